@@ -1,0 +1,227 @@
+"""Evaluates a tree with SymPy: exactly while that is cheap, and past that to more than 50 digits.
+
+SymPy only ever gets numbers and operations from the tree. It never parses and never prints.
+"""
+
+import math
+from collections.abc import Mapping
+from fractions import Fraction
+from functools import lru_cache
+from itertools import islice
+from typing import TypeAlias
+
+import sympy
+
+from reporter import limits
+from reporter.formula.tree import Call, Group, Literal, Name, Negation, Pi, Power, Product, Sum, Tree
+from reporter.messages import Refusal, _
+from reporter.quantities.quantity import Quantity
+from reporter.quantities.rounding import magnitude
+from reporter.quantities.typed import too_large
+from reporter.quantities.units import Unit
+
+Exact: TypeAlias = sympy.Expr  # a real number in SI units
+
+WORKING_DIGITS = 65
+_KEPT_DIGITS = 50
+_NOISE = Fraction(1, 10**48)  # inexact terms that cancel to less than this share of themselves give zero
+_EXACT_BITS = 1000
+_EXACT_ROOT_BITS = 100  # SymPy factorises what stands under a root
+_EXACT_NODES = 20
+_LARGEST = 10 ** (limits.LARGEST_POWER_OF_TEN + 1)
+_SMALLEST = Fraction(1, 10**300)
+
+
+def rational(number: Fraction | int) -> Exact:
+    return sympy.Rational(number.numerator, number.denominator)
+
+
+def inexact(number: object) -> Exact:
+    return sympy.Float(number, WORKING_DIGITS)
+
+
+@lru_cache(maxsize=4096)
+def _scale(factor: Fraction, pi: int) -> Exact:
+    return rational(factor) * sympy.pi**pi
+
+
+def from_unit(number: Exact, unit: Unit) -> Exact:
+    return (number - unit.zero if unit.zero else number) * _scale(unit.factor, unit.pi)
+
+
+def in_unit(value: Exact, unit: Unit) -> Exact:
+    number = value / _scale(unit.factor, unit.pi)
+    return number + unit.zero if unit.zero else number
+
+
+def exact(quantity: Quantity, turns: int = 0) -> Exact:
+    """`turns` is the power of 2π that takes a speed between turns and radians."""
+    value = from_unit(rational(quantity.number), quantity.unit)
+    return with_turns(value, turns)
+
+
+def with_turns(value: Exact, turns: int) -> Exact:
+    return value * (2 * sympy.pi) ** turns if turns else value
+
+
+def fraction(value: Exact) -> Fraction:
+    """A rational as it is, anything else to 50 digits. A rational in disguise comes out exact."""
+    if value.is_Rational:
+        return Fraction(value.p, value.q)
+    number = _binary(value)
+    step = Fraction(10) ** (magnitude(number) - _KEPT_DIGITS + 1)
+    return round(number / step) * step
+
+
+def _binary(value: Exact) -> Fraction:
+    if value.is_Rational:
+        return Fraction(value.p, value.q)
+    approximation = value if value.is_Float else _approximation(value)
+    if not approximation.is_Float:
+        return Fraction(0)
+    negative, mantissa, exponent, _bits = approximation._mpf_
+    return Fraction(-int(mantissa) if negative else int(mantissa)) * Fraction(2) ** int(exponent)
+
+
+@lru_cache(maxsize=4096)
+def _approximation(value: Exact) -> Exact:
+    return value.evalf(WORKING_DIGITS)
+
+
+def sign(value: Exact) -> int:
+    number = _binary(value)
+    return (number > 0) - (number < 0)
+
+
+def compare(left: Exact, right: Exact) -> int:
+    return sign(_sum([left, -right]))
+
+
+def evaluate(tree: Tree, values: Mapping[str, Exact]) -> Exact:
+    match tree:
+        case Literal(quantity):
+            return exact(quantity)
+        case Name(name):
+            return values[name]
+        case Pi():
+            return sympy.pi
+        case Group(inner):
+            return evaluate(inner, values)
+        case Negation(Literal(quantity)):  # −40 °F is not the negative of 40 °F
+            return from_unit(rational(-quantity.number), quantity.unit)
+        case Negation(inner):
+            return -evaluate(inner, values)
+        case Sum(terms):
+            return _sum([evaluate(term, values) if plus > 0 else -evaluate(term, values) for plus, term in terms])
+        case Product(factors):
+            total = sympy.S.One
+            for power, factor in factors:
+                value = evaluate(factor, values)
+                if power < 0 and not sign(value):
+                    raise _division_by_zero()
+                total = _bounded(total * value if power > 0 else total / value)
+            return total
+        case Power(base, exponent):
+            return _power(evaluate(base, values), evaluate(exponent, values))
+        case Call(function, arguments):
+            return _bounded(_call(function, [evaluate(argument, values) for argument in arguments]))
+
+
+def _sum(terms: list[Exact]) -> Exact:
+    total = sympy.Add(*terms)
+    if all(term.is_Rational for term in terms):
+        return _bounded(total)
+    parts = terms if any(term.is_Float for term in terms) else sympy.Add.make_args(total)
+    noise = _NOISE * max((abs(_binary(part)) for part in parts if not part.is_Rational), default=0)
+    return sympy.S.Zero if abs(sum(map(_binary, parts))) <= noise else _bounded(total)
+
+
+def _bounded(value: Exact) -> Exact:
+    if value.is_Rational:
+        if _bits(value) > _EXACT_BITS:
+            value = inexact(value)
+    elif not value.is_Float and (value.has(sympy.Float) or _is_long(value)):
+        value = value.evalf(WORKING_DIGITS)
+    size = abs(_binary(value))
+    if size >= _LARGEST:
+        raise too_large()
+    return value if size > _SMALLEST else sympy.S.Zero
+
+
+def _is_long(value: Exact) -> bool:
+    nodes = list(islice(sympy.preorder_traversal(value), _EXACT_NODES + 1))
+    return len(nodes) > _EXACT_NODES or any(node.is_Rational and _bits(node) > _EXACT_ROOT_BITS for node in nodes)
+
+
+def _bits(value: Exact) -> int:
+    return int(value.p.bit_length() + value.q.bit_length())
+
+
+def _power(base: Exact, exponent: Exact) -> Exact:
+    low, high = _binary(base), fraction(exponent)
+    if not low:
+        if high < 0:
+            raise _division_by_zero()
+        return sympy.Integer(not high)
+    if low < 0 and high.denominator != 1:
+        raise Refusal(_("The formula takes the root of a negative number."))
+    size = (math.log10(abs(low.numerator)) - math.log10(low.denominator)) * high
+    if size > limits.LARGEST_POWER_OF_TEN + 1 or abs(high) > 1e15:
+        raise too_large()
+    if size < -300:
+        return sympy.S.Zero
+    small = abs(high.numerator) <= 64 and high.denominator <= 12
+    if small and not (high.denominator > 1 and base.is_Rational and _bits(base) * abs(high) > _EXACT_ROOT_BITS):
+        return _bounded(base ** rational(high))
+    return _bounded(base.evalf(WORKING_DIGITS) ** (int(high) if high.denominator == 1 else inexact(rational(high))))
+
+
+def _call(function: str, arguments: list[Exact]) -> Exact:
+    value = arguments[0]
+    match function:
+        case "sqrt":
+            return _power(value, sympy.S.Half)
+        case "abs":
+            return -value if sign(value) < 0 else value
+        case "min" | "max":
+            return (min if function == "min" else max)(arguments, key=_binary)
+        case "floor" | "ceil":
+            return sympy.Integer((math.floor if function == "floor" else math.ceil)(fraction(value)))
+        case "exp":
+            if fraction(value) > 240:
+                raise too_large()
+            return sympy.exp(_tame(value)) if fraction(value) > -700 else sympy.S.Zero
+        case "ln" | "log10":
+            if sign(value) <= 0:
+                raise Refusal(_("The formula takes the logarithm of zero or of a negative number."))
+            if fraction(value) == 1:
+                return sympy.S.Zero
+            return sympy.log(_tame(value)) if function == "ln" else sympy.log(_tame(value)) / sympy.log(10)
+        case "asin" | "acos" if abs(fraction(value)) >= 1:
+            if abs(fraction(value)) > 1:
+                raise Refusal(_("{function} needs a value from −1 to 1.", function=function))
+            value = rational(fraction(value))
+        case "sin" | "cos" | "tan":
+            return _circular(function, value)
+    return getattr(sympy, function)(_tame(value))
+
+
+def _circular(function: str, angle: Exact) -> Exact:
+    if abs(fraction(angle)) > 10**12:
+        raise too_large()
+    quarters = fraction(2 * angle / sympy.pi)
+    if quarters.denominator == 1:
+        if function == "tan" and quarters % 2:
+            raise Refusal(_("The tangent of a right angle does not exist."))
+        angle = rational(quarters) * sympy.pi / 2
+    return getattr(sympy, function)(_tame(angle))
+
+
+def _tame(value: Exact) -> Exact:
+    """SymPy finds sin(π/6) at once, but may search long for a simpler form of a nested expression."""
+    simple = all(node.is_Rational or node is sympy.pi for node in sympy.Mul.make_args(value))
+    return value if simple else value.evalf(WORKING_DIGITS)
+
+
+def _division_by_zero() -> Refusal:
+    return Refusal(_("The formula divides by zero."))

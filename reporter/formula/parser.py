@@ -1,0 +1,233 @@
+"""A recursive-descent parser with a closed grammar. Nothing that it reads is ever run.
+
+condition = all {"or" all}           sum     = product {("+" | "-") product}
+all       = test {"and" test}        product = signed {("*" | "/") signed}
+test      = sum relation sum ...     signed  = ("-" | "+") signed | atom ["^" signed]
+          | name "=" "choice"        atom    = number ["[" unit "]"] | name | "pi"
+          | state "(" name ")"               | function "(" sum {"," sum} ")" | "(" sum ")"
+"""
+
+import re
+from collections.abc import Callable, Iterator
+from typing import NamedTuple, TypeVar
+
+from reporter import limits
+from reporter.formula.tree import (
+    RELATIONS,
+    Call,
+    ChoiceIs,
+    Comparison,
+    Condition,
+    Group,
+    Literal,
+    Name,
+    Negation,
+    Pi,
+    Power,
+    Product,
+    State,
+    Sum,
+    Test,
+    Tree,
+)
+from reporter.messages import Message, Refusal, _, suggestion
+from reporter.quantities.quantity import Quantity
+from reporter.quantities.typed import read_quantity
+from reporter.quantities.units import LOWERED, read_unit
+
+T = TypeVar("T")
+
+FUNCTIONS = ("sqrt", "abs", "min", "max", "sin", "cos", "tan", "asin", "acos", "atan", "exp", "ln", "log10")
+FUNCTIONS_OF_WHOLES = ("floor", "ceil")
+_STATES = ("given", "missing", "passed", "failed")
+_SPELLINGS = {"**": "^", "<=": "≤", ">=": "≥", "==": "=", "!=": "≠", "·": "*", "×": "*", "−": "-", "–": "-", ";": ","}
+_TOKEN = re.compile(
+    r"(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)|(?P<raised>⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)"
+    r"""|(?P<unit>\[[^\[\]]*\])|(?P<choice>"[^"]*"|'[^']*')|(?P<sign>\*\*|[<>=!]=|[-+*/^(),;<>=≤≥≠·×−–])"""
+)
+
+
+class _Token(NamedTuple):
+    kind: str
+    text: str
+    column: int
+
+
+def is_name(text: str) -> bool:
+    return text.isidentifier() and "·" not in text and text not in ("pi", "π")
+
+
+def parse_formula(text: str) -> Tree:
+    return _Parser(text).whole(_Parser.sum)
+
+
+def parse_comparison(text: str) -> Comparison:
+    first, *more = _Parser(text).whole(_Parser.comparisons)
+    if more:
+        raise Refusal(_("Only one comparison belongs here. Write one step for each."))
+    return first
+
+
+def parse_condition(text: str) -> Condition:
+    return _Parser(text).whole(_Parser.condition)
+
+
+class _Parser:
+    def __init__(self, text: str) -> None:
+        if len(text) > limits.FORMULA_CHARACTERS:
+            raise Refusal(_("A formula may have at most {n} characters.", n=limits.FORMULA_CHARACTERS))
+        self.text = re.sub(r"\s", " ", text)
+        self.tokens = list(self.scan())
+        self.position = 0
+        self.level = -1
+
+    def scan(self) -> Iterator[_Token]:
+        text, at = self.text, 0
+        while at < len(text):
+            end = at + 1
+            if found := _TOKEN.match(text, at):
+                end, kind = found.end(), found.lastgroup or ""
+                word = _SPELLINGS.get(found[0], found[0])
+                yield _Token(word if kind == "sign" else kind, found[0], at)
+            elif text[at].isidentifier():
+                while end < len(text) and text[end] != "·" and f"a{text[end]}".isidentifier():
+                    end += 1
+                yield _Token("name", text[at:end], at)
+            elif text[at] != " ":
+                hint = _("A unit stands in square brackets, as in 200 [N/mm^2].") if text[at] in "[]°%" else None
+                raise self.refusal(_("“{text}” has no meaning in a formula.", text=text[at]), at, hint)
+            at = end
+        yield _Token("end", "", len(text))
+
+    def refusal(self, cause: Message, column: int, hint: Message | None = None) -> Refusal:
+        start = max(0, column - 50)
+        excerpt = f"    {self.text[start : column + 40]}\n    {' ' * (column - start)}^"
+        return Refusal(_("Column {column}: {cause}", column=column + 1, cause=cause), hint, excerpt)
+
+    @property
+    def next(self) -> _Token:
+        return self.tokens[self.position]
+
+    def take(self, *kinds: str) -> _Token | None:
+        if self.next.kind not in kinds:
+            return None
+        self.position += 1
+        return self.tokens[self.position - 1]
+
+    def take_word(self, word: str) -> bool:
+        return self.next.text == word and bool(self.take("name"))
+
+    def expect(self, kind: str) -> _Token:
+        if token := self.take(kind):
+            return token
+        if kind == ")" and self.next.kind == "end":
+            raise self.refusal(_("A closing parenthesis is missing."), self.next.column)
+        raise self.unexpected()
+
+    def unexpected(self) -> Refusal:
+        token, hint = self.next, None
+        if token.kind == "end":
+            return self.refusal(_("The formula ends where a value should follow."), token.column)
+        if token.kind == ",":
+            hint = _("In a formula the decimal sign is the point.")
+        elif token.kind in ("name", "number", "(", "unit"):
+            hint = _("Write * for a product. A unit follows a number in square brackets, as in 200 [N/mm^2].")
+        return self.refusal(_("“{text}” cannot stand here.", text=token.text), token.column, hint)
+
+    def whole(self, rule: Callable[["_Parser"], T]) -> T:
+        result = rule(self)
+        self.expect("end")
+        return result
+
+    def condition(self) -> Condition:
+        alternatives = [self.tests()]
+        while self.next.kind != "end":
+            if self.take_word("and"):
+                alternatives[-1] += self.tests()
+            elif self.take_word("or"):
+                alternatives.append(self.tests())
+            else:
+                raise self.unexpected()
+        return tuple(alternatives)
+
+    def tests(self) -> tuple[Test, ...]:
+        ahead = self.tokens[self.position : self.position + 3]
+        kinds = [token.kind for token in ahead]
+        if kinds[:2] == ["name", "("] and ahead[0].text in _STATES:
+            self.position += 2
+            state = State(ahead[0].text, self.expect("name").text)
+            self.expect(")")
+            return (state,)
+        if kinds in (["name", "=", "choice"], ["name", "≠", "choice"]):
+            self.position += 3
+            return (ChoiceIs(ahead[0].text, ahead[2].text[1:-1], kinds[1] == "="),)
+        return self.comparisons()
+
+    def comparisons(self) -> tuple[Comparison, ...]:
+        left, found = self.sum(), []
+        while relation := self.take(*RELATIONS):
+            found.append(Comparison(left, relation.kind, self.sum()))
+            left = found[-1].right
+        if not found and self.next.kind == "end":
+            raise self.refusal(_("A comparison is missing: <=, <, >=, > or =."), self.next.column)
+        if not found:
+            raise self.unexpected()
+        return tuple(found)
+
+    def sum(self) -> Tree:
+        terms = [(1, self.product())]
+        while sign := self.take("+", "-"):
+            terms.append((1 if sign.kind == "+" else -1, self.product()))
+        return Sum(tuple(terms)) if len(terms) > 1 else terms[0][1]
+
+    def product(self) -> Tree:
+        factors = [(1, self.signed())]
+        while sign := self.take("*", "/"):
+            factors.append((1 if sign.kind == "*" else -1, self.signed()))
+        return Product(tuple(factors)) if len(factors) > 1 else factors[0][1]
+
+    def signed(self) -> Tree:
+        self.level += 1
+        if self.level > limits.FORMULA_LEVELS:
+            raise self.refusal(_("A formula may nest at most {n} levels.", n=limits.FORMULA_LEVELS), self.next.column)
+        if sign := self.take("-", "+"):
+            tree = Negation(self.signed()) if sign.kind == "-" else self.signed()
+        else:
+            tree = self.atom()
+            if self.take("^"):
+                tree = Power(tree, self.signed())
+            elif raised := self.take("raised"):
+                tree = Power(tree, Literal(read_quantity(raised.text.translate(LOWERED))))
+        self.level -= 1
+        return tree
+
+    def atom(self) -> Tree:
+        if number := self.take("number"):
+            return self.literal(number)
+        if self.take("("):
+            inner = self.sum()
+            self.expect(")")
+            return Group(inner)
+        name = self.expect("name")
+        if name.text in ("pi", "π"):
+            return Pi()
+        return self.call(name) if self.take("(") else Name(name.text)
+
+    def literal(self, number: _Token) -> Literal:
+        unit = self.take("unit")
+        try:
+            bare = read_quantity(re.sub(r"\.(?![0-9])", "", number.text), ".")
+            return Literal(Quantity(bare.digits, read_unit(unit.text[1:-1] if unit else ""), bare.power))
+        except Refusal as refusal:
+            raise self.refusal(refusal.message, (unit or number).column, refusal.hint) from None
+
+    def call(self, name: _Token) -> Call:
+        known = FUNCTIONS + FUNCTIONS_OF_WHOLES
+        if name.text not in known:
+            cause = _("“{name}” is not a function. For a product, write * before the parenthesis.", name=name.text)
+            raise self.refusal(cause, name.column, suggestion(name.text, known))
+        arguments = [self.sum()]
+        while name.text in ("min", "max") and self.take(","):
+            arguments.append(self.sum())
+        self.expect(")")
+        return Call(name.text, tuple(arguments))

@@ -1,0 +1,175 @@
+"""Puts messages, numbers and symbols into one language."""
+
+from __future__ import annotations
+
+import io
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cache
+from typing import Literal, NamedTuple
+
+from reporter.messages import Message, Text, _
+from reporter.quantities.quantity import Quantity
+from reporter.quantities.units import RAISED, Unit
+from reporter.resources import LOCALES
+
+Style = Literal["", "italic", "bold", "subscript", "page", "pages"]  # the last two are filled in by the layout
+
+_LETTERS = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma tau upsilon"
+GREEK = dict(zip(f"{_LETTERS} phi chi psi omega".split(), "αβγδεζηθικλμνξοπρστυφχψω", strict=True))
+GREEK |= {name.title(): letter.upper() for name, letter in GREEK.items()} | {"vartheta": "ϑ", "varphi": "φ"}
+
+_MARKUP = re.compile(
+    r"\{(?P<place>\w+)\}|`(?P<symbol>[^`]{1,40})`"
+    r"|(?<![\w*)])\*\*(?P<bold>[^\s*](?:[^*]*[^\s*])?)\*\*(?![\w*(])"
+    r"|(?<![\w*)])\*(?P<italic>[^\s*](?:[^*]*[^\s*])?)\*(?![\w*(])"
+)
+_CZECH_SINGLE_LETTER = re.compile(r"(?<![^\s(„])([ksvzouaiKSVZOUAI]) ")
+
+
+class Span(NamedTuple):
+    text: str
+    style: Style = ""
+
+
+@dataclass(frozen=True)
+class Symbol:
+    """`sigma_b`, `σ_0.2` or `D1`: what follows the first underscore is the subscript."""
+
+    written: Text
+
+    def __str__(self) -> str:
+        return str(self.written)
+
+
+@dataclass(frozen=True)
+class Language:
+    code: str
+    decimal_sign: str
+    built_in: Mapping[str, str] = field(repr=False)
+    own: Mapping[str, str] = field(repr=False)  # from the .po files that the spec names
+
+    @property
+    def times(self) -> str:
+        """The sign between two numbers."""
+        return "×" if self.decimal_sign == "." else "·"
+
+    def knows(self, sentence: str) -> bool:
+        return self.code == "en" or sentence in self.own or sentence in self.built_in
+
+    def wording(self, source: str | Text) -> str:
+        if isinstance(source, str):
+            found = self.own.get(source) or self.built_in.get(source, source)
+        else:
+            chosen = dict(source.variants).get(self.code)
+            fallback = str(source)
+            if chosen or not source.translated:
+                return chosen or self.own.get(fallback, fallback)
+            found = self.wording(fallback)
+        return _CZECH_SINGLE_LETTER.sub("\\1\u00a0", found) if self.code == "cs" else found
+
+    def number(self, quantity: Quantity) -> str:
+        whole, _point, decimals = f"{quantity.digits.copy_abs():f}".partition(".")
+        grouped = f"{int(whole):,}".replace(",", "\u202f") if len(whole) > 4 else whole
+        text = ("−" if quantity.digits < 0 else "") + grouped + (self.decimal_sign + decimals if decimals else "")
+        if quantity.power:
+            return f"{text}\u202f{self.times}\u202f10{str(quantity.power).translate(RAISED)}"
+        return text
+
+    def unit(self, unit: Unit) -> str:
+        return self.plain(_("rpm")) if unit.text == "rpm" else unit.display
+
+    def quantity(self, quantity: Quantity) -> str:
+        unit = self.unit(quantity.unit)
+        return self.number(quantity) + (unit if unit in ("", "°") else f"\u00a0{unit}")
+
+    def symbol(self, symbol: Symbol) -> tuple[Span, ...]:
+        written = self.wording(symbol.written)
+        base, _line, index = written.partition("_")
+        if not base or not index:
+            return (Span(GREEK.get(written, written), "italic"),)
+        index = ",".join(GREEK.get(part, part) for part in index.split("_"))
+        index = re.sub(r"(?<=\d)\.(?=\d)", self.decimal_sign, index)
+        return Span(GREEK.get(base, base), "italic"), Span(index, "subscript")
+
+    def spans(self, said: object) -> tuple[Span, ...]:
+        """A message, or whatever may fill one of its places. A plain string and a bare Text stay as they are."""
+        match said:
+            case Message(source, arguments):
+                return tuple(self.marked_up(self.wording(source), dict(arguments)))
+            case Text():
+                return (Span(self.wording(said)),)
+            case Symbol():
+                return self.symbol(said)
+            case Quantity():
+                return (Span(self.quantity(said)),)
+            case Unit():
+                return (Span(self.unit(said)),)
+            case Span():
+                return (said,)
+            case Joined(parts):
+                return tuple(span for part in parts for span in self.spans(part))
+            case tuple():
+                comma = Span("; " if self.decimal_sign == "," else ", ")
+                return tuple(span for part in said for span in (comma, *self.spans(part)))[1:]
+        return (Span(str(said)),)
+
+    def marked_up(self, text: str, arguments: Mapping[str, object], style: Style = "") -> Iterator[Span]:
+        end = 0
+        for found in _MARKUP.finditer(text):
+            yield Span(text[end : found.start()], style)
+            end = found.end()
+            if found["place"]:
+                inner = self.spans(arguments.get(found["place"], found[0]))
+                yield from (Span(span.text, span.style or style) for span in inner)
+            elif found["symbol"]:
+                yield from self.symbol(Symbol(Text.plain(found["symbol"])))
+            else:
+                emphasis: Style = "bold" if found["bold"] else "italic"
+                yield from self.marked_up(found[emphasis], arguments, emphasis)
+        yield Span(text[end:], style)
+
+    def plain(self, said: object) -> str:
+        return "".join(("_" if span.style == "subscript" else "") + span.text for span in self.spans(said))
+
+
+@dataclass(frozen=True)
+class Joined:
+    """Symbols, numbers and signs in a row, such as `d = 30 mm`. Never the parts of a sentence."""
+
+    parts: tuple[object, ...]
+
+    def __str__(self) -> str:
+        return "".join(map(str, self.parts))
+
+
+def joined(*parts: object) -> Joined:
+    return Joined(parts)
+
+
+@cache
+def built_in_languages() -> tuple[str, ...]:
+    return tuple(sorted(path.stem for path in LOCALES.glob("*.po")))
+
+
+@cache
+def catalogue(code: str) -> Mapping[str, str]:
+    """The built-in messages, read from the .po file itself, so that a checkout needs no compile step."""
+    if code not in built_in_languages():
+        return {}
+    from babel.messages.pofile import read_po
+
+    messages = read_po(io.BytesIO((LOCALES / f"{code}.po").read_bytes()))
+    return {str(m.id): str(m.string) for m in messages if m.id and m.string and not m.fuzzy}
+
+
+ENGLISH = Language("en", ".", {}, {})
+
+
+def language_for(code: str, own: Mapping[str, str] | None = None) -> Language:
+    if code == "en":
+        return Language(code, ".", {}, own or {})
+    from babel.numbers import get_decimal_symbol
+
+    return Language(code, get_decimal_symbol(code), catalogue(code), own or {})

@@ -1,0 +1,1 @@
+"""Typed text in, exact quantities out: units, dimensions, reading a number and rounding it for print."""

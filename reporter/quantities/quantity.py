@@ -1,0 +1,63 @@
+"""A number with its unit, exactly as it was typed or as it is printed."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+
+from reporter.messages import Refusal, _
+from reporter.quantities.dimension import FREQUENCY
+from reporter.quantities.units import ONE, Unit
+
+_PI = Fraction("3.14159265358979323846264338327950288419716939937510582097494459")
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """digits · 10^power, in `unit`. Trailing zeros in `digits` are significant."""
+
+    digits: Decimal
+    unit: Unit = ONE
+    power: int = 0
+
+    @property
+    def number(self) -> Fraction:
+        return Fraction(self.digits) * Fraction(10) ** self.power
+
+    @property
+    def positional(self) -> str:
+        """With a decimal point, and no groups or power of ten."""
+        return f"{Decimal(f'{self.digits:f}e{self.power}'):f}"
+
+    @property
+    def size(self) -> Fraction:
+        """In SI units, for comparing typed values with each other."""
+        return (self.number - (self.unit.zero or 0)) * self.unit.factor * _PI**self.unit.pi
+
+    def size_as(self, wanted: Unit) -> Fraction:
+        return self.size * (2 * _PI) ** turn_power(self.unit, wanted)
+
+    def __str__(self) -> str:
+        power = f"e{self.power}" if self.power else ""
+        return f"{self.digits:f}{power} {self.unit.text}".strip()
+
+
+def turn_power(given: Unit, wanted: Unit) -> int:
+    """The power of 2π between a speed in turns and one in radians: −1 for rad/s where rpm is wanted."""
+    return wanted.angle - given.angle if wanted.dimension == FREQUENCY else 0
+
+
+def require_convertible(given: Quantity, wanted: Unit) -> None:
+    unit = given.unit
+    if (
+        unit.dimension == wanted.dimension
+        and (unit.zero is None) == (wanted.zero is None)
+        and (unit.angle == wanted.angle or unit.dimension == FREQUENCY)
+        and (unit.text or not wanted.text or given.number == 0 or wanted.text not in ("%", "‰", "ppm"))
+    ):
+        return
+    if not unit.text:
+        example = str(Quantity(given.digits, wanted, given.power))
+        raise Refusal(_("The number needs a unit, as in “{example}”.", example=example))
+    if not wanted.text:
+        raise Refusal(_("A plain number belongs here, without “{unit}”.", unit=unit.text))
+    raise Refusal(_("“{unit}” cannot be converted to {wanted}.", unit=unit.text, wanted=wanted.text))
