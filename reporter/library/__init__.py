@@ -1,0 +1,1 @@
+"""Data only: the built-in methods, the K table, the materials and the products."""

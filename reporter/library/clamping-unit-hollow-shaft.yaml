@@ -1,0 +1,57 @@
+format: 1
+decimal_sign: point
+translated: true
+title: Hollow shaft for a shaft clamping unit
+description: >-
+  A shaft clamping unit presses the shaft inwards. How large its bore may be depends on the pressure and on the
+  yield strength of its material. The result is an estimate.
+source: Halder, technical data and assembly instructions for the shaft clamping units EH 25050.
+
+inputs:
+  product: {text: Shaft clamping unit, catalogue: true}
+  shaft_diameter: {symbol: d_1, text: Shaft diameter, unit: mm, above: 0}
+  shaft_pressure: {symbol: p_W, text: Surface pressure on the shaft, unit: N/mm^2, above: 0}
+  shaft_material: {text: Shaft material, material: clamping-unit, gives: shaft_yield, by_diameter: shaft_diameter}
+  shaft_yield: {symbol: R_e, text: Yield strength of the shaft material, unit: N/mm^2, above: 0}
+  length_factor: {symbol: C_N, text: Factor for the hub length, value: 1, above: 0}
+  shaft_bore: {symbol: d_4, text: Inner diameter of the hollow shaft, unit: mm, min: 0, optional: true}
+
+steps:
+  - figure: unit-hollow-shaft
+
+  - name: shaft_yield
+    check: 2*shaft_pressure*length_factor < shaft_yield
+    text: Yield strength of the shaft
+    met: The material is strong enough for a hollow shaft.
+    not_met: With this material, only a solid shaft will do.
+
+  - name: max_shaft_bore
+    symbol: d_4_max
+    text: Largest inner diameter of the shaft
+    when: passed(shaft_yield)
+    formula: shaft_diameter*sqrt((shaft_yield - 2*shaft_pressure*length_factor)/shaft_yield)
+    unit: mm
+    decimals: 1
+    round: down
+
+  - name: shaft_bore
+    check: shaft_bore <= max_shaft_bore
+    text: Inner diameter of the hollow shaft
+    met: The wall of the shaft is thick enough.
+    not_met: The wall of the shaft is too thin.
+    general: true
+
+  - chart: max_shaft_bore
+    over: shaft_yield
+    between: [150 N/mm^2, 600 N/mm^2]
+    limit: shaft_bore
+    limit_text: Chosen inner diameter {shaft_bore}
+
+limits:
+  - Only the clamping pressure is considered. Torsion and bending of the shaft need their own check.
+  - The sheet's general formula has a plus under the root. We follow its worked example, which has the minus.
+
+examples:
+  - title: The sheet's example
+    inputs: {product: 25050.0025, shaft_material: Ck 45, shaft_bore: 7 mm}
+    expect: {max_shaft_bore: 7.2 mm}

@@ -1,0 +1,81 @@
+format: 1
+decimal_sign: point
+translated: true
+title: Torque and axial force together
+description: >-
+  A shaft clamping unit carries torque and axial force by the same friction. The two are combined into one resulting
+  torque, which must not exceed what the unit may transmit as it is mounted. The result is an estimate.
+source: Halder, technical data and assembly instructions for the shaft clamping units EH 25050.
+
+inputs:
+  product: {text: Shaft clamping unit, catalogue: true}
+  torque: {symbol: M_t, text: Torque, unit: Nm, magnitude: true}
+  axial_force: {symbol: F_a, text: Axial force, value: 0 N, magnitude: true}
+  shaft_diameter: {symbol: d_1, text: Shaft diameter, unit: mm, above: 0}
+  safety_factor: {symbol: v, text: Safety factor, min: 1}
+  rated_torque: {symbol: M_max, text: Maximum torque of the unit, unit: Nm, above: 0, optional: true}
+  mounting:
+    text: Mounting
+    value: free
+    choices: {free: Free, against-shoulder: Against a shoulder, two-units: Two units}
+
+steps:
+  - figure: unit-loads
+
+  - name: resulting_torque
+    symbol: M_r
+    text: Resulting torque
+    formula: sqrt(torque^2 + (axial_force*(shaft_diameter/(2*1000 [mm/m])))^2)*safety_factor
+    unit: Nm
+    general: true
+    result: true
+
+  - name: allowed_torque
+    symbol: M_allowed
+    text: Allowed torque
+    unit: Nm
+    choose:
+      - when: mounting = "free"
+        formula: rated_torque*100 [%]
+        text: The hub can move axially while the unit is tightened, so the full rating applies.
+      - when: mounting = "against-shoulder"
+        formula: rated_torque*60 [%]
+        text: The shoulder keeps the hub from moving axially while the unit is tightened, so 60 % of the rating applies.
+      - formula: rated_torque*(100 [%] + 60 [%])
+        text: The unit that is tightened first carries its full rating. The second cannot move axially and carries 60 %.
+
+  - name: torque
+    check: resulting_torque <= allowed_torque
+    text: Resulting torque
+    met: The connection transmits the loads.
+    not_met: The connection does not transmit the loads with the required safety.
+    general: true
+
+  - title: Assembly and removal
+    text: |-
+      1. Clean all oil and dirt off the seats on the shaft and in the hub.
+      2. Turn the nut to the left until the inner part stands about 3 to 5 mm out of the outer part.
+      3. Tap the unit into the hub's bore with a soft-faced hammer.
+      4. Tighten the nut lightly in the wanted position, correct the axial shift with the hammer, then tighten it fully.
+
+      To remove the unit, turn the nut to the left until the inner part stands 3 to 5 mm out again. In a blind hole, draw it out with a puller.
+
+  - chart: torque
+    over: [torque, axial_force]
+    beside: true
+
+  - figure: unit-mountings
+    with: {chosen: mounting}
+    text: >-
+      A long hub can be pre-centred on the shaft. It then runs truer, and the added support takes up forces that act
+      outside the unit's length.
+
+limits:
+  - The unit is made with a hexagon nut, with or without a lock nut. It holds sprockets, gears, pulleys, cams and levers.
+  - The hub and a hollow shaft must bear the clamping pressure. Each needs its own check.
+
+examples:
+  - title: The sheet's example
+    inputs: {product: 25050.0125, torque: 150 Nm, axial_force: 5 kN, safety_factor: 2}
+    expect: {resulting_torque: 325 Nm, allowed_torque: 397 Nm}
+    checks: {torque: true}

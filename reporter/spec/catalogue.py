@@ -1,0 +1,105 @@
+"""Product catalogues: the built-in one and the user's. A cell is read when an input takes it."""
+
+import re
+from collections.abc import Collection, Iterable
+from dataclasses import replace
+from pathlib import PurePosixPath
+
+from reporter.messages import Place, _, fault, suggestion
+from reporter.spec.files import File
+from reporter.spec.grid import csv_bytes, read_grid, stored_cell
+from reporter.spec.materials import match_key
+from reporter.spec.model import Catalogue, Product
+from reporter.spec.nodes import Scalar, given_twice
+from reporter.spec.reading import Reading, name_among
+from reporter.spec.tables import column_twice
+
+PRODUCTS = "products.csv"
+_DESCRIPTIVE = ("product", "maker", "description")
+
+
+def read_catalogue(reading: Reading, file: File) -> Catalogue:
+    key = ("catalogue", file.location, file.built_in, reading.copies, reading.sign, reading.language)
+    if key not in reading.source.cache:
+        reading.source.cache[key] = _read(reading, file)
+    catalogue = reading.source.cache[key]
+    assert isinstance(catalogue, Catalogue)
+    return catalogue
+
+
+def _read(reading: Reading, file: File) -> Catalogue:
+    def score(names: list[str]) -> int:
+        return sum(map(bool, names)) if "product" in map(str.casefold, names) else 0
+
+    grid = read_grid(reading, file, score, _("It must name the columns {names}.", names=("product",)))
+    columns = [name_among(head.name, _DESCRIPTIVE) or head.name for head in grid.heads]
+    for index, column in enumerate(columns):
+        if any(name_among(column, [earlier.casefold(), earlier]) for earlier in columns[:index]):
+            raise fault(grid.place(index), column_twice())
+    name = f"{PurePosixPath(file.name).stem}.csv"
+    catalogue = Catalogue(file.location, name, file.built_in, tuple(columns), [])
+    seen: dict[str, Scalar] = {}
+    for row in grid.rows:
+        cells = {column: grid.cell(row, i) for i, column in enumerate(columns) if row[1][i] not in ("", "-", "–")}
+        if "product" not in cells:
+            reading.problems.add(Place(grid.file, row[0]), _("This row names no product."))
+        elif (first := seen.setdefault(match_key(cells["product"].text), cells["product"])) is not cells["product"]:
+            reading.problems.add(cells["product"].place, given_twice(first))
+        else:
+            catalogue.products.append(Product(first.text, catalogue, cells))
+    return catalogue
+
+
+def all_products(catalogues: Iterable[Catalogue]) -> dict[str, Product]:
+    """By match key. Of two with the same name, the one in the earlier catalogue counts; the built-in one is last."""
+    found: dict[str, Product] = {}
+    for catalogue in catalogues:
+        for product in catalogue.products:
+            found.setdefault(match_key(product.name), product)
+    return found
+
+
+def find_product(typed: Scalar, products: dict[str, Product]) -> Product:
+    if product := products.get(match_key(typed.text)):
+        return product
+    # A workbook stores the article number 25050.0120 as 25050.012, on either side.
+    same = [
+        product
+        for product in products.values()
+        if (typed.numeric or product.cells["product"].numeric) and _as_number(product.name) == _as_number(typed.text)
+    ]
+    if len(same) == 1:
+        return replace(same[0], name=max(same[0].name, typed.text, key=len))
+    hint = suggestion(typed.text, [product.name for product in products.values()][:5000])
+    if any(_digits(product.name) == _digits(typed.text) for product in products.values()):
+        hint = _("A spreadsheet may have made a number of it: format the column as text. {hint}", hint=hint or "")
+    raise fault(typed.place, _("“{name}” is in no catalogue.", name=typed.text), hint)
+
+
+def _as_number(name: str) -> str:
+    found = re.fullmatch(r"0*(\d+)(?:\.(\d*?)0*)?", name)
+    return f"{found[1]}.{found[2] or ''}" if found else name
+
+
+def _digits(name: str) -> str:
+    return re.sub(r"[.,\s]", "", name).strip("0")
+
+
+def cells_for(product: Product, inputs: Collection[str]) -> dict[str, Scalar]:
+    taken = {name_among(column, inputs): cell for column, cell in product.cells.items() if column != "product"}
+    return {name: cell for name, cell in taken.items() if name}
+
+
+def stored_rows(catalogue: Catalogue, shown: Collection[Product], inputs: Collection[str], numbers: set[str]) -> bytes:
+    """Only the rows that a report shows, and of them only the columns that count: a price stays at home."""
+    wanted = {*_DESCRIPTIVE, "bore_diameter", *inputs}
+    columns = {column: name for column in catalogue.columns if (name := name_among(column, wanted))}
+    by_line = {product.cells["product"].place.line: product for product in shown if product.catalogue is catalogue}
+
+    def text(product: Product, column: str) -> str:
+        if column == "product" or column not in product.cells:
+            return product.name if column == "product" else ""
+        cell = product.cells[column]
+        return stored_cell(cell) if columns[column] in {*numbers, "bore_diameter"} else cell.text
+
+    return csv_bytes([columns, *([text(by_line[line], column) for column in columns] for line in sorted(by_line))])

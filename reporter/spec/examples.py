@@ -1,0 +1,66 @@
+"""A method file on its own, with its worked examples."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from reporter.messages import Place, Problems, Text, _, fault, located, suggestion
+from reporter.quantities.quantity import Quantity, require_convertible
+from reporter.spec.calculation import read_cases
+from reporter.spec.files import Source
+from reporter.spec.method import MethodFile, read_method_file
+from reporter.spec.model import Calculation, CheckStep, Level, Material
+from reporter.spec.nodes import Node
+from reporter.spec.reader import read_library
+from reporter.spec.reading import Reading, entries, flag, string
+from reporter.spec.schema import OBJECTS
+
+
+@dataclass(frozen=True)
+class Example:
+    calculation: Calculation
+    materials: tuple[Material, ...]
+    typed: Mapping[str, str]  # its inputs, for a starter spec
+    values: Mapping[str, tuple[Quantity, Place]]
+    checks: Mapping[str, tuple[bool, Place]]
+
+
+def method_alone(reading: Reading) -> MethodFile:
+    return read_method_file(reading, reading.file, read_library(reading, {})[1])
+
+
+def built_in_method(name: str) -> MethodFile:
+    source = Source()
+    return method_alone(Reading(source, source.built_in(f"{name}.yaml", None)))
+
+
+def read_examples(found: MethodFile) -> tuple[Example, ...]:
+    reading, method = replace(found.reading, problems=Problems()), found.method
+    known = read_library(reading, {})[1]
+    checks = [step.name for step in method.steps if isinstance(step, CheckStep)]
+
+    def named(node: Node | None, names: list[str]) -> dict[str, Node]:
+        given = entries(node) if node else {}
+        for name, value in given.items():
+            if name not in names:
+                raise fault(value.place, _("The method has no such result."), suggestion(name, names))
+        return given
+
+    def example(node: Node) -> Example:
+        fields = reading.fields(node, OBJECTS["example"])
+        inputs = reading.get(fields, "inputs", entries) or {}
+        cases = read_cases(reading, method, known, node.place, [(Level.CALCULATION, inputs)], [(None, {})])
+        title = reading.get(fields, "title", reading.text) or Text.plain(str(node.place))
+        values = {}
+        for name, value in named(fields.get("expect"), list(method.units)).items():
+            values[name] = reading.quantity(value), value.place
+            with located(value.place):
+                require_convertible(values[name][0], method.units[name])
+        verdicts = {name: (flag(value), value.place) for name, value in named(fields.get("checks"), checks).items()}
+        if not values and not verdicts:
+            raise fault(node.place, _("The key “{key}” is missing.", key="expect"))
+        calculation = Calculation("example", None, method, title, None, cases, node.place)
+        return Example(calculation, known.materials, {k: string(v) for k, v in inputs.items()}, values, verdicts)
+
+    examples = reading.each({"examples": found.examples} if found.examples else {}, "examples", example)
+    reading.problems.raise_any()
+    return examples

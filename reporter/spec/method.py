@@ -1,0 +1,136 @@
+"""Reads a method: built in, from a file, or written into the spec as steps of one's own."""
+
+from collections.abc import Mapping as ReadOnly
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from reporter import limits
+from reporter.messages import Place, Problem, SpecError, _, fault, suggestion
+from reporter.spec.files import File
+from reporter.spec.inputs import AlreadyReported, Known, declare, read_entry
+from reporter.spec.model import Entry, Level, MaterialInput, Method, Stored, ValueStep
+from reporter.spec.nodes import Mapping, Node, Scalar
+from reporter.spec.reading import Fields, Reading, entries, flag, items, required, too_many
+from reporter.spec.schema import OBJECTS
+from reporter.spec.scope import Scope
+from reporter.spec.steps import read_step
+from reporter.spec.tables import read_table
+
+
+@dataclass(frozen=True)
+class MethodFile:
+    method: Method
+    stored: tuple[Stored, ...]  # the file itself, then its tables and pictures
+    warnings: tuple[Problem, ...]
+    examples: Node | None
+    reading: Reading
+
+
+_PACKAGED: dict[object, object] = {}
+
+
+def read_method_file(parent: Reading, file: File, known: Known) -> MethodFile:
+    """Each file is read once for a source, and the package's own once for the process."""
+    cache = _PACKAGED if file.built_in and parent.copies is None else parent.source.cache
+    key = ("method", file.location, file.built_in, parent.copies, None if file.built_in else parent.language)
+    if key not in cache:
+        try:
+            cache[key] = _read_file(Reading(parent.source, file, parent.language, parent.copies), known)
+        except SpecError as error:
+            cache[key] = error
+    found = cache[key]
+    if isinstance(found, SpecError):
+        raise SpecError(found.problems)
+    assert isinstance(found, MethodFile)
+    return found
+
+
+def _read_file(reading: Reading, known: Known) -> MethodFile:
+    file, root = reading.file, reading.root()
+    fields = reading.fields(root, OBJECTS["method"])
+    reading.header(fields)
+    reading.translated = bool(reading.get(fields, "translated", flag))
+    method = None
+    with reading.problems.at(root.place), suppress(AlreadyReported):
+        method = read_method(reading, fields, root.place, Known(known.materials, known.products), {}, Level.DEFAULT)
+    reading.problems.raise_any()
+    assert method
+    own = Stored(file.location, file.name, reading.decode(file).encode(), file.built_in, root, reading.links)
+    return MethodFile(method, (own, *reading.stored), tuple(reading.warnings), fields.get("examples"), reading)
+
+
+def read_method(
+    reading: Reading, fields: Fields, place: Place, known: Known, offered: ReadOnly[str, Node], level: Level
+) -> Method:
+    """The values under `inputs` become the method's defaults, at the given level.
+
+    Steps of one's own may name the `offered` inputs, which are shared or belong to a load case, without declaring them.
+    """
+    faults = len(reading.problems.found)
+    defaults: dict[str, Entry] = {}
+
+    def add(name: str, node: Node, own: bool) -> None:
+        scope.faulty.add(name)
+        with reading.problems.at(node.place), suppress(AlreadyReported):
+            declared, value = declare(reading, name, node, known, offered.get(name))
+            scope.add_input(declared)
+            scope.faulty.remove(name)
+            if value and own:
+                defaults[name] = read_entry(reading, declared, value, level, known)
+
+    scope = Scope(reading, lambda name: add(name, offered[name], False) if name in offered else None)
+    declarations = reading.get(fields, "inputs", entries) or {}
+    for name, node in declarations.items():
+        add(name, node, True)
+    _check_materials(scope, declarations)
+    steps = items(required(fields, "steps", place))
+    if len(steps) > limits.STEPS:
+        raise fault(fields["steps"].place, too_many(limits.STEPS))
+    for name, node in (reading.get(fields, "tables", entries) or {}).items():
+        scope.tables[name] = None
+        with reading.problems.at(node.place):
+            scope.tables[name] = read_table(reading, name, node, _keys_of(name, steps))
+    for node in steps:
+        with reading.problems.at(node.place), suppress(AlreadyReported):
+            read_step(scope, node)
+    if scope.faulty or len(reading.problems.found) > faults:
+        raise AlreadyReported
+    computed = [index for index, step in enumerate(scope.steps) if isinstance(step, ValueStep)]
+    if computed and not any(step.final for step in scope.steps if isinstance(step, ValueStep)):
+        last = scope.steps[computed[-1]]
+        assert isinstance(last, ValueStep)
+        scope.steps[computed[-1]] = replace(last, final=True)
+    return Method(
+        reading.get(fields, "title", reading.text),
+        reading.get(fields, "description", reading.text),
+        scope.inputs,
+        defaults,
+        tuple(scope.steps),
+        scope.units,
+        scope.labels,
+        reading.each(fields, "limits", reading.text),
+        reading.get(fields, "source", reading.text),
+    )
+
+
+def _check_materials(scope: Scope, declarations: dict[str, Node]) -> None:
+    for declared in list(scope.inputs.values()):
+        if isinstance(declared, MaterialInput):
+            for name, wanted in ((declared.gives, "N/mm^2"), (declared.by_diameter, "mm")):
+                if (
+                    name
+                    and name not in scope.faulty
+                    and (name not in scope.units or str(scope.units[name].dimension) != wanted)
+                ):
+                    cause = _("“{name}” must be an input in a unit such as {unit}.", name=name, unit=wanted)
+                    scope.reading.problems.add(declarations[declared.name].place, cause, suggestion(name, scope.units))
+
+
+def _keys_of(table: str, steps: tuple[Node, ...]) -> set[str]:
+    keys: set[str] = set()
+    for step in steps:
+        if isinstance(step, Mapping):
+            lookup, by = step.entries.get("lookup"), step.entries.get("by")
+            if isinstance(lookup, Scalar) and lookup.text == table and isinstance(by, Mapping):
+                keys |= set(by.entries)
+    return keys

@@ -1,0 +1,141 @@
+"""Reads a whole spec."""
+
+from contextlib import suppress
+from pathlib import Path
+
+from reporter import limits
+from reporter.messages import Message, Place, Refusal, _, fault, located, suggestion
+from reporter.spec.calculation import Shared, id_of, read_calculation
+from reporter.spec.catalogue import PRODUCTS, all_products, read_catalogue
+from reporter.spec.document import read_document
+from reporter.spec.files import File, Source
+from reporter.spec.inputs import AlreadyReported, Known
+from reporter.spec.materials import MATERIALS, read_materials
+from reporter.spec.model import Calculation, Catalogue, MaterialInput, Spec, Stored
+from reporter.spec.nodes import Mapping, Node
+from reporter.spec.reading import Fields, Reading, entries, flag, is_empty, items, string, too_many
+from reporter.spec.schema import OBJECTS
+from reporter.spec.translations import read_languages, read_translation
+
+
+def open_file(path: Path) -> Reading:
+    source = Source(path.parent)
+    with located(Place(str(path))):
+        return Reading(source, source.open(path.name, "", limits.SPEC_BYTES))
+
+
+def open_text(content: bytes, source: Source, name: str = "spec.yaml") -> Reading:
+    if len(content) > limits.SPEC_BYTES:
+        limit = limits.SPEC_BYTES // limits.MEGABYTE
+        raise fault(Place(name), _("The file is larger than the limit of {n} MB.", n=limit))
+    return Reading(source, File(name, name, content))
+
+
+def load_spec(path: Path) -> Spec:
+    reading = open_file(path)
+    return read_spec(reading, reading.root())
+
+
+def is_method_file(root: Node) -> bool:
+    return isinstance(root, Mapping) and "steps" in root.entries and "calculations" not in root.entries
+
+
+def read_spec(reading: Reading, root: Node) -> Spec:
+    if is_method_file(root):
+        raise fault(root.place, _("This is a method file. Name it as the method of one of a spec's calculations."))
+    if not isinstance(root, Mapping) and not is_empty(root):
+        raise fault(root.place, _no_calculations())
+    fields = reading.fields(root, OBJECTS["spec"])
+    reading.header(fields)
+    reading.copies = reading.get(fields, "built_in", string)
+    reading.language = (reading.get(fields, "language", string) or "en").split("+")[0].strip().lower()
+    translations: dict[str, dict[str, str]] = {}
+    for code, messages in reading.each(fields, "translations", lambda node: read_translation(reading, node)):
+        translations.setdefault(code, {}).update(messages)
+    language = reading.get(fields, "language", lambda node: _language(string(node), translations)) or "en"
+    document = read_document(reading, fields)
+    faults = len(reading.problems.found)
+    catalogues, known = read_library(reading, fields)
+    if len(reading.problems.found) > faults:  # every product would be reported as unknown
+        reading.problems.raise_any()
+    calculations = _calculations(reading, fields, root.place, known)
+    tables = reading.get(fields, "tables", flag) is not False
+    reading.problems.raise_any()
+    if any(_uses_materials(calculation) for calculation in calculations):
+        materials = reading.source.built_in(MATERIALS, reading.copies)
+        reading.stored.append(Stored(MATERIALS, MATERIALS, materials.content, built_in=True))
+    return Spec(
+        Place(reading.file.shown, 1),
+        language,
+        document,
+        tuple(calculations),
+        tables,
+        catalogues,
+        known.materials,
+        translations,
+        tuple(dict.fromkeys(reading.warnings)),
+        frozenset(reading.source.opened),
+        Stored(reading.file.location, reading.file.name, b"", root=root, links=reading.links),
+        reading.retyped,
+        tuple(reading.stored),
+    )
+
+
+def read_library(reading: Reading, fields: Fields) -> tuple[tuple[Catalogue, ...], Known]:
+    source = reading.source
+    own = reading.each(fields, "catalogues", lambda n: read_catalogue(reading, reading.open(n, limits.TABLE_BYTES)))
+    with located(Place(reading.file.shown, 1)):
+        catalogues = (*dict.fromkeys(own), read_catalogue(reading, source.built_in(PRODUCTS, reading.copies)))
+        materials = read_materials(source.built_in(MATERIALS, reading.copies))
+    if catalogues not in source.cache:
+        source.cache[catalogues] = all_products(catalogues)
+    products = source.cache[catalogues]
+    assert isinstance(products, dict)
+    return catalogues, Known(materials, products)
+
+
+def _uses_materials(calculation: Calculation) -> bool:
+    method = calculation.method
+    tables = [getattr(step, "table", None) for step in method.steps]
+    return any(isinstance(i, MaterialInput) for i in method.inputs.values()) or any(t and t.materials for t in tables)
+
+
+def _language(typed: str, own: dict[str, dict[str, str]]) -> str:
+    first, *more = read_languages(typed, own)
+    if more:
+        raise Refusal(_("A report has one language, or two different ones such as sv+en."))
+    return first
+
+
+def _no_calculations() -> Message:
+    return _("A spec needs a list under the key “calculations”. The command “reporter new” prints a starter.")
+
+
+def _calculations(reading: Reading, fields: Fields, place: Place, known: Known) -> list[Calculation]:
+    nodes = reading.get(fields, "calculations", items)
+    if not nodes:
+        if nodes is not None or "calculations" not in fields:
+            reading.problems.add(place, _no_calculations())
+        return []
+    if len(nodes) > limits.CALCULATIONS:
+        raise fault(fields["calculations"].place, too_many(limits.CALCULATIONS))
+    given = reading.get(fields, "inputs", entries) or {}
+    shared = Shared({name: node for name, node in given.items() if not is_empty(node)})
+    ids = [id_of(node, index) for index, node in enumerate(nodes)]
+    known.ids = set(ids)
+    calculations = []
+    for name, node in zip(ids, nodes, strict=True):
+        if name in known.earlier:
+            reading.problems.add(
+                node.place.at("id"), _("Two calculations are called “{name}”. Give each its own id.", name=name)
+            )
+        method = None
+        with reading.problems.at(node.place), suppress(AlreadyReported):
+            calculations.append(read_calculation(reading, node, name, known, shared))
+            method = calculations[-1].method
+        known.earlier[name] = method
+    if len(calculations) == len(nodes):
+        for name in shared.nodes.keys() - shared.taken:
+            cause = _("No calculation takes this input.")
+            reading.problems.add(shared.nodes[name].place, cause, suggestion(name, sorted(shared.known)))
+    return calculations

@@ -1,0 +1,243 @@
+"""The JSON Schema of specs and method files. The reader takes its known keys from here, so the two cannot drift."""
+
+from typing import Any, TypeAlias
+
+Schema: TypeAlias = dict[str, Any]
+
+DRAWINGS = {
+    "hub-forms": ("chosen",),
+    "set-hollow-shaft": (),
+    "unit-hub": (),
+    "unit-hollow-shaft": (),
+    "unit-loads": (),
+    "unit-mountings": ("chosen",),
+    "polygon": ("outer", "inner", "eccentricity", "wall"),
+    "polygon-hub": ("outer", "inner", "eccentricity", "wall"),
+}
+MATCHES = ("exact", "next-higher", "next-lower", "interpolate")
+DOCUMENT_TEXTS = ("title", "owner", "project", "customer")
+DOCUMENT_CODES = ("number", "revision", "drawing", "prepared_by", "checked_by", "approved_by")
+
+
+def _scalar(description: str) -> Schema:
+    return {"type": ["string", "number", "boolean", "null"], "description": description}
+
+
+def _text(description: str) -> Schema:
+    return {"$ref": "#/$defs/text", "description": description}
+
+
+def _flag(description: str) -> Schema:
+    return {"enum": [True, False, "true", "false", "yes", "no"], "description": description}
+
+
+def _list(items: Schema, description: str) -> Schema:
+    return {"type": "array", "items": items, "description": description}
+
+
+def _map(values: Schema, description: str) -> Schema:
+    return {"type": ["object", "null"], "additionalProperties": values, "description": description}
+
+
+def _object(properties: Schema, *required: str) -> Schema:
+    return {"type": "object", "properties": properties, "additionalProperties": False, "required": list(required)}
+
+
+def _ref(name: str) -> Schema:
+    return {"$ref": f"#/$defs/{name}"}
+
+
+_VALUE = _scalar("A number with its unit, a choice, a name from a catalogue, or calculation.value.")
+_WHEN = {"when": _scalar("A condition. The step is left out unless it holds.")}
+_LABEL = {"symbol": _text("How the name prints: sigma_b, or σ_0.2."), "text": _text("What it means.")}
+_RESULT = {
+    "name": _scalar("The name of the result."),
+    **_LABEL,
+    **_WHEN,
+    "unit": _scalar("The unit of the result."),
+    "digits": _scalar("Significant digits in print (default 4)."),
+    "decimals": _scalar("Decimals in print."),
+    "round": {"enum": ["up", "down", "nearest"], "description": "Up for a minimum, down for a maximum."},
+    "result": _flag("A final result, set bold and underlined."),
+}
+_GENERAL = {"general": _flag("Show the formula in the tinted box.")}
+_BESIDE = {"beside": _flag("Set it beside the step before.")}
+_RANGE = _list(_scalar("A quantity or a formula."), "The two ends of the range.")
+_NOTE = {
+    "code": _scalar("The note's code in the JSON."),
+    "warning": _flag("Repeat it in the summary."),
+}
+_CASE = _object(
+    {"formula": _scalar("The value in this case."), "text": _text("Why this case applies."), **_WHEN, **_NOTE},
+    "formula",
+)
+_KEY = _object({"match": {"enum": list(MATCHES)}, "value": _scalar("The name to look up (default: the column's).")})
+
+# A step's kind is the first of these keys that it has.
+STEPS = {
+    "formula": {
+        "formula": _scalar("The formula."),
+        "numbers_in": _map(_scalar("A unit."), "For an empirical formula: the unit of each number in it."),
+        **_RESULT,
+        **_GENERAL,
+    },
+    "check": {
+        "check": _scalar("actual <= limit, or <, >=, >, =."),
+        "name": _scalar("The name of the check."),
+        "text": _text("What is checked."),
+        "met": _text("The sentence when it is met."),
+        "not_met": _text("The sentence when it is not."),
+        **_WHEN,
+        **_GENERAL,
+    },
+    "solve": {"solve": _scalar("An equation in the step's name."), "between": _RANGE, **_RESULT, **_GENERAL},
+    "lookup": {
+        "lookup": _scalar("The name of a table."),
+        "by": _map({"anyOf": [{"enum": list(MATCHES)}, _KEY]}, "How each key column is matched."),
+        "column": _scalar("The column that gives the result (default: the step's name)."),
+        "optional": _flag("Outside the table, leave the value out. Otherwise that is an error."),
+        **_RESULT,
+    },
+    "choose": {
+        "choose": _list(_CASE, "The first case whose condition holds gives the value."),
+        "compare": _list(_scalar("A name."), "Values to list side by side, with the governing one marked."),
+        **_RESULT,
+    },
+    "require": {
+        "require": _scalar("A condition. If it is false, the input is refused."),
+        "input": _scalar("The input that the error points at."),
+        "text": _text("The error message."),
+    },
+    "note": {"note": _text("A note. {name} gives a value."), **_NOTE, **_WHEN},
+    "chart": {
+        "chart": _scalar("A result to draw as a curve, or a check whose allowed region to draw."),
+        "over": {"anyOf": [_scalar("An input."), _list(_scalar("An input."), "Two inputs, for a region.")]},
+        "between": _RANGE,
+        "limit": _scalar("A formula for the limit line."),
+        "limit_text": _text("The limit's label."),
+        "points": _scalar("A lookup step whose cells to draw as points."),
+        "mark": _scalar("The value that is marked as the design point."),
+        "text": _text("The caption."),
+        **_WHEN,
+        **_BESIDE,
+    },
+    "figure": {
+        "figure": {"enum": list(DRAWINGS), "description": "A built-in drawing."},
+        "with": _map(_scalar("A name."), "The values that the drawing shows."),
+        "text": _text("The caption."),
+        **_WHEN,
+        **_BESIDE,
+    },
+    "picture": {
+        "picture": _scalar("An SVG, PNG or JPEG file."),
+        "width": _scalar("Its width on the page, such as 80 mm."),
+        "text": _text("The caption."),
+        **_WHEN,
+        **_BESIDE,
+    },
+    "text": {"text": _text("Paragraphs, with *emphasis* and lists."), "title": _text("A heading."), **_WHEN, **_BESIDE},
+}
+_COLUMN = {"unit": _scalar("The unit."), **_LABEL}
+_FILE = {
+    "format": _scalar("The format's version: 1."),
+    "decimal_sign": {"enum": ["comma", "point"], "description": "Settles numbers like 5.000."},
+}
+_SHEET = {
+    "title": _text("The heading."),
+    "description": _text("A few sentences under the heading."),
+    "inputs": _map({"anyOf": [_VALUE, _ref("input")]}, "The inputs by name."),
+    "tables": _map(_ref("table"), "Tables for lookup steps."),
+    "steps": _list(_ref("step"), "The steps, in order."),
+    "limits": _list(_ref("text"), "Where the method holds."),
+    "source": _text("What the method follows."),
+}
+OBJECTS = {
+    "input": {
+        "value": _VALUE,
+        **_COLUMN,
+        "work_unit": _scalar("The unit in which the lines of numbers show it."),
+        "optional": _flag("A check that needs it is “not checked” without it."),
+        "min": _scalar("The smallest value."),
+        "max": _scalar("The largest value."),
+        "above": _scalar("It must be greater than this."),
+        "below": _scalar("It must be less than this."),
+        "magnitude": _flag("Only its size counts, not its sign."),
+        "choices": {"anyOf": [_list(_scalar("A choice."), "The choices."), _map(_ref("text"), "With their texts.")]},
+        "catalogue": _flag("It names a product, whose row fills other inputs."),
+        "material": _scalar("It names a material. This is the sheet whose strengths count first."),
+        "gives": _scalar("The input that the material's strength fills."),
+        "by_diameter": _scalar("The input that picks the material's diameter band."),
+    },
+    "column": _COLUMN,
+    "across": {"name": _scalar("The key that runs along the header."), **_COLUMN, "materials": _scalar("A sheet.")},
+    "table": {
+        "title": _text("The table's heading."),
+        "file": _scalar("A CSV or XLSX file."),
+        "rows": _list(_list(_scalar("A cell."), "A row."), "The header, then the rows."),
+        "columns": _map(_ref("column"), "Unit, symbol and text of each named column."),
+        "across": _ref("across"),
+        "cells": _ref("column"),
+    },
+    "example": {
+        "title": _text("Where the example comes from."),
+        "inputs": _map(_VALUE, "Its inputs."),
+        "expect": _map(_VALUE, "Its results, to the digits written."),
+        "checks": _map(_flag("Whether it is met."), "Its checks."),
+    },
+    "method": {
+        **_FILE,
+        "translated": _flag("Its English texts are in the built-in message catalogues."),
+        **_SHEET,
+        "examples": _list(_ref("example"), "Worked examples, which `reporter check` runs."),
+    },
+    "calculation": {
+        "id": _scalar("Its name in references (default: the method's name)."),
+        "method": _scalar("A built-in method, or the path of a method file."),
+        **_SHEET,
+        "load_cases": _list(_map({"anyOf": [_VALUE, _ref("text")]}, "A name, and inputs."), "The load cases."),
+    },
+    "revision": {
+        "revision": _scalar("The revision's index."),
+        "date": _scalar("Its date."),
+        "description": _text("What changed."),
+        "by": _scalar("Who changed it."),
+    },
+    "document": {
+        **{key: _text("A field of the title block.") for key in DOCUMENT_TEXTS},
+        **{key: _scalar("A field of the title block.") for key in DOCUMENT_CODES},
+        "date": _scalar("2026-03-09 or 9.3.2026 (default: today)."),
+        "description": _text("A text above the summary."),
+        "logo": _scalar("An SVG, PNG or JPEG file."),
+        "accent": _scalar('The colour of headings, such as "#17456b".'),
+        "status": {"enum": ["draft", "released"], "description": "A draft has a watermark."},
+        "revisions": _list(_ref("revision"), "The revision table."),
+    },
+    "spec": {
+        **_FILE,
+        "language": _scalar("en, de, sv, cs, fi, or a pair such as sv+en."),
+        "document": _ref("document"),
+        "tables": _flag("Whether the whole tables are printed at the end."),
+        "catalogues": _list(_scalar("A CSV or XLSX file."), "Product catalogues."),
+        "translations": _list(_scalar("A .po file."), "A firm's own wording, or another language."),
+        "built_in": _scalar("A folder with copies that take the place of the built-in methods and data."),
+        "inputs": _SHEET["inputs"],
+        "calculations": _list(_ref("calculation"), "The calculations, in order."),
+    },
+    "case": _CASE["properties"],
+    "key": _KEY["properties"],
+}
+
+
+def json_schema() -> Schema:
+    required = {"spec": ["calculations"], "method": ["steps"]}
+    definitions = {name: _object(keys, *required.get(name, [])) for name, keys in OBJECTS.items()}
+    definitions["step"] = {"anyOf": [_object(keys, kind) for kind, keys in STEPS.items()]}
+    definitions["text"] = {"anyOf": [_scalar("Text."), _map(_scalar("Text."), "Text by language.")]}
+    return {
+        "$schema": "https://json-schema.org/draft/2020-12/schema",
+        "title": "A reporter spec or method file",
+        "if": {"required": ["steps"]},
+        "then": _ref("method"),
+        "else": _ref("spec"),
+        "$defs": definitions,
+    }

@@ -1,0 +1,119 @@
+"""What the steps of a method can name so far, and the reading of formulas against that."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+
+from reporter.formula.dimensions import Kind, alike, compared_kind, kind_of, kind_of_unit
+from reporter.formula.parser import parse_comparison, parse_condition, parse_formula
+from reporter.formula.tree import ChoiceIs, Comparison, Condition, Literal, Name, State, Tree, names
+from reporter.messages import Refusal, SpecError, _, fault, located, suggestion
+from reporter.quantities.units import Unit
+from reporter.spec.inputs import AlreadyReported
+from reporter.spec.model import CheckStep, ChoiceInput, Input, Label, NumberInput, Step, Table
+from reporter.spec.nodes import Node
+from reporter.spec.reading import Reading, items, string
+
+
+@dataclass
+class Scope:
+    reading: Reading
+    fetch: Callable[[str], None]  # declares a shared input when a step first names it
+    inputs: dict[str, Input] = field(default_factory=dict)
+    kinds: dict[str, Kind] = field(default_factory=dict)
+    units: dict[str, Unit] = field(default_factory=dict)
+    labels: dict[str, Label] = field(default_factory=dict)
+    tables: dict[str, Table | None] = field(default_factory=dict)
+    checks: dict[str, CheckStep] = field(default_factory=dict)
+    steps: list[Step] = field(default_factory=list)
+    faulty: set[str] = field(default_factory=set)
+
+    def add_input(self, declared: Input) -> None:
+        self.inputs[declared.name] = declared
+        self.labels[declared.name] = declared.label
+        if isinstance(declared, NumberInput):
+            self.kinds[declared.name] = kind_of_unit(declared.unit)
+            self.units[declared.name] = declared.unit
+
+    def resolve(self, used: Iterable[str]) -> None:
+        for name in used:
+            if name not in self.labels and name not in self.faulty:
+                self.fetch(name)
+            if name in self.faulty:
+                raise AlreadyReported
+
+    def numbers(self, used: Iterable[str]) -> None:
+        used = list(used)
+        self.resolve(used)
+        for name in used:
+            if name in self.inputs and name not in self.kinds:
+                raise Refusal(_("“{name}” is text, not a number.", name=name))
+            kind_of(Name(name), self.kinds)
+
+    def number(self, node: Node) -> str:
+        with located(node.place):
+            self.numbers([string(node)])
+        return string(node)
+
+    def formula(self, node: Node) -> Tree:
+        with located(node.place):
+            tree = parse_formula(string(node))
+            self.numbers(names(tree))
+        return tree
+
+    def comparison(self, node: Node) -> Comparison:
+        with located(node.place):
+            comparison = parse_comparison(string(node))
+            self.compared(comparison)
+        return comparison
+
+    def compared(self, comparison: Comparison) -> None:
+        self.numbers(names(comparison.left, comparison.right))
+        compared_kind(comparison, self.kinds)
+
+    def condition(self, node: Node) -> Condition:
+        with located(node.place):
+            condition = parse_condition(string(node))
+            for test in (test for alternative in condition for test in alternative):
+                match test:
+                    case Comparison():
+                        self.compared(test)
+                    case State("passed" | "failed", name) if name not in self.checks:
+                        self.resolve(self.faulty & {name})
+                        raise Refusal(_("“{name}” is not an earlier check.", name=name), suggestion(name, self.checks))
+                    case State("given" | "missing", name):
+                        self.known(name)
+                    case ChoiceIs(name, choice):
+                        declared = self.inputs.get(self.known(name))
+                        choices = declared.choices if isinstance(declared, ChoiceInput) else None
+                        if choices is None or (choices and choice not in choices):
+                            cause = _("“{text}” is not possible here.", text=choice)
+                            raise Refusal(cause, suggestion(choice, choices or ()))
+        return condition
+
+    def known(self, name: str) -> str:
+        self.resolve([name])
+        if name not in self.labels:
+            self.numbers([name])
+        return name
+
+    def between(self, node: Node) -> tuple[Tree, Tree]:
+        """Each end is a quantity as an input is typed, or a formula."""
+        if len(items(node)) != 2:
+            hint = _("In a list, a number with a decimal comma needs quotes.")
+            raise fault(node.place, _("A range has two ends, as in [1 mm, 500 mm]."), hint)
+        low, high = map(self.end, items(node))
+        with located(node.place):
+            alike([low, high], self.kinds)
+        return low, high
+
+    def end(self, node: Node) -> Tree:
+        try:
+            return Literal(self.reading.quantity(node))
+        except SpecError:
+            try:
+                tree = parse_formula(string(node))
+            except Refusal:
+                tree = None
+            if tree is None or (isinstance(tree, Literal) and not tree.quantity.unit.text):
+                raise
+        return self.formula(node)

@@ -1,0 +1,78 @@
+"""Reads the steps that only show something: text, figures, pictures and charts."""
+
+from typing import TypedDict
+
+from reporter.formula.dimensions import alike
+from reporter.formula.tree import Condition, Name
+from reporter.messages import Place, Text, _, fault, located, suggestion
+from reporter.quantities.quantity import require_convertible
+from reporter.quantities.units import read_unit
+from reporter.spec.model import CurveStep, FigureStep, LookupStep, PictureStep, RegionStep, Step, TextStep
+from reporter.spec.nodes import Node
+from reporter.spec.pictures import read_picture
+from reporter.spec.reading import Fields, entries, flag, items, one_of, required, string
+from reporter.spec.schema import DRAWINGS
+from reporter.spec.scope import Scope
+
+
+class _Shown(TypedDict):
+    place: Place
+    when: Condition | None
+    text: Text | None
+    beside: bool
+
+
+def _shown(scope: Scope, fields: Fields, place: Place, when: Condition | None) -> _Shown:
+    reading = scope.reading
+    caption = reading.get(fields, "text", reading.text)
+    return _Shown(place=place, when=when, text=caption, beside=bool(reading.get(fields, "beside", flag)))
+
+
+def text(scope: Scope, fields: Fields, place: Place, when: Condition | None) -> Step:
+    return TextStep(**_shown(scope, fields, place, when), title=scope.reading.get(fields, "title", scope.reading.text))
+
+
+def figure(scope: Scope, fields: Fields, place: Place, when: Condition | None) -> Step:
+    drawing, values = one_of(fields["figure"], DRAWINGS), {}
+    for part, node in (scope.reading.get(fields, "with", entries) or {}).items():
+        if part not in DRAWINGS[drawing]:
+            raise fault(node.place, _("This key is not known here."), suggestion(part, DRAWINGS[drawing]))
+        values[part] = scope.known(string(node))
+    return FigureStep(**_shown(scope, fields, place, when), drawing=drawing, values=values)
+
+
+def picture(scope: Scope, fields: Fields, place: Place, when: Condition | None) -> Step:
+    def millimetres(node: Node) -> float:
+        width = scope.reading.quantity(node)
+        require_convertible(width, read_unit("mm"))
+        return max(5.0, float(width.size * 1000))
+
+    return PictureStep(
+        **_shown(scope, fields, place, when),
+        picture=read_picture(scope.reading, fields["picture"]),
+        width=scope.reading.get(fields, "width", millimetres),
+    )
+
+
+def chart(scope: Scope, fields: Fields, place: Place, when: Condition | None) -> Step:
+    reading, shown = scope.reading, _shown(scope, fields, place, when)
+    over = [scope.number(node) for node in items(required(fields, "over", place))]
+    if len(set(over)) != len(over) or len(over) not in (1, 2):
+        raise fault(fields["over"].place, _("A chart runs over one input, or over two for the region of a check."))
+    if len(over) == 2:
+        scope.resolve(scope.faulty & {string(fields["chart"])})
+        check = scope.checks[one_of(fields["chart"], scope.checks)]
+        return RegionStep(**shown, check=check, over=(over[0], over[1]))
+    of = scope.number(fields["chart"])
+    between = scope.between(fields["between"]) if "between" in fields else None
+    limit = scope.formula(fields["limit"]) if "limit" in fields else None
+    mark = scope.number(fields["mark"]) if "mark" in fields else of
+    lookups = {step.name: step for step in scope.steps if isinstance(step, LookupStep)}
+    points = reading.get(fields, "points", lambda node: lookups[one_of(node, lookups)])
+    with located(place):
+        alike([Name(over[0]), *(between or ())], scope.kinds)
+        alike([Name(of), Name(mark), limit or Name(of), Name(points.name if points else of)], scope.kinds)
+    limit_text = reading.get(fields, "limit_text", reading.text)
+    return CurveStep(
+        **shown, of=of, over=over[0], between=between, limit=limit, limit_text=limit_text, points=points, mark=mark
+    )

@@ -1,0 +1,63 @@
+"""The languages of a report, and the .po files that a spec brings."""
+
+import io
+from collections.abc import Collection
+
+from reporter import limits
+from reporter.language import built_in_languages, catalogue
+from reporter.messages import PLACEHOLDER, Place, Problem, Refusal, _, fault
+from reporter.spec.model import Stored
+from reporter.spec.nodes import Node
+from reporter.spec.reading import Reading
+
+
+def read_languages(typed: str, own: Collection[str] = ()) -> list[str]:
+    """`de`, `sv+en`, `de,cs` or `all`, as one entry for each report."""
+    known = sorted({*built_in_languages(), *own})
+    by_case = {code.lower(): code for code in known}
+    if typed.strip().lower() == "all":
+        return known
+    reports = []
+    for report in typed.split(","):
+        codes = [code.strip() for code in report.split("+")]
+        for code in codes:
+            if code.lower() not in by_case:
+                hint = _("Possible here: {names}.", names=tuple(known))
+                raise Refusal(_("“{name}” is not a known language.", name=code), hint)
+        if len(codes) > 2 or len({code.lower() for code in codes}) < len(codes):
+            raise Refusal(_("A report has one language, or two different ones such as sv+en."))
+        reports.append("+".join(by_case[code.lower()] for code in codes))
+    return list(dict.fromkeys(reports))
+
+
+def read_translation(reading: Reading, node: Node) -> tuple[str, dict[str, str]]:
+    from babel.messages.pofile import PoFileError, read_po
+
+    file = reading.open(node, limits.SPEC_BYTES)
+    text = reading.decode(file)
+    try:
+        messages = read_po(io.StringIO(text), abort_invalid=True)
+    except (PoFileError, ValueError, LookupError) as error:
+        line = getattr(error, "lineno", 0) + 1
+        raise fault(Place(file.shown, line), _("This is not a valid .po file.")) from None
+    if messages.locale is None:
+        raise fault(Place(file.shown, 1), _("The header needs a known language, as in “Language: fr”."))
+    code, found = messages.locale.language, {}
+    known = catalogue("en")
+    for message in messages:
+        source, target = str(message.id), str(message.string or "")
+        if not source or not target or message.fuzzy:
+            continue
+        places = sorted(set(PLACEHOLDER.findall(source)))
+        place = Place(file.shown, message.lineno or 1)
+        if sorted(set(PLACEHOLDER.findall(target))) != places:
+            names = tuple(f"{{{name}}}" for name in places) or "–"
+            reading.problems.add(
+                place, _("The translation must have the same places as its source: {names}.", names=names)
+            )
+        found[source] = target
+    if code not in built_in_languages() and (missing := len(known.keys() - found.keys())):
+        warning = _("Messages without a translation stay English: {n}.", n=missing)
+        reading.warnings.append(Problem(Place(file.shown, 1), warning))
+    reading.stored.append(Stored(file.location, file.name, text.encode()))
+    return code, found
