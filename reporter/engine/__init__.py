@@ -1,0 +1,1 @@
+"""A Spec in, Results out. No code here knows a method's name, and Results know no language."""

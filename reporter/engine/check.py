@@ -1,0 +1,47 @@
+"""A check: the actual value on the left, its limit on the right."""
+
+from fractions import Fraction
+
+from reporter.engine.results import CheckResult, Line, Value
+from reporter.engine.state import State
+from reporter.formula.exact import compare, fraction, sign
+from reporter.formula.tree import RELATIONS, Literal, Name, Tree, ungrouped
+from reporter.language import Symbol
+from reporter.messages import Text
+from reporter.spec.model import CheckStep, Label
+
+UNNAMED = Label(Symbol(Text.plain("")))
+
+
+def run_check(step: CheckStep, state: State, decided: bool) -> CheckResult:
+    """`decided` is false if it is not known whether the check applies."""
+    comparison = step.comparison
+    actual, limit = _side(comparison.left, step, state), _side(comparison.right, step, state)
+    if not (actual and limit and decided):
+        return CheckResult(step, None, actual, limit, lacking=state.lacking(comparison.left, comparison.right))
+    order = compare(actual.value.exact, limit.value.exact)
+    return CheckResult(step, order in RELATIONS[comparison.relation], actual, limit, _utilisation(step, actual, limit))
+
+
+def _side(tree: Tree, step: CheckStep, state: State) -> Line | None:
+    if state.lacking(tree):
+        return None
+    tree = ungrouped(tree)
+    if isinstance(tree, Name):
+        return Line(state.values[tree.name], tree, state.operands(tree))
+    typed = tree.quantity if isinstance(tree, Literal) else None
+    return Line(Value(UNNAMED, state.evaluate(tree), step.unit, typed=typed), tree, state.operands(tree))
+
+
+def _utilisation(step: CheckStep, actual: Line, limit: Line) -> Fraction | None:
+    """What is needed over what there is. It has no meaning for an equality, a temperature or a negative amount."""
+    relation = step.comparison.relation
+    needed, available = (actual, limit) if relation in "<≤" else (limit, actual)
+    if (
+        relation in "=≠"
+        or step.unit.zero is not None
+        or sign(needed.value.exact) < 0
+        or sign(available.value.exact) <= 0
+    ):
+        return None
+    return fraction(needed.value.exact / available.value.exact)

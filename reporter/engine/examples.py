@@ -1,0 +1,29 @@
+"""Runs a method's worked examples."""
+
+from collections.abc import Iterator
+
+from reporter.engine.calculation import calculate
+from reporter.messages import Problem, terminal
+from reporter.quantities.rounding import Rounding, rounded
+from reporter.spec.examples import Example
+
+_VERDICTS = {True: "met", False: "not met", None: "not checked"}
+
+
+def departures(example: Example) -> Iterator[Problem]:
+    """A result is rounded as its step says, to the last digit that the example gives."""
+    result = calculate(example.calculation, {}, example.materials)
+    for name, (expected, place) in example.values.items():
+        if name not in result.values:
+            yield Problem(place, terminal("The example expects {expected}, but there is no value.", expected=expected))
+            continue
+        value = result.values[name]
+        decimals = -int(expected.digits.as_tuple().exponent) - expected.power
+        found = rounded(value.number(expected.unit), Rounding(4, decimals, value.rounding.direction), expected.unit)
+        if found.number != expected.number:
+            yield Problem(place, terminal("The example expects {a}, but the method gives {b}.", a=expected, b=found))
+    checks = {check.name: check.passed for check in result.checks}
+    for name, (passed, place) in example.checks.items():
+        if checks.get(name) is not passed:
+            cause = "The example expects “{a}”, but the method gives “{b}”."
+            yield Problem(place, terminal(cause, a=_VERDICTS[passed], b=_VERDICTS[checks.get(name)]))

@@ -1,0 +1,41 @@
+"""A formula step, and a choice between formulas."""
+
+from reporter.engine.results import ChooseResult, FormulaResult, Line, Note, Value
+from reporter.engine.state import State
+from reporter.formula.exact import Exact, evaluate, from_unit, in_unit, with_turns
+from reporter.messages import Refusal, _
+from reporter.quantities.quantity import turn_power
+from reporter.quantities.rounding import Rounding
+from reporter.quantities.units import Unit
+from reporter.spec.model import ChooseStep, FormulaStep
+
+
+def run_formula(step: FormulaStep, state: State) -> FormulaResult | None:
+    if step.numbers_in is None or state.lacking(step.tree):
+        line = state.line(step, step.tree)
+        return line and FormulaResult(step, line)
+    operands = state.operands(step.tree)
+    numbers = {name: _number(value, step.numbers_in.get(name, Unit())) for name, value in operands.items()}
+    value = Value(
+        step.label, from_unit(evaluate(step.tree, numbers), step.unit), step.unit, step.rounding or Rounding()
+    )
+    return FormulaResult(step, Line(value, step.tree, operands, step.numbers_in))
+
+
+def _number(value: Value, unit: Unit) -> Exact:
+    return in_unit(with_turns(value.exact, turn_power(value.unit, unit)), unit)
+
+
+def run_choose(step: ChooseStep, state: State) -> ChooseResult | None:
+    """The first case that holds. If a condition cannot be decided, neither can the value."""
+    for case in step.cases:
+        holds = state.holds(case.when)
+        if holds is None:
+            return None
+        if holds:
+            line = state.line(step, case.tree)
+            if line and case.text and (case.code or case.warning):
+                state.values[step.name] = line.value
+                state.notes.append(Note(case.code or "note", state.filled(case.text), case.warning))
+            return line and ChooseResult(step, case, line)
+    raise Refusal(_("None of the conditions holds. Add a last case without “when”."))
