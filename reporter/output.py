@@ -3,7 +3,8 @@
 import os
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
+from contextlib import suppress
 from pathlib import Path
 
 from reporter.messages import Place, SpecError, fault, terminal
@@ -12,16 +13,17 @@ PARTIAL = ".part"
 _DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
 
 
-def write_files(contents: Mapping[Path, bytes]) -> None:
+def write_files(contents: Mapping[Path, bytes], private: Collection[Path] = ()) -> None:
     """No target is touched until every file is complete on the disk."""
     partial = {target: target.parent / f".{os.urandom(8).hex()}{PARTIAL}" for target in contents}
     target = Path()
     try:
         for target, content in contents.items():
-            if target.exists():
-                _require_writable(target)
-            with partial[target].open("xb") as file:
+            require_writable(target)
+            partial[target].touch(0o600 if target in private else 0o666, exist_ok=False)
+            with partial[target].open("wb") as file:
                 file.write(content)
+                file.flush()
                 os.fsync(file.fileno())
         for target in contents:
             partial[target].replace(target)
@@ -29,14 +31,25 @@ def write_files(contents: Mapping[Path, bytes]) -> None:
         raise write_fault(target, error) from None
     finally:
         for leftover in partial.values():
-            if leftover.exists():
+            with suppress(OSError):
                 leftover.unlink()
 
 
-def _require_writable(target: Path) -> None:
-    if not target.is_file():
-        raise fault(Place(str(target)), terminal("This is a folder or a device. Name a file to write to."))
-    target.open("r+b").close()  # fails on Windows while a PDF reader holds the file
+def require_writable(target: Path) -> None:
+    try:
+        if target.is_file():
+            target.open("r+b").close()  # fails on Windows while a PDF reader holds the file
+        elif target.exists():
+            raise fault(Place(str(target)), terminal("This is a folder or a device. Name a file to write to."))
+    except OSError as error:
+        raise write_fault(target, error) from None
+
+
+def remove_leftovers(folder: Path) -> None:
+    """The partial files of a process that was killed while it wrote."""
+    for leftover in folder.glob(f".{'[0-9a-f]' * 16}{PARTIAL}"):
+        with suppress(OSError):
+            leftover.unlink()
 
 
 def write_fault(target: Path, error: OSError) -> SpecError:
@@ -54,6 +67,13 @@ def make_folder(folder: Path) -> None:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise write_fault(folder, error) from None
+
+
+def is_plain_name(name: str) -> bool:
+    """Whether it can only name an ordinary file in the folder that it is joined to."""
+    return bool(re.fullmatch(r'[^\x00-\x1f/\\:*?"<>|]{0,199}[^\x00-\x1f/\\:*?"<>|. ]', name)) and not _DEVICE.match(
+        name
+    )
 
 
 def safe_name(typed: str) -> str:

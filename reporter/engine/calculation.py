@@ -9,7 +9,7 @@ from reporter.engine.results import CalculationResult, CheckResult, Given, Outco
 from reporter.engine.run import run_steps
 from reporter.engine.state import State
 from reporter.messages import Place, Problems
-from reporter.spec.model import Calculation, Level, LoadCase, Material, Product, ValueStep
+from reporter.spec.model import Calculation, Level, LoadCase, Material, Product
 
 
 def calculate(
@@ -20,7 +20,7 @@ def calculate(
         with problems.at(calculation.place):
             cases.append(_outcome(calculation, case, earlier, materials, picked))
     problems.raise_any()
-    finals = [step for step in calculation.method.steps if isinstance(step, ValueStep) and step.final]
+    finals = calculation.method.finals
 
     def severity(case: Outcome) -> tuple[bool, Fraction, list[Fraction]]:
         """Without a utilisation to go by: the largest result, or the smallest of a maximum that is rounded down."""
@@ -46,7 +46,7 @@ def _outcome(
     calculation: Calculation, case: LoadCase, earlier: Earlier, materials: tuple[Material, ...], picked: Product | None
 ) -> Outcome:
     def place_of(name: str | None) -> Place:
-        if name in case.entries:
+        if name and name in case.entries:
             return case.entries[name].place
         return calculation.place.at(name) if name else calculation.place
 

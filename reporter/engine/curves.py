@@ -33,6 +33,7 @@ class Curve:
 
 @dataclass(frozen=True)
 class Region:
+    over: tuple[str, str]
     x: Value
     y: Value
     boundaries: list[list[Point]]  # the governing load case's, then those of cases with other limits
@@ -79,7 +80,7 @@ def curve(step: CurveStep, result: CalculationResult) -> Curve | None:
     if step.over not in case.values:
         return None
     x, state = case.values[step.over], State(dict(case.values))
-    y = Value(method.labels[step.of], inexact(0), method.units[step.of])
+    y = Value(method.labels[step.mark], inexact(0), method.units[step.of])
 
     def known(tree: Tree | None) -> Exact | None:
         try:
@@ -137,6 +138,7 @@ def region(step: RegionStep, result: CalculationResult) -> Region | None:
     if not boundaries[0]:
         return None
     return Region(
+        step.over,
         x,
         y,
         [

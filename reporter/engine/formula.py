@@ -13,7 +13,7 @@ from reporter.spec.model import ChooseStep, FormulaStep
 def run_formula(step: FormulaStep, state: State) -> FormulaResult | None:
     if step.numbers_in is None or state.lacking(step.tree):
         line = state.line(step, step.tree)
-        return line and FormulaResult(step, line)
+        return FormulaResult(step, line) if line else None
     operands = state.operands(step.tree)
     numbers = {name: _number(value, step.numbers_in.get(name, Unit())) for name, value in operands.items()}
     value = Value(
@@ -37,5 +37,5 @@ def run_choose(step: ChooseStep, state: State) -> ChooseResult | None:
             if line and case.text and (case.code or case.warning):
                 state.values[step.name] = line.value
                 state.notes.append(Note(case.code or "note", state.filled(case.text), case.warning))
-            return line and ChooseResult(step, case, line)
+            return ChooseResult(step, case, line) if line else None
     raise Refusal(_("None of the conditions holds. Add a last case without “when”."))

@@ -47,7 +47,8 @@ def compared(check: CheckResult) -> tuple[Quantity | None, Quantity | None]:
     """Both sides as they are printed, with more digits where fewer would contradict the verdict."""
     unit = check.step.unit
     if check.passed is None or not check.actual or not check.limit:
-        return (check.actual and check.actual.value.print(unit), check.limit and check.limit.value.print(unit))
+        actual, limit = (line.value.print(unit) if line else None for line in (check.actual, check.limit))
+        return actual, limit
 
     def side(value: Value, extra: int, directed: bool) -> Quantity:
         return value.print(unit, extra, None if directed else replace(value.rounding, direction="nearest"))

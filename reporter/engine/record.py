@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
 from typing import Any, TypeAlias
 
 from reporter.engine.results import CalculationResult, CheckResult, Results, Value
@@ -61,7 +62,7 @@ def _checks(checks: Iterable[CheckResult]) -> list[Json]:
         {
             "name": c.name,
             "passed": c.passed,
-            "utilisation": None if c.utilisation is None else float(min(c.utilisation, 1e300)),
+            "utilisation": None if c.utilisation is None else float(min(c.utilisation, Fraction(10**300))),
         }
         for c in checks
     ]

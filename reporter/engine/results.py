@@ -206,6 +206,13 @@ class CalculationResult:
     def values(self) -> Mapping[str, Value]:
         return self.governing.values
 
+    @property
+    def finals(self) -> dict[str, Value]:
+        """The final results that exist."""
+        return {
+            step.name: self.values[step.name] for step in self.calculation.method.finals if step.name in self.values
+        }
+
     @cached_property
     def checks(self) -> tuple[CheckResult, ...]:
         """Each check in the load case that is worst for it, so that no failure hides behind the governing one."""

@@ -46,7 +46,7 @@ def run_solve(step: SolveStep, state: State) -> SolveResult | None:
         roots = tuple(_printed(root, step) for root in found.roots[:4])
         raise Refusal(_("The equation has more than one root in the range: {values}. Narrow the range.", values=roots))
     tree, root = _closed_form(step, state, found.roots[0])
-    closed = tree and Line(value(root), tree, state.operands(tree))
+    closed = Line(value(root), tree, state.operands(tree)) if tree else None
     solved = replace(state, values=state.values | {step.name: value(root)})
     left, right = (_side(side, step, solved) for side in (equation.left, equation.right))
     return SolveResult(step, value(root), (low, high), (left, right), closed)

@@ -210,6 +210,8 @@ def kind_of_result(kind: Kind, unit: Unit) -> Kind:
     """What later steps see of a result. A circumference carries its π on to them; a torque does not."""
     stated = kind_of_unit(unit)
     if unit.dimension == FREQUENCY:
-        return replace(stated, turns=min(stated.turns, abs(kind.turns)) or int(unit.text in ("rpm", "1/min")))
+        return replace(
+            stated, turns=min(Fraction(stated.turns), abs(Fraction(kind.turns))) or int(unit.text in ("rpm", "1/min"))
+        )
     turns = 0 if lacks_pi(kind, unit) else kind.turns
     return replace(stated, turns=turns, pi=kind.pi and unit.dimension in (LENGTH, NONE))

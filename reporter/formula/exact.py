@@ -132,8 +132,8 @@ def _sum(terms: list[Exact]) -> Exact:
     if all(term.is_Rational for term in terms):
         return _bounded(total)
     parts = terms if any(term.is_Float for term in terms) else sympy.Add.make_args(total)
-    noise = _NOISE * max((abs(_binary(part)) for part in parts if not part.is_Rational), default=0)
-    return sympy.S.Zero if abs(sum(map(_binary, parts))) <= noise else _bounded(total)
+    noise = _NOISE * max((abs(_binary(part)) for part in parts if not part.is_Rational), default=Fraction(0))
+    return sympy.S.Zero if abs(sum(map(_binary, parts), Fraction(0))) <= noise else _bounded(total)
 
 
 def _bounded(value: Exact) -> Exact:

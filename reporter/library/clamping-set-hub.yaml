@@ -60,7 +60,7 @@ steps:
     optional: true
 
   - name: k_interpolated
-    symbol: K_I
+    symbol: K_int
     text: Factor K by interpolation
     when: passed(hub_yield)
     lookup: k

@@ -56,7 +56,7 @@ def _digits(text: str, sign: DecimalSign, settled: bool) -> Decimal:
                 _(
                     "Write {whole} or {decimal}, or set decimal_sign to comma or point.",
                     whole=text.replace(marks[0], ""),
-                    decimal=f"{text}0",
+                    decimal=text + "0",
                 ),
             )
         point = point if point == sign else None

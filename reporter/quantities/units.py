@@ -61,20 +61,20 @@ _GRAVITY = Fraction("9.80665")
 _POUND_FORCE = _POUND * _GRAVITY
 _FACTORS: dict[Dimension, dict[str, Fraction | str | int]] = {
     NONE: {"%": "0.01", "‰": "0.001", "ppm": "1e-6"},
-    LENGTH: {"m": 1, "km": 1000, "dm": "0.1", "cm": "0.01", "mm": "0.001", "µm um": "1e-6", "nm": "1e-9"}
-    | {'in inch " ″': _INCH, "ft": 12 * _INCH, "yd": 36 * _INCH, "thou": _INCH / 1000},
+    LENGTH: {"m": 1, "km": 1000, "dm": "0.1", "cm": "0.01", "mm": "0.001", "µm um": "1e-6", "nm": "1e-9"},
     LENGTH**3: {"l L": "0.001", "ml mL": "1e-6"},
     MASS: {"kg": 1, "g": "0.001", "t": 1000, "lb": _POUND, "oz": _POUND / 16},
     TIME: {"s": 1, "ms": "0.001", "min": 60, "h": 3600},
     FREQUENCY: {"Hz": 1, "kHz": 1000, "rpm RPM": Fraction(1, 60)},
-    FORCE: {"N": 1, "mN": "0.001", "daN": 10, "kN": 1000, "MN": "1e6", "kp kgf": _GRAVITY}
-    | {"lbf": _POUND_FORCE, "kip": 1000 * _POUND_FORCE},
-    PRESSURE: {"Pa": 1, "mPa": "0.001", "hPa mbar": 100, "kPa": 1000, "MPa": "1e6", "GPa": "1e9", "bar": "1e5"}
-    | {"psi": _POUND_FORCE / _INCH**2, "ksi": 1000 * _POUND_FORCE / _INCH**2},
+    FORCE: {"N": 1, "mN": "0.001", "daN": 10, "kN": 1000, "MN": "1e6", "kp kgf": _GRAVITY},
+    PRESSURE: {"Pa": 1, "mPa": "0.001", "hPa mbar": 100, "kPa": 1000, "MPa": "1e6", "GPa": "1e9", "bar": "1e5"},
     MOMENT: {"J": 1, "kJ": 1000, "MJ": "1e6", "Wh": 3600, "kWh": "3.6e6"},
     POWER: {"W": 1, "kW": 1000, "MW": "1e6", "PS hk hv": 75 * _GRAVITY, "hp": 550 * 12 * _INCH * _POUND_FORCE},
     TEMPERATURE: {"K °C degC": 1, "°F degF": Fraction(5, 9)},
 }
+_FACTORS[LENGTH] |= {'in inch " ″': _INCH, "ft": 12 * _INCH, "yd": 36 * _INCH, "thou": _INCH / 1000}
+_FACTORS[FORCE] |= {"lbf": _POUND_FORCE, "kip": 1000 * _POUND_FORCE}
+_FACTORS[PRESSURE] |= {"psi": _POUND_FORCE / _INCH**2, "ksi": 1000 * _POUND_FORCE / _INCH**2}
 UNITS = {
     name: Unit(name, Fraction(factor), dimension)
     for dimension, factors in _FACTORS.items()

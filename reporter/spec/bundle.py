@@ -1,6 +1,6 @@
 """Everything that a report must carry to be computed again, as files in one flat folder.
 
-Reading the bundle and bundling it again gives the same files. That is why an extracted report renders to the same bytes.
+Reading the bundle and bundling it again gives the same files, so an extracted report renders to the same bytes.
 """
 
 import hashlib
@@ -67,7 +67,9 @@ def bundle(spec: Spec, shown: Collection[Product]) -> Bundle:
     content = _keys(plain(spec.own.root, text))
     typed = content.pop("calculations")
     assert isinstance(typed, list)
-    calculations = [{"id": c.id} | _keys(node, "id") for c, node in zip(spec.calculations, typed, strict=True)]
+    calculations: list[dict[str, Plain]] = [
+        {"id": c.id, **_keys(node, "id")} for c, node in zip(spec.calculations, typed, strict=True)
+    ]
     canonical: dict[str, Plain] = {"format": str(FORMAT), "built_in": "."}
     canonical |= _keys(content, "format", "built_in", "language", "document")
     canonical["document"] = _keys(content.get("document", ""), "date") | {"date": spec.document.date.isoformat()}

@@ -47,7 +47,7 @@ def read_calculation(reading: Reading, node: Node, name: str, known: Known, shar
     if "method" in fields:
         for key in fields.keys() & {"steps", "tables", "limits", "source"}:
             reading.problems.add(fields[key].place, _("A calculation has a method or steps of its own, not both."))
-        found = read_method_file(reading, _method_file(reading, fields["method"]), known)
+        found = read_method_file(reading, method_file(reading, fields["method"]), known)
         reading.stored += found.stored
         reading.warnings += found.warnings
         method, own = found.method, reading.get(fields, "inputs", entries) or {}
@@ -73,7 +73,7 @@ def read_calculation(reading: Reading, node: Node, name: str, known: Known, shar
     )
 
 
-def _method_file(reading: Reading, node: Node) -> File:
+def method_file(reading: Reading, node: Node) -> File:
     name = string(node)
     if is_path(name):
         return reading.open(node, limits.SPEC_BYTES)

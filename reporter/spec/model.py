@@ -312,6 +312,10 @@ class Method:
     limits: tuple[Text, ...]
     source: Text | None
 
+    @property
+    def finals(self) -> list[ValueStep]:
+        return [step for step in self.steps if isinstance(step, ValueStep) and step.final]
+
 
 @dataclass(frozen=True)
 class LoadCase:

@@ -4,7 +4,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from reporter import limits
-from reporter.messages import Message, Place, Refusal, _, fault, located, suggestion
+from reporter.messages import Message, Place, _, fault, located, suggestion
 from reporter.spec.calculation import Shared, id_of, read_calculation
 from reporter.spec.catalogue import PRODUCTS, all_products, read_catalogue
 from reporter.spec.document import read_document
@@ -15,7 +15,7 @@ from reporter.spec.model import Calculation, Catalogue, MaterialInput, Spec, Sto
 from reporter.spec.nodes import Mapping, Node
 from reporter.spec.reading import Fields, Reading, entries, flag, is_empty, items, string, too_many
 from reporter.spec.schema import OBJECTS
-from reporter.spec.translations import read_languages, read_translation
+from reporter.spec.translations import read_language, read_translation
 
 
 def open_file(path: Path) -> Reading:
@@ -47,12 +47,11 @@ def read_spec(reading: Reading, root: Node) -> Spec:
         raise fault(root.place, _no_calculations())
     fields = reading.fields(root, OBJECTS["spec"])
     reading.header(fields)
-    reading.copies = reading.get(fields, "built_in", string)
-    reading.language = (reading.get(fields, "language", string) or "en").split("+")[0].strip().lower()
+    reading.settings(fields)
     translations: dict[str, dict[str, str]] = {}
     for code, messages in reading.each(fields, "translations", lambda node: read_translation(reading, node)):
         translations.setdefault(code, {}).update(messages)
-    language = reading.get(fields, "language", lambda node: _language(string(node), translations)) or "en"
+    language = reading.get(fields, "language", lambda node: read_language(string(node), translations)) or "en"
     document = read_document(reading, fields)
     faults = len(reading.problems.found)
     catalogues, known = read_library(reading, fields)
@@ -98,13 +97,6 @@ def _uses_materials(calculation: Calculation) -> bool:
     method = calculation.method
     tables = [getattr(step, "table", None) for step in method.steps]
     return any(isinstance(i, MaterialInput) for i in method.inputs.values()) or any(t and t.materials for t in tables)
-
-
-def _language(typed: str, own: dict[str, dict[str, str]]) -> str:
-    first, *more = read_languages(typed, own)
-    if more:
-        raise Refusal(_("A report has one language, or two different ones such as sv+en."))
-    return first
 
 
 def _no_calculations() -> Message:

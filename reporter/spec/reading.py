@@ -91,6 +91,11 @@ class Reading:
         word = self.get(fields, "decimal_sign", lambda node: one_of(node, ("comma", "point")))
         self.sign = None if word is None else "," if word == "comma" else "."
 
+    def settings(self, fields: Fields) -> None:
+        """The two keys of a spec that say how its other files are found and decoded."""
+        self.copies = self.get(fields, "built_in", string)
+        self.language = (self.get(fields, "language", string) or "en").split("+")[0].strip().lower()
+
     def text(self, node: Node) -> Text:
         if not isinstance(node, Mapping):
             return Text((("", string(node)),), self.translated)

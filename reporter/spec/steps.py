@@ -255,7 +255,7 @@ def _lookup(scope: Scope, fields: Fields, place: Place, when: Condition | None) 
     if not keys or (table.across and all(key.index is not None for key in keys)):
         raise fault(fields["by"].place, _("The key “{key}” is missing.", key=(table.across or table.columns[0]).name))
     column, indexes = _result_column(table, keys, fields, place)
-    cells, seen = [], {}
+    cells, seen = [], dict[object, tuple[int, int]]()
     for number, row in enumerate(table.rows):
         for index in indexes:
             found = [table.heads[index - len(table.columns)] if k.index is None else row[k.index] for k in keys]
@@ -280,7 +280,7 @@ def _key(scope: Scope, table: Table, typed_name: str, node: Node) -> Key:
     name = name_among(typed_name, columns)
     if name is None:
         raise fault(node.place, _("The table has no such column."), suggestion(typed_name, columns))
-    fields = scope.reading.fields(node, OBJECTS["key"]) if isinstance(node, Mapping) else {"match": node}
+    fields: Fields = scope.reading.fields(node, OBJECTS["key"]) if isinstance(node, Mapping) else {"match": node}
     column, match = columns[name], one_of(required(fields, "match", node.place), MATCHES)
     index = None if column is table.across else table.columns.index(column)
     value = scope.reading.get(fields, "value", string) or name

@@ -42,7 +42,7 @@ def read_table(reading: Reading, name: str, node: Node, keys: set[str]) -> Table
     across_fields = reading.get(fields, "across", lambda node: reading.fields(node, OBJECTS["across"]))
     named = [i for i, typed in enumerate(grid.heads) if across_fields is None or not starts_with_number(typed.name)]
     others = [i for i in range(len(grid.heads)) if i not in named]
-    columns = []
+    columns: list[Column] = []
     for index in named:
         column = name_among(grid.heads[index].name, known) or grid.heads[index].name
         if any(column == earlier.name for earlier in columns):

@@ -25,9 +25,20 @@ def read_languages(typed: str, own: Collection[str] = ()) -> list[str]:
                 hint = _("Possible here: {names}.", names=tuple(known))
                 raise Refusal(_("“{name}” is not a known language.", name=code), hint)
         if len(codes) > 2 or len({code.lower() for code in codes}) < len(codes):
-            raise Refusal(_("A report has one language, or two different ones such as sv+en."))
+            raise _not_one_report()
         reports.append("+".join(by_case[code.lower()] for code in codes))
     return list(dict.fromkeys(reports))
+
+
+def read_language(typed: str, own: Collection[str] = ()) -> str:
+    first, *more = read_languages(typed, own)
+    if more:
+        raise _not_one_report()
+    return first
+
+
+def _not_one_report() -> Refusal:
+    return Refusal(_("A report has one language, or two different ones such as sv+en."))
 
 
 def read_translation(reading: Reading, node: Node) -> tuple[str, dict[str, str]]:

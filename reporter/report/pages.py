@@ -1,0 +1,94 @@
+"""Results in a language, as HTML with its pictures: all that the PDF writer needs."""
+
+from reporter.engine.record import as_json, json_text, languages_of
+from reporter.engine.results import Results
+from reporter.language import Span
+from reporter.messages import _
+from reporter.report import fonts
+from reporter.report.blocks import paragraphs
+from reporter.report.canvas import Canvas
+from reporter.report.job import Job
+from reporter.report.palette import palette
+from reporter.report.sheet import sheet
+from reporter.report.sketch import PAGE_COUNT, Sketch
+from reporter.report.summary import check_word, overall_sentence, summary_rows
+from reporter.report.tables import whole_tables
+from reporter.report.templates import templates
+from reporter.spec.bundle import RESULTS, Bundle
+from reporter.spec.reading import FORMAT
+from reporter.version import VERSION
+
+_LOGO = (104.0, 42.0)
+_CONTENTS_FROM = 4
+
+
+def compose(results: Results, bundle: Bundle, language: str, with_source: bool = True) -> Job:
+    spec, document = results.spec, results.spec.document
+    canvas = Canvas(languages_of(spec, language), palette(document.accent))
+    logo = None
+    if document.logo:
+        width = min(_LOGO[0], _LOGO[1] / document.logo.aspect)
+        logo = canvas.picture(document.logo, width, width * document.logo.aspect)
+    sheets = [sheet(canvas, result, number) for number, result in enumerate(results.calculations, 1)]
+    tables, material_tables = whole_tables(results, canvas) if spec.tables else ([], [])
+    title = document.fields.get("title") or (sheets[0].result.calculation.title if len(sheets) == 1 else None)
+    revision = document.fields.get("revision")
+    strip = [title, document.fields.get("number"), revision and _("Revision {index}", index=revision)]
+    first_sheet = Sketch(56, 11.8)
+    first_sheet.write((0, 9), canvas.language.spans(_("{n} of {total}", n=1, total=PAGE_COUNT)), 9.3)
+    html = (
+        templates()
+        .get_template("report.html")
+        .render(
+            canvas=canvas,
+            language=language,
+            results=results,
+            document=document,
+            title=title,
+            long_title=len(canvas.language.plain(title)) > 70,
+            strip=[_shortened(canvas.language.plain(part)) for part in strip if part],
+            description=paragraphs(document.description, canvas),
+            logo=logo,
+            first_sheet=canvas.image(first_sheet),
+            summary=[row for s in sheets for row in summary_rows(s.result, s.number)],
+            warnings=[(s.number, note.text) for s in sheets for note in s.result.notes if note.warning],
+            overall=overall_sentence(results),
+            check_word=check_word,
+            contents=len(sheets) >= _CONTENTS_FROM,
+            sheets=sheets,
+            tables=tables,
+            material_tables=material_tables,
+            version=VERSION,
+            fingerprint=bundle.fingerprint,
+            page=Span("", "page"),
+            pages=Span("", "pages"),
+        )
+    )
+    html = fonts.printable(html)
+    drawn = [
+        run.text.replace(PAGE_COUNT, "")
+        for p in canvas.pictures.values()
+        if isinstance(p, Sketch)
+        for run in p.lettering
+    ]
+    files = {}
+    if with_source:
+        files = bundle.in_language(language)
+        files[RESULTS] = json_text(as_json(results, canvas.language, bundle.methods)).encode()
+    record = {
+        "format": FORMAT,
+        "version": VERSION,
+        "fingerprint": bundle.fingerprint,
+        "language": language,
+        "number": canvas.language.plain(document.fields.get("number", "")),
+        "revision": canvas.language.plain(document.fields.get("revision", "")),
+        "date": document.date.isoformat(),
+        "status": "draft" if document.draft else "released",
+        "verdict": results.verdict,
+    }
+    return Job(html, canvas.pictures, canvas.palette, files, record, fonts.missing("".join([html, *drawn])))
+
+
+def _shortened(text: str) -> str:
+    """The strip on later pages has room for two lines. The title block has the whole text."""
+    return text if len(text) <= 60 else f"{text[:59]}…"

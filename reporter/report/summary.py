@@ -1,0 +1,72 @@
+"""The summary of the report, the terminal and the web page: each check, and the results that nothing checks."""
+
+from dataclasses import dataclass
+
+from reporter.engine.lines import compared, percent
+from reporter.engine.results import CalculationResult, Results
+from reporter.language import joined
+from reporter.messages import Message, Text, _
+from reporter.quantities.quantity import Quantity
+from reporter.spec.model import Label
+
+
+@dataclass(frozen=True)
+class SummaryRow:
+    number: int
+    text: object
+    actual: object
+    limit: object = ""
+    utilisation: Quantity | None = None
+    passed: bool | None = None
+    is_check: bool = False
+    load_case: Text | None = None
+
+    @property
+    def subject(self) -> object:
+        return joined(self.text, " (", self.load_case, ")") if self.load_case else self.text
+
+    @property
+    def bar(self) -> int:
+        return min(100, int(self.utilisation.number)) if self.utilisation else 0
+
+
+def summary_rows(result: CalculationResult, number: int) -> list[SummaryRow]:
+    rows = []
+    for check in result.checks:
+        actual, limit = compared(check)
+        rows.append(
+            SummaryRow(
+                number,
+                check.step.text,
+                actual or "–",
+                joined(check.step.comparison.relation, "\u00a0", limit) if limit else "–",
+                None if check.utilisation is None else percent(check.utilisation),
+                check.passed,
+                True,
+                check.load_case,
+            )
+        )
+    checked = [side.value for check in result.governing.checks for side in (check.actual, check.limit) if side]
+    for value in result.finals.values():
+        if not any(value is other for other in checked):
+            rows.append(SummaryRow(number, named(value.label), value.printed, load_case=result.governing.name))
+    return rows
+
+
+def named(label: Label) -> object:
+    """The meaning with its symbol, unless that ends in the symbol already, as “Factor K” does."""
+    if label.text is None:
+        return label.symbol
+    return label.text if str(label.text).endswith(f" {label.symbol}") else joined(label.text, " ", label.symbol)
+
+
+def check_word(passed: bool | None) -> Message:
+    return _("not checked") if passed is None else _("met") if passed else _("not met")
+
+
+def overall_sentence(results: Results) -> Message:
+    if results.verdict == "fail":
+        return _("At least one check is not met.")
+    if results.verdict == "pass":
+        return _("All checks are met.")
+    return _("No check fails, but not all could be made.") if results.checks else _("This report holds no check.")
