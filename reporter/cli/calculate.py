@@ -1,0 +1,114 @@
+"""The commands that compute: render, check, batch and serve."""
+
+import gc
+import sys
+from pathlib import Path
+
+import click
+
+import reporter
+from reporter.cli import options
+from reporter.cli.options import PATH
+
+
+@click.command()
+@click.argument("spec", type=PATH)
+@click.option("-o", "--output", type=PATH, help="The PDF (default: the spec's name, in the current folder).")
+@options.language
+@options.no_source
+@options.force
+@click.option("--watch", is_flag=True, help="Render again whenever the spec or one of its files changes.")
+def render(spec: Path, output: Path | None, lang: str | None, no_source: bool, force: bool, watch: bool) -> None:
+    """Write the report, and print one line for each check."""
+    from reporter.cli.side_writer import side_writer
+
+    with side_writer(wanted=not watch) as write:
+        from reporter.cli import terminal, watching
+        from reporter.report.publish import publish
+        from reporter.spec.model import Spec
+
+        def once(loaded: Spec) -> bool:
+            results = reporter.evaluate(loaded)
+            written, warnings = publish(results, output or Path(f"{spec.stem}.pdf"), lang, not no_source, force, write)
+            terminal.warn([*loaded.warnings, *warnings])
+            terminal.show(results)
+            click.echo("\n".join(f"Wrote {path}" for path in written))
+            return results.verdict == "fail"
+
+        if watch:
+            gc.enable()
+            watching.watch(spec, once)
+        sys.exit(int(once(reporter.load(spec))))
+
+
+@click.command()
+@click.argument("spec", type=PATH)
+@options.as_json
+def check(spec: Path, as_json: bool) -> None:
+    """Compute without writing a PDF. On a method file, run its examples."""
+    from reporter.cli import terminal
+    from reporter.engine import record
+    from reporter.spec.reader import is_method_file, open_file, read_spec
+
+    reading = open_file(spec)
+    root = reading.root()
+    if is_method_file(root):
+        sys.exit(int(not terminal.run_examples(reading, as_json)))
+    results = reporter.evaluate(read_spec(reading, root))
+    terminal.warn(results.spec.warnings)
+    if as_json:
+        click.echo(record.json_text(record.as_json(results, record.languages_of(results.spec)[0])), nl=False)
+    else:
+        terminal.show(results)
+    sys.exit(int(results.verdict == "fail"))
+
+
+@click.command()
+@click.argument("spec", type=PATH)
+@click.argument("table", type=PATH)
+@click.option("-o", "--output", type=PATH, required=True, help="The folder for the reports and summary.csv.")
+@click.option("--jobs", type=click.IntRange(1, 61), metavar="N", help="Processes (default: one for each core).")
+@click.option("--keep-going", is_flag=True, help="Render the good rows even if others are bad.")
+@options.language
+@options.no_source
+@options.force
+def batch(
+    spec: Path,
+    table: Path,
+    output: Path,
+    jobs: int | None,
+    keep_going: bool,
+    lang: str | None,
+    no_source: bool,
+    force: bool,
+) -> None:
+    """Write one report for each row of a CSV or XLSX file."""
+    from reporter.batch.run import Settings, run_batch
+    from reporter.cli.progress import progress_bar
+
+    gc.enable()
+    with progress_bar() as progress:
+        done = run_batch(spec, table, Settings(output, lang, not no_source, force), jobs, keep_going, progress)
+    for warning in done.warnings:
+        click.echo(f"Warning: {warning}", err=True)
+    click.echo(f"Rendered: {done.rendered}. Up to date: {done.kept}. With a check that fails: {done.failing}.")
+    click.echo(f"Wrote {done.summary}")
+    if done.problems:
+        raise reporter.SpecError(done.problems)
+    sys.exit(int(bool(done.failing)))
+
+
+@click.command()
+@click.option(
+    "--port", type=click.IntRange(0, 65535), default=8765, metavar="N", help="Default: 8765. 0 takes a free one."
+)
+@click.option("--library", type=PATH, metavar="DIR", help="A folder with the firm's method files and catalogues.")
+def serve(port: int, library: Path | None) -> None:
+    """Start the local web page."""
+    from reporter.web.server import run_server
+
+    gc.enable()
+    run_server(port, library, lambda address: click.echo(f"Open {address} in a browser. Ctrl-C stops the server."))
+
+
+COMMANDS = [render, check, batch, serve]

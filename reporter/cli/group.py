@@ -1,0 +1,45 @@
+"""The `reporter` command, and the one place where input errors are printed."""
+
+from typing import Any
+
+import click
+
+from reporter.cli import calculate, library, signoff
+from reporter.messages import SpecError
+from reporter.version import VERSION
+
+_BAD_INPUT = 2
+_INTERRUPTED = 130
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(self.commands)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except SpecError as error:
+            click.echo(str(error), err=True)
+            ctx.exit(_BAD_INPUT)
+        except (KeyboardInterrupt, click.Abort):
+            click.echo("Stopped.", err=True)
+            ctx.exit(_INTERRUPTED)
+
+
+@click.group(
+    cls=_Commands,
+    commands=[*calculate.COMMANDS, *library.COMMANDS, *signoff.COMMANDS],
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+@click.version_option(VERSION, message="reporter %(version)s")
+def command_line() -> None:
+    """Calculation reports as PDF, from a short spec.
+
+    \b
+    To begin:
+      reporter new clamping-set-hub > hub.yaml
+      reporter render hub.yaml
+
+    Exit status: 0 done; 1 done, but a check fails; 2 bad input, nothing written.
+    """

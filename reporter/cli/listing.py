@@ -1,0 +1,99 @@
+"""Methods, materials and products as text."""
+
+import textwrap
+from pathlib import Path
+
+from reporter.cli.columns import columns
+from reporter.formula.tree import typed
+from reporter.language import ENGLISH
+from reporter.messages import Place, fault, suggestion, terminal
+from reporter.spec.calculation import is_path
+from reporter.spec.examples import built_in_method, method_alone
+from reporter.spec.files import Source, built_in_methods
+from reporter.spec.method import MethodFile
+from reporter.spec.model import CheckStep, ChoiceInput, Input, MaterialInput, Method, NumberInput, ValueStep
+from reporter.spec.reader import open_file, open_text, read_library
+
+
+def named_method(name: str) -> MethodFile:
+    if is_path(name):
+        return method_alone(open_file(Path(name)))
+    if name.casefold() not in built_in_methods():
+        raise fault(Place(name), terminal("This is not a built-in method."), suggestion(name, built_in_methods()))
+    return built_in_method(name.casefold())
+
+
+def all_methods() -> str:
+    rows = [[name, str(built_in_method(name).method.title)] for name in built_in_methods()]
+    return f"{columns(rows)}\n\n“reporter methods NAME” shows a method's inputs, results and source."
+
+
+def described(method: Method) -> str:
+    def prose(said: object) -> str:
+        return textwrap.fill(ENGLISH.plain(said), 100)
+
+    inputs = [
+        [name, _symbol(declared), _kind(declared), _need(method, declared), ENGLISH.plain(declared.label.text or "")]
+        for name, declared in method.inputs.items()
+    ]
+    results = [
+        [step.name, ENGLISH.plain(step.label.symbol), step.unit.text, ENGLISH.plain(step.label.text or "")]
+        for step in method.steps
+        if isinstance(step, ValueStep)
+    ]
+    checks = [
+        [step.name, f"{typed(step.comparison.left)} {step.comparison.relation} {typed(step.comparison.right)}"]
+        for step in method.steps
+        if isinstance(step, CheckStep)
+    ]
+    parts = [prose(text) for text in (method.title, method.description) if text]
+    parts += [
+        f"{name}\n{columns(rows, '  ')}"
+        for name, rows in (("Inputs", inputs), ("Results", results), ("Checks", checks))
+        if rows
+    ]
+    parts += [prose(limit).replace("`", "") for limit in method.limits]
+    return "\n\n".join([*parts, *([prose(f"Source: {method.source}")] if method.source else [])])
+
+
+def _symbol(declared: Input) -> str:
+    return ENGLISH.plain(declared.label.symbol) if isinstance(declared, NumberInput) else ""
+
+
+def _kind(declared: Input) -> str:
+    if isinstance(declared, NumberInput):
+        return ", ".join(
+            [declared.unit.text or "number", *(f"{relation} {bound}" for relation, bound in declared.bounds)]
+        )
+    if isinstance(declared, ChoiceInput):
+        return " | ".join(declared.choices) or "text"
+    return "a material" if isinstance(declared, MaterialInput) else "a product, or auto"
+
+
+def _need(method: Method, declared: Input) -> str:
+    if default := method.defaults.get(declared.name):
+        return f"default {getattr(default.value, 'name', default.value)}"
+    givers = [i.name for i in method.inputs.values() if isinstance(i, MaterialInput) and i.gives == declared.name]
+    return "optional" if declared.optional else f"or {givers[0]}" if givers else "required"
+
+
+def materials_and_products() -> str:
+    [catalogue], known = read_library(open_text(b"", Source()), {})
+    parts = []
+    for sheet in dict.fromkeys(material.sheet for material in known.materials):
+        rows = [
+            [
+                ", ".join(material.names),
+                material.symbol,
+                str(band.strength),
+                f"{band.above} < d ≤ {band.up_to}" if band.above else "",
+            ]
+            for material in known.materials
+            for band in material.bands
+            if material.sheet == sheet
+        ]
+        parts.append(f"Materials of the {sheet} sheet\n{columns(rows, '  ')}")
+    cells = [
+        [p.cells[column].text if column in p.cells else "–" for column in catalogue.columns] for p in catalogue.products
+    ]
+    return "\n\n".join([*parts, f"Products\n{columns([catalogue.columns, *cells], '  ')}"])

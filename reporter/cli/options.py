@@ -1,0 +1,14 @@
+"""Arguments that several commands take."""
+
+from pathlib import Path
+
+import click
+
+PATH = click.Path(path_type=Path, readable=False)  # our own messages say what is wrong with a file
+
+language = click.option(
+    "--lang", metavar="L", help="en, de, sv, cs, fi; sv+en for both in one; de,cs or all for a file each."
+)
+no_source = click.option("--no-source", is_flag=True, help="Leave the spec, methods and data out of the PDF.")
+force = click.option("--force", is_flag=True, help="Replace a signed report.")
+as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON.")

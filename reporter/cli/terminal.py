@@ -1,0 +1,65 @@
+"""Results on the terminal. It speaks English, whatever the report's language."""
+
+from collections.abc import Iterable
+
+import click
+
+from reporter.cli.columns import columns
+from reporter.engine.examples import departures
+from reporter.engine.record import json_text
+from reporter.engine.results import Results
+from reporter.language import ENGLISH
+from reporter.messages import Problem
+from reporter.report.summary import check_word, overall_sentence, summary_rows
+from reporter.spec.examples import method_alone, read_examples
+from reporter.spec.reading import FORMAT, Reading
+
+
+def warn(warnings: Iterable[Problem]) -> None:
+    for warning in warnings:
+        click.echo(f"Warning: {warning}", err=True)
+
+
+def show(results: Results) -> None:
+    rows = [
+        [
+            ENGLISH.plain(cell)
+            for cell in (
+                result.id,
+                row.subject,
+                row.actual,
+                row.limit,
+                row.utilisation or "",
+                check_word(row.passed) if row.is_check else "",
+            )
+        ]
+        for result in results.calculations
+        for row in summary_rows(result, 0)
+    ]
+    if rows:
+        click.echo(columns(rows))
+    for result in results.calculations:
+        for note in result.notes:
+            if note.warning:
+                click.echo(f"Warning on {result.id}: {ENGLISH.plain(note.text)}")
+    click.echo(ENGLISH.plain(overall_sentence(results)))
+
+
+def run_examples(reading: Reading, as_json: bool) -> bool:
+    """Whether every example of the method file holds."""
+    found = [
+        (str(example.calculation.title), list(departures(example))) for example in read_examples(method_alone(reading))
+    ]
+    holds = not any(problems for _title, problems in found)
+    if as_json:
+        examples = [
+            {"title": title, "passed": not found, "departures": list(map(str, found))} for title, found in found
+        ]
+        verdict = "fail" if not holds else "pass" if found else "incomplete"
+        click.echo(json_text({"format": FORMAT, "verdict": verdict, "examples": examples}), nl=False)
+        return holds
+    for title, problems in found:
+        click.echo("\n".join([f"{title}: {'does not hold' if problems else 'holds'}", *map(str, problems)]))
+    if not found:
+        click.echo("The method has no faults in its form. It has no examples, so nothing was computed.")
+    return holds
