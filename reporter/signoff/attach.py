@@ -1,0 +1,120 @@
+"""Puts a report inside a drawing's PDF, and stamps the drawing's first page."""
+
+import io
+from pathlib import Path, PurePath
+
+from pypdf import PageObject, PdfReader, PdfWriter, Transformation
+from pypdf.generic import ArrayObject, DictionaryObject, NameObject, NumberObject, TextStringObject
+
+from reporter.messages import Place, _, fault, terminal
+from reporter.output import safe_name, write_files
+from reporter.report import fonts
+from reporter.report.publish import require_unsigned
+from reporter.report.stamp import stamp_pdf
+from reporter.signoff.stored import StoredReport, open_pdf, read_file, reading_pdf
+from reporter.signoff.verify import verify_report
+
+_MM = 72 / 25.4
+_SIDE_MARGINS = {
+    "left": 25 * _MM,
+    "right": 15 * _MM,
+}  # inside a usual frame, which has 20 mm on the left and 10 elsewhere
+_MARGIN = 15 * _MM
+_A3_WIDTH = 420 * _MM
+_PRINTED = 4
+
+
+def attach_report(report: StoredReport, drawing: Path, target: Path, corner: str, with_pages: bool) -> None:
+    place = Place(str(drawing))
+    original = open_pdf(read_file(drawing), place)
+    if target.resolve() == Path(report.place.file).resolve():
+        raise fault(Place(str(target)), terminal("This is the report itself. Choose another name."))
+    name = safe_name(PurePath(report.place.file).name) or "report.pdf"
+    with reading_pdf(place):
+        if any(field.get("/FT") == "/Sig" and "/V" in field for field in (original.get_fields() or {}).values()):
+            raise fault(
+                place,
+                terminal("The drawing is signed, and a stamp would break its signatures. Attach first, then sign it."),
+            )
+        if name in original.attachments:
+            raise fault(
+                place,
+                terminal("A file named {name} is already attached. Start from the drawing without it.", name=name),
+            )
+    require_unsigned(target, terminal("This is a signed file. Choose another name."))
+    if not verify_report(report).holds:
+        raise fault(
+            report.place, terminal("The report was changed, so it is not attached. “reporter verify” shows how.")
+        )
+    stamp = _stamp(report)
+    with reading_pdf(place):
+        writer = PdfWriter(clone_from=original)
+        writer.pdf_header = max(original.pdf_header, "%PDF-1.7")
+        _put(stamp, writer, corner)
+        file = writer.add_attachment(name, report.content)
+        file.subtype, file.associated_file_relationship = NameObject("/application/pdf"), NameObject("/Supplement")
+        file.size = NumberObject(len(report.content))
+        if with_pages:
+            _append(report, writer)
+        written = io.BytesIO()
+        writer.write(written)
+    write_files({target: written.getvalue()})
+
+
+def _stamp(report: StoredReport) -> PageObject:
+    record, language = report.record, report.language
+    verdicts = {"pass": _("All checks are met."), "fail": _("At least one check is not met.")}
+    facts = [
+        record.number,
+        record.revision and _("Revision {index}", index=record.revision),
+        record.status == "draft" and _("DRAFT"),
+    ]
+    said = [
+        _("Calculation report attached"),
+        " · ".join(language.plain(fact) for fact in facts if fact),
+        verdicts.get(record.verdict) or _("Checks are open."),
+        _("Fingerprint {code}", code=record.fingerprint),
+    ]
+    lines = [language.plain(line) for line in said if line]
+    width = min(300.0, 16 + max(fonts.width(line, 8, "bold") for line in lines))
+    return PdfReader(io.BytesIO(stamp_pdf(lines, language.code, width, 10 + 9.6 * len(lines), framed=True))).pages[0]
+
+
+def _put(stamp: PageObject, writer: PdfWriter, corner: str) -> None:
+    """Upright in the corner as the reader sees it: after the page's crop and rotation. It grows with the sheet."""
+    page = writer.pages[0]
+    (left, right), (bottom, top) = (_visible(page, axis) for axis in (0, 1))
+    turn, unit = page.rotation % 360, float(page.user_unit)
+    width, height = (top - bottom, right - left) if turn in (90, 270) else (right - left, top - bottom)
+    scale = max(1.0, (max(width, height) * unit / _A3_WIDTH) ** 0.5) / unit
+    scale = min(scale, 0.6 * width / stamp.mediabox.width, 0.4 * height / stamp.mediabox.height)
+    vertical, horizontal = corner.split("-")
+    beside, above = min(_SIDE_MARGINS[horizontal] / unit, width / 8), min(_MARGIN / unit, height / 8)
+    x = beside if horizontal == "left" else width - beside - scale * stamp.mediabox.width
+    y = above if vertical == "bottom" else height - above - scale * stamp.mediabox.height
+    origin = {0: (left, bottom), 90: (right, bottom), 180: (right, top), 270: (left, top)}[turn]
+    page.merge_transformed_page(stamp, Transformation().scale(scale).translate(x, y).rotate(turn).translate(*origin))
+    page.compress_content_streams()
+
+
+def _visible(page: PageObject, axis: int) -> tuple[float, float]:
+    crop, media = (sorted(float(edge) for edge in list(box)[axis::2]) for box in (page.cropbox, page.mediabox))
+    return max(crop[0], media[0]), min(crop[1], media[1])
+
+
+def _append(report: StoredReport, writer: PdfWriter) -> None:
+    """A signature cannot hold on a copied page, so only its picture is copied. The attachment is the proof."""
+    for page in report.pdf.pages:
+        copy = writer.add_page(page, excluded_keys=["/Annots"])
+        for widget in (annotation.get_object() for annotation in page.annotations or ()):
+            if "/V" in widget and "/AP" in widget:
+                picture = DictionaryObject(
+                    {NameObject("/Type"): NameObject("/Annot"), NameObject("/Subtype"): NameObject("/Stamp")}
+                )
+                picture[NameObject("/Rect")], picture[NameObject("/F")] = (
+                    ArrayObject(widget["/Rect"]),
+                    NumberObject(_PRINTED),
+                )
+                picture[NameObject("/AP")] = widget["/AP"].clone(writer)
+                picture[NameObject("/Contents")] = TextStringObject(str(widget["/V"].get("/Name", "")))
+                writer.add_annotation(copy, picture)

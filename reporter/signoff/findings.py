@@ -1,0 +1,107 @@
+"""What `verify` found, as lines and as JSON."""
+
+import datetime
+from collections.abc import Iterator
+from dataclasses import asdict, dataclass
+from typing import Literal
+
+from reporter.engine.record import Json
+from reporter.signoff.stored import Record
+from reporter.spec.reading import FORMAT
+
+
+@dataclass(frozen=True)
+class Signature:
+    role: str
+    signer: str
+    time: datetime.datetime | None
+    timestamped: bool  # by a server that is trusted; otherwise the time is the signer's word
+    intact: bool
+    trusted: bool
+    changed_after: bool
+    reason: str = ""
+    certificate: str = ""  # its SHA-256
+
+    @property
+    def outcome(self) -> Literal["sound", "unknown signer", "broken"]:
+        return "broken" if not self.intact or self.changed_after else "sound" if self.trusted else "unknown signer"
+
+
+@dataclass(frozen=True)
+class Finding:
+    name: str
+    holds: bool | None  # None for what could not be compared in full, and for a remark
+    text: str
+
+
+@dataclass(frozen=True)
+class Verification:
+    record: Record
+    signatures: tuple[Signature, ...]
+    findings: tuple[Finding, ...]
+    trust_given: bool
+
+    @property
+    def holds(self) -> bool:
+        """An unknown signer only fails it when the user has said whom they trust."""
+        accepted = ("sound",) if self.trust_given else ("sound", "unknown signer")
+        return all(s.outcome in accepted for s in self.signatures) and all(f.holds is not False for f in self.findings)
+
+
+def as_record(found: Verification) -> Json:
+    record = found.record
+    return {
+        "format": FORMAT,
+        "holds": found.holds,
+        "report": {
+            key: getattr(record, key) for key in ("number", "revision", "status", "verdict", "fingerprint", "version")
+        },
+        "signatures": [
+            asdict(s) | {"time": s.time and s.time.isoformat(), "outcome": s.outcome} for s in found.signatures
+        ],
+        "findings": [asdict(finding) for finding in found.findings],
+    }
+
+
+def as_lines(found: Verification) -> Iterator[str]:
+    record = found.record
+    facts = [
+        record.number or "Report",
+        record.revision and f"revision {record.revision}",
+        record.status == "draft" and "draft",
+    ]
+    yield f"{', '.join(fact for fact in facts if fact)}: verdict {record.verdict}, fingerprint {record.fingerprint}"
+    for signature in found.signatures:
+        yield from _signature_lines(signature)
+    if not found.signatures:
+        yield "– Nobody has signed this report."
+    for finding in found.findings:
+        yield f"{_SIGNS[finding.holds]} {finding.text}"
+    if not found.holds:
+        yield "Something does not hold."
+    elif any(signature.outcome != "sound" for signature in found.signatures):
+        yield "No fault was found, but it is not proved who signed. Name a certificate with --trust."
+    else:
+        yield (
+            "Everything holds."
+            if all(f.holds for f in found.findings)
+            else "No fault was found in what could be compared."
+        )
+
+
+_SIGNS = {True: "✓", False: "✗", None: "–"}
+
+
+def _signature_lines(signature: Signature) -> Iterator[str]:
+    sign = {"sound": "✓", "unknown signer": "?", "broken": "✗"}[signature.outcome]
+    when = f"{signature.time:%Y-%m-%d %H:%M} UTC" if signature.time else "no time"
+    clock = "time stamp" if signature.timestamped else "time not confirmed"
+    yield f"{sign} {signature.role}: {signature.outcome.upper()}. {signature.signer}, {when} ({clock})."
+    if not signature.intact:
+        yield "    The signed bytes or the signature itself were altered."
+    elif signature.changed_after:
+        yield "    The file was changed after this signature."
+    elif not signature.trusted:
+        yield f"    It is intact, but its certificate is not trusted (SHA-256 {signature.certificate})."
+    if signature.reason:
+        yield f"    Reason: {signature.reason}"

@@ -1,0 +1,91 @@
+"""Keys and certificates: reading a signer's, and making a self-signed one."""
+
+import datetime
+from collections.abc import Callable
+from pathlib import Path
+
+from asn1crypto.x509 import Certificate
+from cryptography import x509
+from cryptography.hazmat.primitives import hashes, serialization
+from cryptography.hazmat.primitives.asymmetric import rsa
+from cryptography.hazmat.primitives.serialization import pkcs12
+from pyhanko.sign.signers import SimpleSigner
+
+from reporter.messages import Place, fault, terminal
+from reporter.output import write_files
+from reporter.signoff.stored import read_file
+
+_VALID_FOR = datetime.timedelta(days=5 * 365)
+_LONGEST_NAME = 64  # bytes, X.509's limit for a common name
+
+
+def write_key(name: str, path: Path, password: Callable[[], str]) -> Path:
+    """Returns the certificate's path."""
+    if not 0 < len(name.strip().encode()) <= _LONGEST_NAME:
+        raise fault(Place("--name"), terminal("Give a name of 1 to {n} characters.", n=_LONGEST_NAME))
+    if not path.name or path.suffix.lower() == ".pem":
+        raise fault(Place(str(path)), terminal("Name the key like key.p12."))
+    public = path.with_suffix(".pem")
+    for target in (path, public):
+        if target.exists():
+            raise fault(
+                Place(str(target)), terminal("This file exists, and a key is never replaced. Choose another name.")
+            )
+    secret = password().encode()
+    key = rsa.generate_private_key(65537, 3072)
+    subject = x509.Name([x509.NameAttribute(x509.NameOID.COMMON_NAME, name.strip())])
+    now = datetime.datetime.now(datetime.UTC)
+    signing_only = x509.KeyUsage(True, True, False, False, False, False, False, False, False)
+    certificate = (
+        x509.CertificateBuilder(subject, subject, key.public_key(), x509.random_serial_number())
+        .not_valid_before(now - datetime.timedelta(minutes=5))
+        .not_valid_after(now + _VALID_FOR)
+        .add_extension(x509.BasicConstraints(ca=False, path_length=None), critical=True)
+        .add_extension(signing_only, critical=True)
+        .add_extension(x509.SubjectKeyIdentifier.from_public_key(key.public_key()), critical=False)
+        .sign(key, hashes.SHA256())
+    )
+    encryption = serialization.BestAvailableEncryption(secret) if secret else serialization.NoEncryption()
+    private = pkcs12.serialize_key_and_certificates(name.encode(), key, certificate, None, encryption)
+    write_files({path: private, public: certificate.public_bytes(serialization.Encoding.PEM)}, private={path})
+    return public
+
+
+def read_key(path: Path, password: Callable[[], str]) -> SimpleSigner:
+    place, content = Place(str(path)), read_file(path)
+    if not content.startswith(b"\x30"):
+        raise fault(place, terminal("This is not a PKCS#12 key. Such a file ends in .p12 or .pfx."))
+    secret = password().encode() or None
+    try:
+        key, certificate, _others = pkcs12.load_key_and_certificates(content, secret)
+    except ValueError:
+        raise fault(place, terminal("The password is wrong, or this is not a PKCS#12 key.")) from None
+    if key is None or certificate is None:
+        raise fault(place, terminal("The file must hold both a private key and its certificate."))
+    now = datetime.datetime.now(datetime.UTC)
+    if now > certificate.not_valid_after_utc:
+        raise fault(
+            place, terminal("The key expired on {day}. Get a new one.", day=certificate.not_valid_after_utc.date())
+        )
+    if now < certificate.not_valid_before_utc:
+        raise fault(place, terminal("The key is not valid before {day}.", day=certificate.not_valid_before_utc.date()))
+    signer: SimpleSigner = SimpleSigner.load_pkcs12_data(content, [], secret)
+    usage = signer.signing_cert and signer.signing_cert.key_usage_value
+    if usage and not usage.native & {"digital_signature", "non_repudiation"}:
+        raise fault(place, terminal("This key was not issued for signing."))
+    return signer
+
+
+def read_certificates(path: Path) -> list[Certificate]:
+    content = read_file(path)
+    try:
+        pem = b"-----BEGIN" in content
+        found = x509.load_pem_x509_certificates(content) if pem else [x509.load_der_x509_certificate(content)]
+    except ValueError:
+        raise fault(Place(str(path)), terminal("This is not a certificate in PEM or DER form.")) from None
+    return [Certificate.load(certificate.public_bytes(serialization.Encoding.DER)) for certificate in found]
+
+
+def holder(certificate: Certificate) -> str:
+    name = certificate.subject.native.get("common_name") or certificate.subject.human_friendly
+    return " ".join((name if isinstance(name, str) else ", ".join(name)).split())

@@ -1,0 +1,106 @@
+"""Compares a report's pages with its record, and with a fresh rendering."""
+
+import hashlib
+import re
+from collections.abc import Iterator
+from typing import Any
+
+import pypdfium2
+
+from reporter.engine.record import languages_of
+from reporter.engine.results import Results
+from reporter.report.publish import report_bytes
+from reporter.signoff.findings import Finding
+from reporter.signoff.stored import StoredReport, read_report
+
+_SCALE = 1.5
+_NUMBER = re.compile(r"\d+(?:[.,]\d+)*")
+
+
+def page_texts(content: bytes) -> list[str]:
+    with pypdfium2.PdfDocument(content) as document:
+        return [page.get_textpage().get_text_range() for page in document]
+
+
+def _looks(content: bytes) -> list[tuple[bytes, str]]:
+    """Each page's pixels and text. Signatures are annotations, and are left out."""
+    with pypdfium2.PdfDocument(content) as document:
+        pixels = [hashlib.sha256(page.render(_SCALE, draw_annots=False).buffer).digest() for page in document]
+    return list(zip(pixels, page_texts(content), strict=True))
+
+
+def page_findings(report: StoredReport, results: Results | None) -> Iterator[Finding]:
+    """`results` is None if the calculation is not there or cannot be computed."""
+    if added := sorted(set(_overlaid(report))):
+        yield Finding("overlays", False, f"A comment, stamp or field was laid over page {_listed(added)}.")
+    if len(report.pdf.pages) != len(report.record.pages):
+        yield Finding(
+            "pages", False, f"The report had {len(report.record.pages)} pages, and has {len(report.pdf.pages)} now."
+        )
+        return
+    contents = [page.get_contents() for page in report.pdf.pages]
+    digests = [hashlib.sha256(content.get_data() if content is not None else b"").hexdigest() for content in contents]
+    edited = _differing(digests, list(report.record.pages))
+    fresh = results and read_report(report_bytes(results, report.record.language), report.place)
+    if fresh:
+        unlike = [] if fresh.content == report.content else _differing(_looks(report.content), _looks(fresh.content))
+        if not unlike and fresh.record.fields == report.record.fields:
+            yield Finding("pages", True, "Every page is the same as in a fresh rendering.")
+            return
+        if report.record.build and report.record.build == fresh.record.build:
+            unlike = unlike or [field.page + 1 for field in fresh.record.fields.values()][:1]
+            yield Finding("pages", False, f"Page {_listed(unlike)} differs from a fresh rendering.")
+            return
+    if edited:
+        yield Finding("pages", False, f"Page {_listed(edited)} was changed after the report was rendered.")
+    elif fresh and results:
+        yield _compared_in_part(report, fresh, results)
+    else:
+        yield Finding("pages", None, "The pages match their stored checksums. They could not be rendered afresh.")
+
+
+def _compared_in_part(report: StoredReport, fresh: StoredReport, results: Results) -> Finding:
+    """Another version may print other digits or sentences, so only a final result that is missing is a fault."""
+    ours, theirs = (" ".join(page_texts(pdf.content)) for pdf in (fresh, report))
+    language, squeezed = languages_of(results.spec, report.record.language)[0], re.sub(r"\s", "", theirs)
+    finals = [value for result in results.calculations for value in result.finals.values()]
+    lacking = [text for value in finals if re.sub(r"\s", "", text := language.number(value.printed)) not in squeezed]
+    if lacking:
+        return Finding("pages", False, f"The pages do not show the result {', '.join(lacking[:8])}.")
+    strange = sorted(set(_NUMBER.findall(theirs.replace(report.record.version, ""))) - set(_NUMBER.findall(ours)))
+    numbers = (
+        f"These numbers are not in a fresh rendering: {'; '.join(strange[:12])}."
+        if strange
+        else "Every number on them is in a fresh rendering too."
+    )
+    return Finding(
+        "pages",
+        None,
+        f"Another version or font library made this report (reporter {report.record.version}), so its pages cannot be "
+        f"compared dot by dot. They match their stored checksums and show the final results. {numbers}",
+    )
+
+
+def _overlaid(report: StoredReport) -> Iterator[int]:
+    """The pages with an annotation that could hide what is printed."""
+    for index, page in enumerate(report.pdf.pages):
+        for reference in page.annotations or ():
+            annotation: Any = reference.get_object()
+            box = [float(edge) for edge in annotation["/Rect"]]
+            field = report.record.fields.get(annotation.get("/T", ""))
+            in_place = (
+                field and field.page == index and all(abs(a - b) < 1 for a, b in zip(box, field.box, strict=True))
+            )
+            signature = annotation.get("/FT") == "/Sig" and (in_place or box[0] == box[2] or box[1] == box[3])
+            if not signature and (annotation.get("/Subtype") != "/Link" or "/AP" in annotation):
+                yield index + 1
+
+
+def _differing(one: list[Any], other: list[Any]) -> list[int]:
+    return [
+        index + 1 for index in range(max(len(one), len(other))) if one[index : index + 1] != other[index : index + 1]
+    ]
+
+
+def _listed(pages: list[int]) -> str:
+    return ", ".join(map(str, pages))

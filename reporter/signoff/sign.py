@@ -1,0 +1,118 @@
+"""Signs a report in one of its three fields, as PAdES. The file grows by one revision, so earlier signatures hold."""
+
+import datetime
+import io
+from collections.abc import Callable
+from pathlib import Path
+from urllib.parse import urlsplit
+
+from pyhanko.pdf_utils.content import PdfContent
+from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
+from pyhanko.pdf_utils.layout import AxisAlignment, BoxConstraints, Margins, SimpleBoxLayoutRule
+from pyhanko.pdf_utils.reader import PdfFileReader
+from pyhanko.sign.fields import SigSeedSubFilter
+from pyhanko.sign.general import SigningError
+from pyhanko.sign.signers import PdfSignatureMetadata, PdfSigner, SimpleSigner
+from pyhanko.sign.timestamps import HTTPTimeStamper
+from pyhanko.stamp import StaticStampStyle
+
+from reporter.messages import Message, Place, _, fault, terminal
+from reporter.output import write_files
+from reporter.report.publish import require_unsigned
+from reporter.report.stamp import stamp_pdf
+from reporter.signoff.keys import holder
+from reporter.signoff.stored import StoredReport, open_report, reading_pdf
+from reporter.signoff.verify import verify_report
+
+_TIMESTAMP_SECONDS = 15
+
+
+class _Appearance(PdfContent):
+    """A page of ours, whose fonts are embedded. pyHanko's own stamp has none, which PDF/A forbids."""
+
+    def __init__(self, page: bytes, width: float, height: float) -> None:
+        super().__init__(box=BoxConstraints(width, height))
+        self.page = page
+
+    def render(self) -> bytes:
+        assert self.writer
+        self.resources.xobject["/Signer"] = self.writer.import_page_as_xobject(PdfFileReader(io.BytesIO(self.page)))
+        return b"/Signer Do"
+
+
+def sign_report(
+    path: Path,
+    role: str,
+    key: Callable[[], SimpleSigner],
+    target: Path,
+    timestamp: str | None,
+    accept_open_checks: bool,
+) -> str:
+    """Returns the signer's name. The key is asked for last, once nothing else is in the way."""
+    report = open_report(path)
+    if timestamp is not None and not _is_address(timestamp):
+        raise fault(Place("--timestamp"), terminal("Give an address that begins with http:// or https://."))
+    if target.resolve() != path.resolve():
+        require_unsigned(target, terminal("This is another signed file. Choose another name."))
+    _require_signable(report, role)
+    open_checks = role == "approved" and report.record.verdict != "pass"
+    if open_checks and not accept_open_checks:
+        cause = terminal(
+            "The verdict is “{verdict}”. To approve all the same, give --accept-open-checks.",
+            verdict=report.record.verdict,
+        )
+        raise fault(report.place, cause)
+    signer = key()
+    name, language = holder(signer.signing_cert), report.language
+    reason = language.plain(_reason(role, report.record.verdict))
+    left, bottom, right, top = report.record.fields[role].box
+    lines = [
+        name,
+        f"{datetime.datetime.now(datetime.UTC):%Y-%m-%d %H:%M} UTC",
+        reason if open_checks else language.plain(_("Digitally signed")),
+    ]
+    appearance = _Appearance(stamp_pdf(lines, language.code, right - left, top - bottom), right - left, top - bottom)
+    layout = SimpleBoxLayoutRule(AxisAlignment.ALIGN_MIN, AxisAlignment.ALIGN_MIN, Margins())
+    pdf_signer = PdfSigner(
+        PdfSignatureMetadata(role, "sha256", reason=reason, name=name, subfilter=SigSeedSubFilter.PADES),
+        signer,
+        timestamper=HTTPTimeStamper(timestamp, timeout=_TIMESTAMP_SECONDS) if timestamp else None,
+        stamp_style=StaticStampStyle(border_width=0, background=appearance, background_layout=layout),
+    )
+    with reading_pdf(report.place):
+        writer = IncrementalPdfFileWriter(io.BytesIO(report.content), strict=False)
+    try:
+        signed = pdf_signer.sign_pdf(writer, existing_fields_only=True).getvalue()
+    except SigningError as error:
+        raise fault(report.place, terminal("This cannot be signed: {cause}", cause=error.msg)) from None
+    except Exception:  # an answer that is no time stamp fails in aiohttp, asn1crypto or pyHanko
+        if not timestamp:
+            raise
+        raise fault(Place(timestamp), terminal("The server gave no time stamp. Nothing was signed.")) from None
+    write_files({target: signed})
+    return name
+
+
+def _is_address(typed: str) -> bool:
+    try:
+        return urlsplit(typed).scheme in ("http", "https") and bool(urlsplit(typed).hostname)
+    except ValueError:
+        return False
+
+
+def _require_signable(report: StoredReport, role: str) -> None:
+    found = verify_report(report)
+    if earlier := next((signature for signature in found.signatures if signature.role == role), None):
+        raise fault(
+            report.place, terminal("It is already {role} by {name}. A role signs once.", role=role, name=earlier.signer)
+        )
+    if not found.holds:
+        raise fault(report.place, terminal("The report was changed, so it is not signed. “reporter verify” shows how."))
+
+
+def _reason(role: str, verdict: str) -> Message:
+    if role != "approved":
+        return _("Prepared") if role == "prepared" else _("Checked")
+    if verdict == "pass":
+        return _("Approved")
+    return _("Approved although a check is not met") if verdict == "fail" else _("Approved although checks are open")

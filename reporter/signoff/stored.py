@@ -1,0 +1,148 @@
+"""Opens a PDF, and reads back what a report carries."""
+
+import io
+import json
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from pypdf import PdfReader
+
+from reporter import limits
+from reporter.language import Language, language_for
+from reporter.messages import Place, SpecError, _, fault, located
+from reporter.report.job import ROLES
+from reporter.spec.bundle import RECORD, RESULTS, SPEC
+from reporter.spec.files import Source, read_bytes
+from reporter.spec.model import Spec
+from reporter.spec.reader import open_text, read_spec
+from reporter.spec.reading import FORMAT
+
+
+@dataclass(frozen=True)
+class Field:
+    page: int
+    box: tuple[float, ...]  # left, bottom, right, top
+
+
+@dataclass(frozen=True)
+class Record:
+    """record.json. It is there even when the sources are not."""
+
+    version: str
+    build: str | None
+    fingerprint: str
+    language: str
+    number: str
+    revision: str
+    status: str
+    verdict: str
+    pages: tuple[str, ...]  # the SHA-256 of each page's content
+    files: Mapping[str, str]  # and of each embedded file
+    fields: Mapping[str, Field]
+
+
+@dataclass(frozen=True)
+class StoredReport:
+    place: Place
+    content: bytes = field(repr=False)
+    pdf: PdfReader
+    record: Record
+    files: Mapping[str, bytes] = field(repr=False)  # without the record
+
+    @property
+    def sources(self) -> dict[str, bytes]:
+        if SPEC not in self.files:
+            raise fault(self.place, _("This report was made without its sources. Ask its author for the spec."))
+        return {name: content for name, content in self.files.items() if name != RESULTS}
+
+    @property
+    def language(self) -> Language:
+        """Its first one, with the wording that the report brings."""
+        code = self.record.language.split("+")[0]
+        return language_for(code, self.spec().translations.get(code) if SPEC in self.files else None)
+
+    def spec(self, as_stored: bool = True) -> Spec:
+        """With the stored copies of the built-in methods and data, or else with today's."""
+        sources = self.sources
+        content = sources[SPEC] if as_stored else sources[SPEC].replace(b"\nbuilt_in: .\n", b"\n", 1)
+        reading = open_text(content, Source(memory=sources), f"{self.place}#{SPEC}")
+        return read_spec(reading, reading.root())
+
+
+@contextmanager
+def reading_pdf(place: Place) -> Iterator[None]:
+    """The PDF libraries read lazily, and a damaged file fails inside them with any kind of exception."""
+    try:
+        yield
+    except SpecError:
+        raise
+    except Exception:
+        raise _damaged(place) from None
+
+
+def _damaged(place: Place) -> SpecError:
+    return fault(place, _("This PDF is cut short or damaged. Get a whole copy of it."))
+
+
+def read_file(path: Path) -> bytes:
+    with located(Place(str(path))):
+        return read_bytes(path, limits.PDF_BYTES)
+
+
+def is_pdf(content: bytes) -> bool:
+    return b"%PDF-" in content[:1024]
+
+
+def open_pdf(content: bytes, place: Place) -> PdfReader:
+    if not is_pdf(content):
+        raise fault(place, _("This is not a PDF file."))
+    if b"%%EOF" not in content[-1024:]:  # a signed report that is cut short would pass for its earlier revision
+        raise _damaged(place)
+    with reading_pdf(place):
+        pdf = PdfReader(io.BytesIO(content))
+        if pdf.is_encrypted:
+            raise fault(place, _("This PDF is encrypted. Use a copy without a password."))
+        if not pdf.pages:
+            raise _damaged(place)
+    return pdf
+
+
+def open_report(path: Path) -> StoredReport:
+    return read_report(read_file(path), Place(str(path)))
+
+
+def read_report(content: bytes, place: Place) -> StoredReport:
+    pdf = open_pdf(content, place)
+    with reading_pdf(place):
+        listed = list(pdf.attachment_list)
+        names = [file.name for file in listed]
+        if RECORD not in names:
+            attached = tuple(name for name in names if name.lower().endswith(".pdf"))
+            hint = _("It has {names} attached. Save that from a PDF reader, and use it.", names=attached)
+            raise fault(place, _("This PDF is not a report from reporter."), hint if attached else None)
+        files: dict[str, bytes] = {}
+        for file in listed:
+            if file.name in files or sum(map(len, files.values())) > limits.PDF_BYTES:
+                raise _damaged(place)
+            files[file.name] = file.content
+        return StoredReport(place, content, pdf, _record(files.pop(RECORD), place), files)
+
+
+def _record(content: bytes, place: Place) -> Record:
+    found = json.loads(content)
+    if found["format"] != FORMAT:
+        raise fault(place, _("This version of reporter reads format {n} only.", n=FORMAT))
+    texts = ("version", "fingerprint", "language", "number", "revision", "status", "verdict")
+    return Record(
+        **{key: str(found[key]) for key in texts},
+        build=found["build"] and str(found["build"]),
+        pages=tuple(map(str, found["pages"])),
+        files={name: str(digest) for name, digest in found["files"].items()},
+        fields={role: _field(*found["fields"][role]) for role in ROLES},
+    )
+
+
+def _field(page: int, left: float, bottom: float, right: float, top: float) -> Field:
+    return Field(int(page), tuple(map(float, (left, bottom, right, top))))
