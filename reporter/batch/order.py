@@ -1,0 +1,190 @@
+"""Reads a batch table, and lays a row over the spec. The row's spec is then read like any other."""
+
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from reporter import limits
+from reporter.messages import Place, Problem, Problems, fault, located, suggestion, terminal
+from reporter.spec.calculation import id_of, method_file
+from reporter.spec.files import Source
+from reporter.spec.grid import Grid, Row, read_grid
+from reporter.spec.method import read_method_file
+from reporter.spec.model import Spec
+from reporter.spec.nodes import Mapping, Node, Scalar, Sequence
+from reporter.spec.reader import open_file, read_library, read_spec
+from reporter.spec.reading import Reading, name_among
+from reporter.spec.schema import OBJECTS
+from reporter.spec.tables import column_twice
+
+Route = tuple[str | int, ...]  # the keys that lead to a value in the spec
+
+_FILE: Route = ("file",)
+_DOCUMENT = [key for key in OBJECTS["document"] if key != "revisions"]
+
+
+@dataclass(frozen=True)
+class _Taker:
+    """A calculation, as far as a table's columns need to know it."""
+
+    id: str
+    index: int
+    inputs: list[str]
+    own_steps: bool  # which may name a shared input without declaring it
+    fixed: list[str]  # the inputs that it sets itself
+    in_cases: list[str]  # those that every load case sets
+
+
+@dataclass(frozen=True)
+class Template:
+    """The spec and the columns. It holds no rows, so it is cheap to hand to a worker."""
+
+    reading: Reading
+    root: Node
+    grid: Grid
+    routes: tuple[Route, ...]
+
+    def place(self, row: Row) -> Place:
+        return Place(self.grid.file, row[0])
+
+    def file_name(self, row: Row) -> str:
+        return row[1][self.routes.index(_FILE)] if _FILE in self.routes else ""
+
+    def spec(self, row: Row) -> Spec:
+        root = self.root
+        for index, route in enumerate(self.routes):
+            if row[1][index] and route != _FILE:
+                root = _with(root, route, self.grid.cell(row, index))
+        return read_spec(Reading(self.reading.source, self.reading.file), root)
+
+
+@dataclass(frozen=True)
+class Order:
+    template: Template
+    rows: list[Row]
+    warnings: list[Problem]
+
+
+def read_order(spec: Path, table: Path) -> Order:
+    reading = open_file(spec)
+    root = reading.root()
+    reading.problems.raise_any()
+    takers = _takers(reading, root)
+    known = ["file", "language", *(f"document.{key}" for key in _DOCUMENT), *(n for t in takers for n in t.inputs)]
+    known += [*_entries(_child(root, "inputs")), *(f"{t.id}.{name}" for t in takers for name in t.inputs)]
+    folded = {name.casefold() for name in known}
+    free = any(taker.own_steps for taker in takers)
+
+    def score(names: list[str]) -> int:
+        return sum(1000 if n.casefold().replace(" ", "_") in folded else free and n.isidentifier() for n in names)
+
+    with located(Place(str(table))):
+        file = Source(table.parent).open(table.name, "", limits.TABLE_BYTES)
+    grid = read_grid(reading, file, score, terminal("Its columns are inputs such as {names}.", names=tuple(known[-3:])))
+    problems, routes = Problems(), list[Route]()
+    for index, head in enumerate(grid.heads):
+        with problems.at(grid.place(index)):
+            route = _route(head.name, takers, known, grid.place(index), reading.warnings)
+            if route in routes:
+                raise fault(grid.place(index), column_twice())
+            routes.append(route)
+    problems.raise_any()
+    if not grid.rows:
+        raise fault(Place(grid.file, grid.line), terminal("The table has no rows under its header."))
+    template = Template(Reading(Source(spec.parent), reading.file), root, replace(grid, rows=[]), tuple(routes))
+    return Order(template, grid.rows, reading.warnings)
+
+
+def _takers(reading: Reading, root: Node) -> list[_Taker]:
+    """The spec alone need not be complete, so only its methods are read here."""
+    listed = _child(root, "calculations")
+    if not isinstance(listed, Sequence) or not listed.items:
+        read_spec(reading, root)  # says what is wrong
+    assert isinstance(listed, Sequence)
+    fields = reading.fields(root, OBJECTS["spec"])
+    reading.header(fields)
+    reading.settings(fields)
+    known, takers = read_library(reading, {})[1], []
+    for index, node in enumerate(listed.items):
+        method, cases = _child(node, "method"), _child(node, "load_cases")
+        inputs = list(_entries(_child(node, "inputs")))
+        in_cases = [_given(case) for case in cases.items] if isinstance(cases, Sequence) else []
+        inputs += [name for case in in_cases for name in case if name != "name"]
+        if method:
+            with reading.problems.at(method.place):
+                inputs = list(read_method_file(reading, method_file(reading, method), known).method.inputs)
+
+        def among(names: list[str], inputs: list[str] = inputs) -> list[str]:
+            return [name_among(name, inputs) or name for name in names]
+
+        always = [name for name in inputs if in_cases and all(name in among(case) for case in in_cases)]
+        takers.append(
+            _Taker(id_of(node, index), index, inputs, not method, among(_given(_child(node, "inputs"))), always)
+        )
+    reading.problems.raise_any()
+    return takers
+
+
+def _route(column: str, takers: list[_Taker], known: list[str], place: Place, warnings: list[Problem]) -> Route:
+    owner, _point, name = (part.strip() for part in column.rpartition("."))
+    if column.casefold() in ("file", "language"):
+        return (column.casefold(),)
+    if owner.casefold() == "document" and (key := name_among(name.casefold(), _DOCUMENT)):
+        return "document", key
+    if owner:
+        takers = [t for t in takers if t.id == owner] or [t for t in takers if t.id.casefold() == owner.casefold()]
+    named = [(taker, found) for taker in takers if (found := name_among(name, taker.inputs))]
+    if not named and any(taker.own_steps for taker in takers):
+        return ("calculations", takers[0].index, "inputs", name) if owner else ("inputs", name)
+    if not named:
+        raise fault(place, terminal("Nothing takes this column."), suggestion(column, known))
+    # A value that the spec's own would override must never pass unnoticed.
+    (first, name), shadowed = named[0], [taker.id for taker, found in named if found in taker.fixed + taker.in_cases]
+    if len(named) == 1 and name in first.in_cases:
+        raise fault(place, terminal("Every load case sets this input itself, so the column would have no effect."))
+    if owner or (len(named) == 1 and shadowed):
+        return "calculations", first.index, "inputs", name
+    if len(shadowed) == len(named):
+        cause = terminal("Each calculation sets this input itself. Name one, as in {name}.", name=f"{first.id}.{name}")
+        raise fault(place, cause)
+    if shadowed:
+        warnings.append(
+            Problem(place, terminal("These calculations keep their own value: {ids}.", ids=tuple(shadowed)))
+        )
+    return "inputs", name
+
+
+def _entries(node: Node | None) -> dict[str, Node]:
+    return node.entries if isinstance(node, Mapping) else {}
+
+
+def _given(node: Node | None) -> list[str]:
+    values = {
+        key: _child(value, "value") if isinstance(value, Mapping) else value for key, value in _entries(node).items()
+    }
+    return [key for key, value in values.items() if isinstance(value, Scalar) and value.text]
+
+
+def _child(node: Node | None, key: str) -> Node | None:
+    return next((value for typed, value in _entries(node).items() if typed.casefold() == key), None)
+
+
+def _with(node: Node | None, route: Route, cell: Scalar, is_input: bool = False) -> Node:
+    if not route:  # an input in the long form keeps its text and its bounds
+        return _with(node, ("value",), cell) if is_input and isinstance(node, Mapping) else cell
+    key, *rest = route
+    if isinstance(key, int):
+        assert isinstance(node, Sequence)
+        return replace(
+            node, items=(*node.items[:key], _with(node.items[key], tuple(rest), cell), *node.items[key + 1 :])
+        )
+    entries = _entries(node)
+    key = next(
+        (
+            typed
+            for typed in entries
+            if (typed == key or name_among(typed, [key]) if is_input else typed.casefold() == key)
+        ),
+        key,
+    )
+    below = _with(entries.get(key), tuple(rest), cell, is_input or key.casefold() == "inputs")
+    return Mapping(entries | {key: below}, node.place if node else cell.place)

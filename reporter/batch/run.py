@@ -1,0 +1,189 @@
+"""Checks every row, then renders. Only this process writes, so a worker that dies leaves nothing behind."""
+
+import re
+from collections import Counter, deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any, TypeVar
+
+from pebble import ProcessExpired, ProcessPool
+
+from reporter.batch import work
+from reporter.batch.order import read_order
+from reporter.batch.summary import SUMMARY, summary_bytes
+from reporter.batch.work import Checked
+from reporter.messages import Place, Problem, SpecError, fault, located, terminal
+from reporter.output import make_folder, remove_leftovers, require_writable, safe_name, write_files
+from reporter.report.publish import is_signed, require_unsigned
+from reporter.spec.grid import Row
+from reporter.spec.translations import read_languages
+from reporter.workers import cores, worker_pool
+
+T = TypeVar("T")
+Progress = Callable[[str, int, int], None]
+
+_ROWS_AT_ONCE = 8
+_TRIES = 3
+
+
+@dataclass(frozen=True)
+class Settings:
+    folder: Path
+    language: str | None
+    with_source: bool
+    force: bool
+
+
+@dataclass
+class Done:
+    summary: Path
+    rendered: int = 0
+    kept: int = 0
+    failing: int = 0
+    problems: list[Problem] = field(default_factory=list)
+    warnings: list[Problem] = field(default_factory=list)
+
+
+@dataclass
+class _Report:
+    row: Row
+    checked: Checked
+    language: str = ""
+    target: Path | None = None
+
+    def spoil(self, problems: Iterable[Problem]) -> None:
+        self.checked, self.target = Checked(self.row[0], tuple(problems)), None
+
+
+def run_batch(
+    spec: Path, table: Path, settings: Settings, jobs: int | None, keep_going: bool, progress: Progress
+) -> Done:
+    order = read_order(spec, table)
+    done = Done(settings.folder / SUMMARY, warnings=order.warnings)
+    if done.summary.resolve() == table.resolve():
+        raise fault(Place(str(table)), terminal("The summary would replace this table. Choose another folder."))
+    require_writable(done.summary)
+    size = min(jobs or cores(), len(order.rows))
+    with worker_pool(size, work.prepare, order.template) as pool:
+        checked = _check(_Queue(pool, size), order.rows, progress)
+        reports = list(_planned(order.rows, checked, settings))
+        done.problems = _placed(reports, order.template.grid.file)
+        if done.problems and (not keep_going or not any(report.target for report in reports)):
+            raise SpecError(done.problems)
+        make_folder(settings.folder)
+        remove_leftovers(settings.folder)
+        _render(_Queue(pool, size), [report for report in reports if report.target], settings, done, progress)
+    write_files({done.summary: summary_bytes([(r.checked, r.target.name if r.target else "") for r in reports])})
+    done.failing = sum(report.checked.verdict == "fail" for report in reports)
+    done.problems = _placed(reports, order.template.grid.file)
+    done.warnings = list(dict.fromkeys([*done.warnings, *(w for row in checked for w in row.file_warnings)]))
+    return done
+
+
+@dataclass
+class _Queue:
+    pool: ProcessPool
+    size: int
+
+    def run(self, function: Callable[..., T], calls: Iterable[tuple[Any, ...]]) -> Iterator[T | SpecError]:
+        """The results in order. Only a few calls wait at a time, so memory does not grow with the table."""
+        waiting: deque[tuple[tuple[Any, ...], Future[T]]] = deque()
+        for call in calls:
+            waiting.append((call, self.pool.schedule(function, list(call))))
+            if len(waiting) > 3 * self.size:
+                yield self.result(function, *waiting.popleft())
+        while waiting:
+            yield self.result(function, *waiting.popleft())
+
+    def result(
+        self, function: Callable[..., T], call: tuple[Any, ...], future: Future[T], tries: int = _TRIES
+    ) -> T | SpecError:
+        try:
+            return future.result()
+        except SpecError as error:
+            return error
+        except ProcessExpired:
+            if tries > 1:
+                return self.result(function, call, self.pool.schedule(function, list(call)), tries - 1)
+            return fault(Place("reporter"), terminal("The worker was killed {n} times. Is memory short?", n=_TRIES))
+
+
+def _check(queue: _Queue, rows: list[Row], progress: Progress) -> list[Checked]:
+    checked: list[Checked] = []
+    progress("Checking", 0, len(rows))
+    for found in queue.run(
+        work.check_rows, ((rows[at : at + _ROWS_AT_ONCE],) for at in range(0, len(rows), _ROWS_AT_ONCE))
+    ):
+        if isinstance(found, SpecError):
+            raise found
+        checked += found
+        progress("Checking", len(checked), len(rows))
+    return checked
+
+
+def _planned(rows: list[Row], checked: list[Checked], settings: Settings) -> Iterator[_Report]:
+    taken: set[str] = set()
+    for row, found in zip(rows, checked, strict=True):
+        if found.problems:
+            yield _Report(row, found)
+            continue
+        with located(Place("--lang")):
+            languages = read_languages(settings.language or found.language, found.translations)
+        wanted = safe_name(re.sub(r"(?i)\.pdf$", "", found.name)) or f"row-{found.line}"
+        for language in languages:
+            stem, ending = wanted, f".{language}.pdf" if len(languages) > 1 else ".pdf"
+            while (stem + ending).casefold() in taken:  # as Windows and macOS compare them
+                stem += f"-row-{found.line}"
+            taken.add((stem + ending).casefold())
+            target = settings.folder / (stem + ending)
+            report = _Report(row, found, language, target)
+            try:
+                if (
+                    is_signed(target)
+                    and not settings.force
+                    and not work.is_current(target, found.fingerprint, language, settings.with_source)
+                ):
+                    require_unsigned(target)
+            except SpecError as error:
+                report.spoil(error.problems)
+            yield report
+
+
+def _render(queue: _Queue, reports: list[_Report], settings: Settings, done: Done, progress: Progress) -> None:
+    calls = [
+        (r.row, r.language, r.target, r.checked.fingerprint, settings.with_source, settings.force) for r in reports
+    ]
+    progress("Rendering", 0, len(reports))
+    for count, (report, found) in enumerate(zip(reports, queue.run(work.render_row, calls), strict=True), 1):
+        try:
+            if isinstance(found, SpecError):
+                raise found
+            content, warnings = found
+            if content and report.target:
+                write_files({report.target: content})
+            done.rendered += content is not None
+            done.kept += content is None
+            done.warnings += warnings
+        except SpecError as error:
+            report.spoil(error.problems)
+        progress("Rendering", count, len(reports))
+
+
+def _placed(reports: list[_Report], table: str) -> list[Problem]:
+    """A fault that lies in the spec gets the row that met it, unless every row does."""
+    counts = Counter(problem for report in reports for problem in report.checked.problems)
+    return [
+        problem
+        if problem.place.file == table or counts[problem] == len(reports) > 1
+        else replace(
+            problem,
+            place=Place(table, report.row[0]),
+            message=terminal("{fault}", fault=problem),
+            hint=None,
+            excerpt="",
+        )
+        for report in reports
+        for problem in report.checked.problems
+    ]

@@ -1,0 +1,101 @@
+"""What a worker does with one row."""
+
+from dataclasses import dataclass, field, replace
+from functools import partial
+from pathlib import Path
+
+from reporter.batch.order import Template
+from reporter.engine.evaluate import evaluate_spec
+from reporter.engine.lines import percent
+from reporter.engine.record import languages_of
+from reporter.engine.results import Results
+from reporter.messages import Problem, SpecError
+from reporter.quantities.quantity import Quantity
+from reporter.report.pages import compose
+from reporter.report.publish import glyph_warnings, is_signed
+from reporter.spec.bundle import SPEC, bundle
+from reporter.spec.grid import Row
+
+_template: Template
+
+
+@dataclass(frozen=True)
+class Checked:
+    line: int
+    problems: tuple[Problem, ...] = ()
+    name: str = ""  # as typed
+    language: str = ""
+    translations: tuple[str, ...] = ()
+    fingerprint: str = ""
+    verdict: str = "error"
+    utilisation: Quantity | None = None
+    results: dict[str, Quantity] = field(default_factory=dict)
+    warnings: tuple[str, ...] = ()
+    file_warnings: tuple[Problem, ...] = ()
+
+
+def prepare(template: Template) -> None:
+    global _template
+    _template = template
+
+
+def check_rows(rows: list[Row]) -> list[Checked]:
+    return [_checked(row) for row in rows]
+
+
+def _checked(row: Row) -> Checked:
+    try:
+        results = evaluate_spec(_template.spec(row))
+    except SpecError as error:
+        return Checked(row[0], error.problems)
+    spec, language = results.spec, languages_of(results.spec)[0]
+    shares = [check.utilisation for check in results.checks if check.utilisation is not None]
+    return Checked(
+        row[0],
+        name=_template.file_name(row) or spec.document.field("number"),
+        language=spec.language,
+        translations=tuple(spec.translations),
+        fingerprint=bundle(spec, results.products).fingerprint,
+        verdict=results.verdict,
+        utilisation=percent(max(shares)) if shares else None,
+        results=_main_results(results),
+        warnings=tuple(language.plain(n.text) for result in results.calculations for n in result.notes if n.warning),
+        file_warnings=spec.warnings,
+    )
+
+
+def _main_results(results: Results) -> dict[str, Quantity]:
+    return {
+        f"{result.id}.{name}" + (f" [{value.unit.text}]" if value.unit.text else ""): value.printed
+        for result in results.calculations
+        for name, value in result.finals.items()
+    }
+
+
+def render_row(
+    row: Row, language: str, target: Path, fingerprint: str, with_source: bool, force: bool
+) -> tuple[bytes | None, list[Problem]]:
+    """The PDF, or None if the target is that very report already, and warnings."""
+    from reporter.report.pdf import write_pdf
+
+    if is_current(target, fingerprint, language, with_source, force):
+        return None, []
+    results = evaluate_spec(_template.spec(row))
+    job = compose(results, bundle(results.spec, results.products), language, with_source)
+    return write_pdf(job), list(map(partial(replace, place=_template.place(row)), glyph_warnings(results.spec, job)))
+
+
+def is_current(target: Path, fingerprint: str, language: str, with_source: bool, force: bool = False) -> bool:
+    """The file's own record says what it was made from. A signed report stays, whichever version made it."""
+    if not target.is_file():
+        return False
+    from reporter.report.pdf import build
+    from reporter.signoff.stored import open_report
+
+    try:
+        report = open_report(target)
+    except SpecError:
+        return False
+    record = report.record
+    same = (record.fingerprint, record.language, SPEC in report.files) == (fingerprint, language, with_source)
+    return same and (record.build == build() or (is_signed(target) and not force))
