@@ -1,0 +1,1 @@
+"""The local web page and its API: a thin front end over the same Spec and Results as the command line."""

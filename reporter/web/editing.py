@@ -1,0 +1,57 @@
+"""What the user does to a draft: typing into fields, and adding or removing calculations and load cases."""
+
+from collections.abc import Mapping
+from itertools import count
+from pathlib import PurePosixPath
+
+from reporter.language import Language
+from reporter.messages import _
+from reporter.web.draft import Draft
+from reporter.web.form import Form
+from reporter.web.library import Library
+
+
+def enter(draft: Draft, form: Form, edits: Mapping[str, str]) -> None:
+    fields = form.fields
+    for name, typed in edits.items():
+        if found := fields.get(name):
+            draft.put(found.route, found.entered(typed))
+
+
+def act(draft: Draft, action: str, library: Library, language: Language) -> str:
+    """Returns the id of the element that gets the keyboard's focus."""
+    verb, _space, subject = action.partition(" ")
+    calculations = draft.items("calculations")
+    match verb, [int(number) for number in subject.split() if number.isdecimal()]:
+        case "add", _ if subject in library.methods:
+            _add(draft, subject, library)
+            return f"card-{len(calculations)}"
+        case "remove", [index] if index < len(calculations):
+            del calculations[index]
+            return "add"
+        case "add-case", [index] if index < len(calculations):
+            cases = draft.items("calculations", index, "load_cases")
+            names = [case.get("name") for case in cases if isinstance(case, dict)]
+            name = next(
+                n for i in count(len(cases) + 1) if (n := language.plain(_("Load case {name}", name=i))) not in names
+            )
+            draft.put(("calculations", index, "load_cases"), [*cases, {"name": name}])
+            return f"calculations/{index}/load_cases/{len(cases)}/name"
+        case "remove-case", [index, number]:
+            cases = draft.items("calculations", index, "load_cases")
+            draft.put(("calculations", index, "load_cases"), cases[:number] + cases[number + 1 :])
+            return f"add-case-{index}"
+    return ""
+
+
+def _add(draft: Draft, method: str, library: Library) -> None:
+    calculations = draft.items("calculations")
+    if not draft.content.keys() & {"calculations", "catalogues"}:
+        draft.put(("catalogues",), list(library.catalogues))
+    stems = [
+        PurePosixPath(draft.string("calculations", i, "id") or draft.string("calculations", i, "method")).stem
+        for i in range(len(calculations))
+    ]
+    stem = PurePosixPath(method).stem
+    name = next(n for i in count(1) if (n := stem if i == 1 else f"{stem}-{i}") not in stems)
+    draft.put(("calculations",), [*calculations, {"id": name, "method": method}])

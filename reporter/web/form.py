@@ -1,0 +1,242 @@
+"""The form's fields. They come from the methods' own inputs: no form is written by hand."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from itertools import permutations
+from pathlib import Path
+
+from reporter.language import Language, built_in_languages
+from reporter.messages import Place, Refusal, SpecError, Text, _
+from reporter.quantities.quantity import Quantity
+from reporter.quantities.typed import read_quantity
+from reporter.quantities.units import ONE, Unit
+from reporter.spec.calculation import method_file
+from reporter.spec.catalogue import cells_for
+from reporter.spec.inputs import Known
+from reporter.spec.method import read_method_file
+from reporter.spec.model import ChoiceInput, Input, MaterialInput, Method, NumberInput, ProductInput
+from reporter.spec.nodes import Scalar
+from reporter.spec.reader import read_library
+from reporter.spec.reading import Reading
+from reporter.spec.schema import OBJECTS
+from reporter.web.draft import Draft, Route
+
+_MOST_SUGGESTIONS = 2000
+
+
+@dataclass(frozen=True)
+class Field:
+    route: Route
+    label: object
+    value: str
+    symbol: object = ""
+    unit: Unit = ONE  # a bare number is taken in this unit, which stands beside the field
+    hint: object = ""  # what counts while the field is empty
+    choices: Sequence[tuple[str, object]] = ()
+    suggestions: Sequence[str] = ()
+
+    @property
+    def name(self) -> str:
+        return name_of(self.route)
+
+    @property
+    def shown(self) -> str:
+        number = self.value.removesuffix(f" {self.unit.text}")
+        return number if _is_bare(number) else self.value
+
+    def entered(self, typed: str) -> str:
+        typed = typed.strip()
+        return f"{typed} {self.unit.text}".strip() if _is_bare(typed) else typed
+
+
+@dataclass(frozen=True)
+class Case:
+    name: Field
+    loads: list[Field]
+    others: list[Field]
+
+
+@dataclass(frozen=True)
+class Card:
+    """One calculation."""
+
+    title: object
+    method: Method | None  # None for steps of one's own, and for a method that cannot be read
+    fields: list[Field]
+    cases: list[Case]
+
+
+@dataclass
+class Form:
+    shared: list[Field]
+    document: list[Field]
+    settings: list[Field]
+    cards: list[Card] = field(default_factory=list)
+
+    @property
+    def fields(self) -> dict[str, Field]:
+        listed = [*self.shared, *self.document, *self.settings]
+        for card in self.cards:
+            listed += [
+                *card.fields,
+                *(found for case in card.cases for found in (case.name, *case.loads, *case.others)),
+            ]
+        return {found.name: found for found in listed}
+
+
+def name_of(route: Route) -> str:
+    return "/".join(map(str, route))
+
+
+def _is_bare(typed: str) -> bool:
+    try:
+        return not read_quantity(typed, ".").unit.text
+    except Refusal:
+        return False
+
+
+def build_form(draft: Draft, library: Path | None, language: Language) -> Form:
+    reading = draft.reading(library, language.code)
+    fields = reading.fields(reading.root(), OBJECTS["spec"])
+    reading.settings(fields)
+    builder = _Builder(draft, reading, read_library(reading, fields)[1], language)
+    form = Form(list(builder.untyped(("inputs",))), list(builder.document()), list(builder.settings()))
+    form.cards += [builder.card(index) for index in range(len(draft.items("calculations")))]
+    return form
+
+
+@dataclass(frozen=True)
+class _Builder:
+    draft: Draft
+    reading: Reading
+    known: Known
+    language: Language
+
+    def text(self, route: Route, label: object, hint: object = "") -> Field:
+        """Of a text by language, the field edits the variant that the page shows."""
+        if variants := self.draft.mapping(*route):
+            route = (*route, next(code for code in (self.language.code, "en", *variants) if code in variants))
+        return Field(route, label, self.draft.string(*route), hint=hint)
+
+    def value(self, route: Route, label: object) -> Field:
+        route = (*route, "value") if self.draft.mapping(*route) else route
+        return Field(route, label, self.draft.string(*route))
+
+    def untyped(self, route: Route, names: Sequence[str] | None = None) -> Iterator[Field]:
+        for name in self.draft.mapping(*route) if names is None else names:
+            yield replace(
+                self.value((*route, name), self.text((*route, name, "text"), "").value or name),
+                symbol=name if self.draft.get(*route, name, "text") else "",
+            )
+
+    def document(self) -> Iterator[Field]:
+        labels = {
+            "title": _("Title"),
+            "number": _("Document number"),
+            "revision": _("Revision"),
+            "date": _("Date of issue"),
+            "owner": _("Company"),
+            "project": _("Project"),
+            "customer": _("Customer"),
+            "drawing": _("Drawing"),
+            "prepared_by": _("Prepared by"),
+            "checked_by": _("Checked by"),
+            "approved_by": _("Approved by"),
+        }
+        for key, label in labels.items():
+            yield self.text(("document", key), label, _("today") if key == "date" else "")
+
+    def settings(self) -> Iterator[Field]:
+        codes = [*built_in_languages(), *map("+".join, permutations(built_in_languages(), 2))]
+        languages = [(code, " + ".join(map(language_name, code.split("+")))) for code in codes]
+        yield self.choice(("language",), _("Language of the report"), languages, self.language.code)
+        signs = [("", _("Comma or point")), ("comma", _("Comma")), ("point", _("Point"))]
+        yield self.choice(("decimal_sign",), _("Decimal sign that you type"), signs)
+        yield self.choice(("tables",), _("Whole tables"), [("", _("Print")), ("false", _("Leave out"))])
+        yield self.choice(("document", "status"), _("Status"), [("", _("Released")), ("draft", _("Draft"))])
+
+    def choice(self, route: Route, label: object, choices: Sequence[tuple[str, object]], default: str = "") -> Field:
+        found = self.value(route, label)
+        value = found.value or default
+        value = "" if value in ("released", "true", "yes") and value not in dict(choices) else value
+        return replace(found, value=value, choices=[*choices, *([] if value in dict(choices) else [(value, value)])])
+
+    def card(self, index: int) -> Card:
+        route, method = ("calculations", index), None
+        if name := self.draft.string(*route, "method"):
+            with suppress(SpecError):  # the check says why
+                file = method_file(self.reading, Scalar(name, Place("")))
+                method = read_method_file(self.reading, file, self.known).method
+        title = (
+            self.text((*route, "title"), "").value
+            or (method and method.title)
+            or name
+            or self.draft.string(*route, "id")
+        )
+        if method:
+            fields = [self.input((*route, "inputs"), method, declared) for declared in method.inputs.values()]
+        else:
+            fields = list(self.untyped((*route, "inputs")))
+        count = len(self.draft.items(*route, "load_cases"))
+        return Card(title, method, fields, [self.case(route, number, method) for number in range(count)])
+
+    def case(self, calculation: Route, number: int, method: Method | None) -> Case:
+        """The loads stand open, and so does whatever some case sets. The other inputs are folded away."""
+        route, listed = (*calculation, "load_cases", number), self.draft.items(*calculation, "load_cases")
+        name = self.text((*route, "name"), _("Name"))
+        varied = [key for case in listed if isinstance(case, dict) for key in case if key != "name"]
+        if not method:
+            return Case(
+                name,
+                list(self.untyped(route, list(dict.fromkeys([*self.draft.mapping(*calculation, "inputs"), *varied])))),
+                [],
+            )
+        fields = {
+            key: replace(self.input(route, method, declared, _("As above")), hint="")
+            for key, declared in method.inputs.items()
+        }
+        loads = [
+            key for key, declared in method.inputs.items() if key in varied or getattr(declared, "magnitude", False)
+        ]
+        loads = loads or [key for key, declared in method.inputs.items() if isinstance(declared, NumberInput)]
+        return Case(name, [fields[key] for key in loads], [found for key, found in fields.items() if key not in loads])
+
+    def input(self, above: Route, method: Method, declared: Input, unset: object = None) -> Field:
+        found = self.value(self.draft.spelled(above, declared.name), declared.label.text or declared.name)
+        default = method.defaults[declared.name].value if declared.name in method.defaults else None
+        match declared:
+            case NumberInput():
+                hint = _("optional") if declared.optional else ""
+                shown = bare(default, declared.unit) if isinstance(default, Quantity) else hint
+                return replace(
+                    found, symbol=declared.label.symbol if declared.label.text else "", unit=declared.unit, hint=shown
+                )
+            case ChoiceInput() if declared.choices:
+                if self.draft.get(*self.draft.spelled(("inputs",), declared.name)):
+                    unset = unset or _("Entered for the whole report")
+                choices: dict[str, Text] = dict(declared.choices)
+                unset = unset or (_("{choice} (default)", choice=choices[default]) if isinstance(default, str) else "")
+                return self.choice(found.route, found.label, [("", unset), *choices.items()])
+            case MaterialInput():
+                materials = sorted(self.known.materials, key=lambda material: material.sheet != declared.sheet)
+                return replace(
+                    found, suggestions=list(dict.fromkeys(n for material in materials for n in material.names))
+                )
+            case ProductInput():
+                fitting = [
+                    product.name for product in self.known.products.values() if cells_for(product, method.inputs)
+                ]
+                return replace(found, suggestions=["auto", *fitting[:_MOST_SUGGESTIONS]])
+        return replace(found, hint=default or "")
+
+
+def bare(quantity: Quantity, beside: Unit) -> Quantity:
+    """Without the unit that already stands beside the field."""
+    return replace(quantity, unit=ONE) if quantity.unit.display == beside.display else quantity
+
+
+def language_name(code: str) -> str:
+    from babel import Locale
+
+    return (Locale.parse(code).get_display_name() or code).capitalize()

@@ -1,0 +1,95 @@
+"""The page and its parts as HTML."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+from reporter.engine.results import CalculationResult, Results, Value
+from reporter.language import Language, built_in_languages
+from reporter.messages import Problem
+from reporter.report.canvas import Canvas
+from reporter.report.drawings import draw
+from reporter.report.palette import palette
+from reporter.report.sketch import Sketch
+from reporter.report.summary import check_word, overall_sentence, summary_rows
+from reporter.report.templates import templates
+from reporter.spec.model import FigureStep, Level, Method
+from reporter.web.draft import SPEC
+from reporter.web.form import Card, Field, Form, bare, language_name, name_of
+from reporter.web.library import Library
+from reporter.web.replies import worded
+
+
+@dataclass(frozen=True)
+class Fault:
+    text: str
+    field: Field | None
+    where: str  # for a fault that has no field
+
+
+def _render(name: str, language: Language, **values: object) -> str:
+    canvas = Canvas([language], palette(None))
+    return templates().get_template(f"web/{name}.html").render(canvas=canvas, check_word=check_word, **values)
+
+
+def page(language: Language) -> str:
+    return _render("page", language, languages=[(code, language_name(code)) for code in built_in_languages()])
+
+
+def form_html(form: Form, library: Library, language: Language) -> str:
+    unread = [f"{problem.place}: {worded(problem, language)}" for problem in library.problems]
+    return _render("form", language, form=form, methods=library.methods, unread=unread)
+
+
+def preview_html(pages: Sequence[str], language: Language) -> str:
+    return _render("preview", language, pages=pages)
+
+
+def faults_of(problems: Sequence[Problem], form: Form, language: Language) -> list[Fault]:
+    fields = form.fields
+
+    def fault(problem: Problem) -> Fault:
+        name, own = name_of(problem.place.path), problem.place.file == SPEC
+        found = next(
+            filter(None, map(fields.get, (name, f"{name}/value", f"{name}/{language.code}", f"{name}/en"))), None
+        )
+        return Fault(worded(problem, language), found if own else None, problem.subject if own else str(problem.place))
+
+    return list(map(fault, problems))
+
+
+def live_parts(
+    form: Form,
+    computed: Mapping[int, CalculationResult],
+    whole: Results | None,
+    faults: Sequence[Fault],
+    language: Language,
+) -> dict[str, str]:
+    """HTML by the id of the element that takes it. `computed` holds the calculations that have no fault."""
+    shown = [(index + 1, result, summary_rows(result, index + 1)) for index, result in computed.items()]
+    overall = whole and overall_sentence(whole)
+    parts = {
+        "results": _render("results", language, form=form, shown=shown, whole=whole, overall=overall, faults=faults)
+    }
+    for index, card in enumerate(form.cards):
+        if sketch := card.method and _figure(card.method, computed.get(index), language):
+            parts[f"figure-{index}"] = templates().get_template("sketch.svg").render(sketch=sketch)
+    return parts
+
+
+def _figure(method: Method, result: CalculationResult | None, language: Language) -> Sketch | None:
+    step = next((step for step in method.steps if isinstance(step, FigureStep)), None)
+    given = result.governing.given if result else {}
+    values = {part: given[name].value for part, name in step.values.items() if name in given} if step else {}
+    return draw(step.drawing, values, [language], palette(None)) if step else None
+
+
+def filled_in(card: Card, result: CalculationResult, language: Language) -> Iterator[tuple[str, list[str]]]:
+    """For each empty field, the value that counts in its place, and where that comes from."""
+    for name, found in zip(card.method.inputs, card.fields, strict=True) if card.method else ():
+        given = result.governing.given.get(name)
+        if given and given.level not in (Level.LOAD_CASE, Level.DEFAULT):
+            value = bare(given.value.printed, found.unit) if isinstance(given.value, Value) else given.value
+            if not found.value:
+                yield found.name, [language.plain(value), language.plain(given.origin)]
+            elif found.value.casefold() == "auto":
+                yield found.name, ["", f"{language.plain(given.origin)}: {value}"]

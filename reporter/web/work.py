@@ -1,0 +1,213 @@
+"""What a worker does with one request. Each function takes the request's body and its `lang`."""
+
+import base64
+import io
+import json
+import zipfile
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from reporter.engine.evaluate import evaluate_spec
+from reporter.engine.record import as_json, json_text, languages_of
+from reporter.engine.results import CalculationResult, Results
+from reporter.language import ENGLISH, Language, built_in_languages, language_for
+from reporter.messages import Message, Place, Problem, SpecError, _, located
+from reporter.output import safe_name
+from reporter.report.publish import report_bytes
+from reporter.spec.files import Source
+from reporter.spec.reader import open_text, read_spec
+from reporter.spec.translations import read_language
+from reporter.web import views
+from reporter.web.draft import SPEC, Draft
+from reporter.web.editing import act, enter
+from reporter.web.form import Form, build_form
+from reporter.web.library import read_folder
+from reporter.web.opening import opened
+from reporter.web.replies import Reply, bad_input, json_reply, refusal
+
+_PREVIEW_SCALE = 1.6
+_MOST_PREVIEWED = 30
+
+_folder: Path | None = None
+
+
+class _Malformed(Exception):
+    """The body is not what our page sends."""
+
+
+@dataclass
+class _Request:
+    draft: Draft
+    form: Form
+    action: str
+    language: Language
+
+    def results(self) -> Results:
+        return evaluate_spec(self.draft.spec(_folder, self.language.code))
+
+
+def prepare(folder: Path | None) -> None:
+    """The first answer should be as quick as the others."""
+    global _folder
+    _folder = folder
+    form_change(
+        json.dumps({"state": "", "edits": {}, "action": f"add {next(iter(read_folder(None).methods))}"}).encode(), None
+    )
+
+
+def api_check(body: bytes, lang: str | None) -> Reply:
+    def answer(results: Results, language: str) -> Reply:
+        content = json_text(as_json(results, languages_of(results.spec, language)[0]))
+        return Reply(content.encode(), verdict=results.verdict)
+
+    return _api(body, lang, answer)
+
+
+def api_render(body: bytes, lang: str | None) -> Reply:
+    return _api(body, lang, _pdf)
+
+
+def _api(body: bytes, lang: str | None, answer: Callable[[Results, str], Reply]) -> Reply:
+    try:
+        reading = open_text(body, Source(_folder, confined=True))
+        spec = read_spec(reading, reading.root())
+        with located(Place("lang")):  # in an address, the + of sv+en arrives as a space
+            language = read_language(lang.replace(" ", "+"), spec.translations) if lang else spec.language
+        return answer(evaluate_spec(spec), language)
+    except SpecError as error:
+        return bad_input(error.problems, ENGLISH)
+
+
+def _pdf(results: Results, language: str) -> Reply:
+    name = safe_name(results.spec.document.field("number")) or "report"
+    return Reply(report_bytes(results, language), "application/pdf", 200, f"{name}.{language}.pdf", results.verdict)
+
+
+@contextmanager
+def _as_our_page_sends_it() -> Iterator[None]:
+    try:
+        yield
+    except (ValueError, TypeError, LookupError, AttributeError, RecursionError):
+        raise _Malformed from None
+
+
+def _read(body: bytes, language: Language) -> _Request:
+    with _as_our_page_sends_it():
+        sent = json.loads(body)
+        draft = Draft.unpacked(sent["state"])
+        enter(draft, build_form(draft, _folder, language), sent["edits"])
+        return _Request(draft, build_form(draft, _folder, language), str(sent.get("action", "")), language)
+
+
+def _answered(lang: str | None, answer: Callable[[Language], Reply]) -> Reply:
+    language = language_for(lang if lang in built_in_languages() else "en")
+    try:
+        return answer(language)
+    except SpecError as error:
+        return bad_input(error.problems, language)
+    except _Malformed:
+        return refusal(400, _("The server cannot read this request. Begin a new report."), language)
+
+
+def form_check(body: bytes, lang: str | None) -> Reply:
+    return _answered(lang, lambda language: json_reply(_live(_read(body, language))))
+
+
+def form_change(body: bytes, lang: str | None) -> Reply:
+    def answer(language: Language) -> Reply:
+        request = _read(body, language)
+        return _whole_form(request.draft, language, request.action)
+
+    return _answered(lang, answer)
+
+
+def form_open(body: bytes, lang: str | None) -> Reply:
+    def answer(language: Language) -> Reply:
+        with _as_our_page_sends_it():
+            uploads = {name: base64.b64decode(file) for name, file in json.loads(body)["files"].items()}
+        if not uploads:
+            raise _Malformed
+        draft, notice = opened(uploads)
+        return _whole_form(draft, language, notice=notice)
+
+    return _answered(lang, answer)
+
+
+def form_save(body: bytes, lang: str | None) -> Reply:
+    def answer(language: Language) -> Reply:
+        draft = _read(body, language).draft
+        name = safe_name(draft.string("document", "number")) or "spec"
+        if not draft.files:
+            return Reply(draft.text(language.code), "application/yaml", file_name=f"{name}.yaml")
+        packed = io.BytesIO()
+        with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
+            for location, content in {**draft.files, SPEC: draft.text(language.code)}.items():
+                archive.writestr("/".join(part for part in location.split("/") if part not in ("", "..")), content)
+        return Reply(packed.getvalue(), "application/zip", file_name=f"{name}.zip")
+
+    return _answered(lang, answer)
+
+
+def form_download(body: bytes, lang: str | None) -> Reply:
+    def answer(language: Language) -> Reply:
+        results = _read(body, language).results()
+        return _pdf(results, results.spec.language)
+
+    return _answered(lang, answer)
+
+
+def form_preview(body: bytes, lang: str | None) -> Reply:
+    import pypdfium2
+
+    def picture(page: pypdfium2.PdfPage) -> str:
+        stream = io.BytesIO()
+        page.render(_PREVIEW_SCALE).to_pil().save(stream, "PNG", compress_level=3)
+        return base64.b64encode(stream.getvalue()).decode()
+
+    def answer(language: Language) -> Reply:
+        with pypdfium2.PdfDocument(report_bytes(_read(body, language).results())) as document:
+            pages = [picture(document[number]) for number in range(min(len(document), _MOST_PREVIEWED))]
+        return json_reply({"parts": {"preview": views.preview_html(pages, language)}, "focus": "pages"})
+
+    return _answered(lang, answer)
+
+
+def _whole_form(draft: Draft, language: Language, action: str = "", notice: Message | None = None) -> Reply:
+    library = read_folder(_folder)
+    focus = act(draft, action, library, language)
+    form = build_form(draft, _folder, language)
+    live = _live(_Request(draft, form, action, language), {"form": views.form_html(form, library, language)})
+    return json_reply(live | {"state": draft.packed(), "focus": focus, "notice": language.plain(notice or "")})
+
+
+def _live(request: _Request, parts: dict[str, str] | None = None) -> dict[str, object]:
+    form, language = request.form, request.language
+    whole, problems = None, list[Problem]()
+    try:
+        whole = request.results() if form.cards else None
+        computed = dict(enumerate(whole.calculations)) if whole else {}
+    except SpecError as error:
+        problems = list(error.problems)
+        computed = _sound_part(request, problems)
+    faults = views.faults_of(problems, form, language)
+    return {
+        "parts": (parts or {}) | views.live_parts(form, computed, whole, faults, language) | {"preview": ""},
+        "faults": {fault.field.name: fault.text for fault in reversed(faults) if fault.field},
+        "filled": dict(
+            pair for i, result in computed.items() for pair in views.filled_in(form.cards[i], result, language)
+        ),
+        "ready": whole is not None,
+    }
+
+
+def _sound_part(request: _Request, problems: Sequence[Problem]) -> dict[int, CalculationResult]:
+    """A half-typed date, or a calculation that was only just added, does not hide the other results."""
+    draft = request.draft
+    faulty = {problem.place.path[:2] for problem in problems}
+    sound = {i: item for i, item in enumerate(draft.items("calculations")) if ("calculations", i) not in faulty}
+    part = replace(draft, content=draft.content | {"document": "", "calculations": list(sound.values())})
+    with suppress(SpecError):
+        return dict(zip(sound, replace(request, draft=part).results().calculations, strict=True))
+    return {}
