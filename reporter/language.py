@@ -14,7 +14,7 @@ from reporter.quantities.quantity import Quantity
 from reporter.quantities.units import RAISED, Unit
 from reporter.resources import LOCALES
 
-Style = Literal["", "italic", "bold", "subscript", "page", "pages"]  # the last two are filled in by the layout
+Style = Literal["", "italic", "bold", "subscript", "unbroken", "page", "pages"]  # the layout fills in the last two
 
 _LETTERS = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma tau upsilon"
 GREEK = dict(zip(f"{_LETTERS} phi chi psi omega".split(), "αβγδεζηθικλμνξοπρστυφχψω", strict=True))
@@ -25,7 +25,6 @@ _MARKUP = re.compile(
     r"|(?<![\w*)])\*\*(?P<bold>[^\s*](?:[^*]*[^\s*])?)\*\*(?![\w*(])"
     r"|(?<![\w*)])\*(?P<italic>[^\s*](?:[^*]*[^\s*])?)\*(?![\w*(])"
 )
-_CZECH_SINGLE_LETTER = re.compile(r"(?<![^\s(„])([ksvzouaiKSVZOUAI]) ")
 
 
 class Span(NamedTuple):
@@ -55,19 +54,11 @@ class Language:
         """The sign between two numbers."""
         return "×" if self.decimal_sign == "." else "·"
 
-    def knows(self, sentence: str) -> bool:
-        return self.code == "en" or sentence in self.own or sentence in self.built_in
-
     def wording(self, source: str | Text) -> str:
         if isinstance(source, str):
-            found = self.own.get(source) or self.built_in.get(source, source)
-        else:
-            chosen = dict(source.variants).get(self.code)
-            fallback = str(source)
-            if chosen or not source.translated:
-                return chosen or self.own.get(fallback, fallback)
-            found = self.wording(fallback)
-        return _CZECH_SINGLE_LETTER.sub("\\1\u00a0", found) if self.code == "cs" else found
+            return self.own.get(source) or self.built_in.get(source, source)
+        chosen, fallback = dict(source.variants).get(self.code), str(source)
+        return chosen or (self.wording(fallback) if source.translated else self.own.get(fallback, fallback))
 
     def number(self, quantity: Quantity) -> str:
         whole, _point, decimals = f"{quantity.digits.copy_abs():f}".partition(".")

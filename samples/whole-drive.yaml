@@ -3,7 +3,7 @@
 language: en
 decimal_sign: point
 document:
-  title: {en: Mixer drive, de: Mischerantrieb, sv: Blandarens drivning, cs: Pohon míchačky, fi: Sekoittimen käyttö}
+  title: {en: Mixer drive, de: Mischerantrieb, sv: Drivning för blandare, cs: Pohon míchačky, fi: Sekoittimen voimansiirto}
   number: BR-2026-021
   revision: B
   date: 2026-04-20
@@ -44,7 +44,7 @@ calculations:
         axial_force: 2 kN
       - name: {en: Start, de: Anlauf, sv: Start, cs: Rozběh, fi: Käynnistys}
         torque: 170 Nm
-      - name: {en: Jam, de: Blockade, sv: Blockering, cs: Zablokování, fi: Jumiutuminen}
+      - name: {en: Jam, de: Blockierung, sv: Blockering, cs: Zablokování, fi: Jumiutuminen}
         axial_force: 12 kN
   - id: pulley
     method: clamping-unit-hub

@@ -36,7 +36,7 @@ def keygen(name: str, output: Path) -> None:
     certificate = write_key(name, output, lambda: _password(new=True))
     click.echo(f"Wrote {output}: keep it to yourself.")
     click.echo(
-        f"Wrote {certificate}: give it to those who verify. Anyone can make a key in any name, so hand it over in person."
+        f"Wrote {certificate}: give it to those who verify. Anyone can make a key in any name: hand it over yourself."
     )
 
 

@@ -12,6 +12,7 @@ from reporter.quantities.rounding import Direction, Rounding, last_place, rounde
 from reporter.quantities.units import ONE, read_unit
 
 _EXTRA_DIGITS = (*range(1, 13), 15, 20, 30, 45)
+_WORTH_THE_LAST_DIGIT = 2  # so many more digits are spent to hit the result exactly, not just within one unit
 _DIRECTIONS: tuple[Direction, ...] = ("nearest", "up", "down")  # floor(3·x) with x = 1/3 needs 0.3334
 
 
@@ -21,15 +22,21 @@ def with_numbers(line: Line) -> Tree:
     place = last_place(printed.number, line.value.rounding)
     tolerance = Fraction(10) ** min(place, int(printed.digits.as_tuple().exponent) + printed.power)
     attempts = [(0, None), *((extra, direction) for direction in _DIRECTIONS for extra in _EXTRA_DIGITS)]
-    for extra, direction in attempts:
+    close = None
+    for index, (extra, direction) in enumerate(attempts):
+        if close and index > _WORTH_THE_LAST_DIGIT:
+            return close
         tree = _filled(line, extra, direction)
         try:
             result = evaluate(tree, {})
         except Refusal:  # rounding may have put a zero under a fraction bar
             continue
-        if abs(fraction(result if line.numbers_in is not None else in_unit(result, unit)) - printed.number) < tolerance:
-            return tree
-    return _filled(line, 12, "nearest")
+        number = fraction(result if line.numbers_in is not None else in_unit(result, unit))
+        if abs(number - printed.number) < tolerance:
+            if line.value.typed or rounded(number, line.value.rounding).number == printed.number:
+                return tree
+            close = close or tree
+    return close or _filled(line, 12, "nearest")
 
 
 def _filled(line: Line, extra: int, direction: Direction | None) -> Tree:

@@ -45,7 +45,18 @@ def crossings(equation: Comparison, unknown: str, values: Mapping[str, Exact], l
     for index in _places_of_interest(rough_values):
         near = [ends.get(x, _PRECISE.mpf(x)) for x in grid[max(0, index - 1) : index + 2]]
         _examine([(x, fine(x)) for x in near], fine, roots, poles)
+    if len(_distinct(roots)) == 1:
+        _look_beside(roots[0], _precise(low), _precise(high), fine, roots, poles)
     return Crossings(_distinct(roots), _distinct(poles))
+
+
+def _look_beside(root: Real, low: Real, high: Real, curve: Curve, roots: list[Real], poles: list[Real]) -> None:
+    """Another root may lie within the same step of the grid, so the samples close in on this one from both sides."""
+    for side in (-1, 1):
+        near = [x for power in range(16) if low <= (x := root + side * 2 * (high - low) / _SAMPLES / 4**power) <= high]
+        for (a, f), (b, g) in pairwise((x, curve(x)) for x in sorted(near)):
+            if f is not None and g is not None and f * g < 0:
+                _examine([(a, f), (b, g)], curve, roots, poles)
 
 
 def _precise(value: Exact) -> Real:

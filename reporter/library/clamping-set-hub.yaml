@@ -39,7 +39,7 @@ steps:
 
   - name: hub_yield
     check: hub_form*hub_pressure < hub_yield
-    text: Yield strength of the hub
+    text: Pressure against the hub's yield strength
     met: The pressure stays below the yield strength, so a hub can be sized.
     not_met: The pressure reaches the yield strength, so no hub is large enough. Choose a stronger material.
 

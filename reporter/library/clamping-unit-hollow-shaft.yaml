@@ -21,7 +21,7 @@ steps:
 
   - name: shaft_yield
     check: 2*shaft_pressure*length_factor < shaft_yield
-    text: Yield strength of the shaft
+    text: Pressure against the shaft's yield strength
     met: The material is strong enough for a hollow shaft.
     not_met: With this material, only a solid shaft will do.
 

@@ -39,9 +39,9 @@ class _Board:
                 (at[0], at[1] + 9.5 * line), marked, LETTER, "middle", self.palette.text if chosen else GREY
             )
 
-    def frame(self, pen: Pen, left: float, right: float) -> None:
+    def tint(self, pen: Pen, left: float, right: float) -> None:
         corners = rectangle(left, 0.6, right, pen.sketch.height - 0.6)
-        pen.sketch.shapes.insert(0, Shape(path(corners, closed=True), self.palette.text, 0.9))
+        pen.sketch.shapes.insert(0, Shape(path(corners, closed=True), "none", 0, self.palette.tint))
 
 
 def draw(name: str, values: Mapping[str, Value | str], languages: Sequence[Language], palette: Palette) -> Sketch:
@@ -103,7 +103,7 @@ def _hub_forms(board: _Board) -> Pen:
         marked = isinstance(chosen, Value) and chosen.number(chosen.unit) == Quantity(Decimal(factor)).number
         board.caption(pen, (x, 106), joined(*pen.symbol("C"), " = ", Quantity(Decimal(factor))), marked)
         if marked:
-            board.frame(pen, x - 32.5, x + 32.5)
+            board.tint(pen, x - 32.5, x + 32.5)
     for x, edge, radius, symbol in ((40, 53, 11, "D"), (26, 69, 22, "D1"), (12, 69, 43, "DM")):
         pen.diameter(x, edge, axis, radius, pen.symbol(symbol))
     return pen
@@ -191,7 +191,7 @@ def _unit_mountings(board: _Board) -> Pen:
             pen.span((x - 42, axis - 26), (x - 21, axis - 26))
         board.caption(pen, (x, 86), caption, board.values.get("chosen") == mounting)
         if board.values.get("chosen") == mounting:
-            board.frame(pen, x - 62, x + 62)
+            board.tint(pen, x - 62, x + 62)
     return pen
 
 

@@ -2,7 +2,7 @@
 
 from reporter.engine.record import as_json, json_text, languages_of
 from reporter.engine.results import Results
-from reporter.language import Span
+from reporter.language import Span, joined
 from reporter.messages import _
 from reporter.report import fonts
 from reporter.report.blocks import paragraphs
@@ -10,7 +10,7 @@ from reporter.report.canvas import Canvas
 from reporter.report.job import Job
 from reporter.report.palette import palette
 from reporter.report.sheet import sheet
-from reporter.report.sketch import PAGE_COUNT, Sketch
+from reporter.report.sketch import PAGE_COUNT, Sketch, shortened
 from reporter.report.summary import check_word, overall_sentence, summary_rows
 from reporter.report.tables import whole_tables
 from reporter.report.templates import templates
@@ -20,6 +20,7 @@ from reporter.version import VERSION
 
 _LOGO = (104.0, 42.0)
 _CONTENTS_FROM = 4
+_STRIP_PART = 220.0  # the strip on later pages has room for two lines; the title block has the whole text
 
 
 def compose(results: Results, bundle: Bundle, language: str, with_source: bool = True) -> Job:
@@ -46,7 +47,7 @@ def compose(results: Results, bundle: Bundle, language: str, with_source: bool =
             document=document,
             title=title,
             long_title=len(canvas.language.plain(title)) > 70,
-            strip=[_shortened(canvas.language.plain(part)) for part in strip if part],
+            strip=[joined(*shortened(canvas.language.spans(part), _STRIP_PART, 7.5)) for part in strip if part],
             description=paragraphs(document.description, canvas),
             logo=logo,
             first_sheet=canvas.image(first_sheet),
@@ -87,8 +88,3 @@ def compose(results: Results, bundle: Bundle, language: str, with_source: bool =
         "verdict": results.verdict,
     }
     return Job(html, canvas.pictures, canvas.palette, files, record, fonts.missing("".join([html, *drawn])))
-
-
-def _shortened(text: str) -> str:
-    """The strip on later pages has room for two lines. The title block has the whole text."""
-    return text if len(text) <= 60 else f"{text[:59]}…"

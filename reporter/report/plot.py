@@ -22,7 +22,7 @@ from reporter.language import Language, Span
 from reporter.messages import _
 from reporter.quantities.quantity import Quantity
 from reporter.report import fonts
-from reporter.report.sketch import GREY, INK, Anchor, Lettering, Point, Sketch, lettered, spans_width
+from reporter.report.sketch import GREY, INK, Anchor, Lettering, Point, Sketch, lettered, shortened, spans_width
 from reporter.report.summary import named
 
 HEIGHT = 158.0
@@ -83,7 +83,7 @@ class Plot:
 
     def lines_of(self, said: object, room: float, once: bool = False) -> list[list[Span]]:
         found = dict.fromkeys(language.spans(said) for language in self.languages[: 1 if once else 2])
-        return [_shortened(spans, room) for spans in found]
+        return [shortened(spans, room, SIZE) for spans in found]
 
     def label(self, near: Sequence[Point], said: object, colour: str = INK, once: bool = False) -> None:
         """Beside one of the points, where it covers least."""
@@ -99,7 +99,7 @@ class Plot:
         x, y = min(
             spots,
             key=lambda s: sum(
-                s[0] - 2 < a < s[0] + width + 2 and s[1] - 1 < b < s[1] + height for a, b in self.occupied
+                s[0] - 2 < a < s[0] + width + 2 and s[1] - 1 < b < s[1] + height + 2 for a, b in self.occupied
             ),
         )
         for index, line in enumerate(lines):
@@ -151,16 +151,6 @@ class Plot:
         stream = io.BytesIO()
         FigureCanvasSVG(self.figure).print_svg(stream, metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))  # type: ignore[no-untyped-call]
         return Sketch(self.width, HEIGHT, lettering=self.lettering, underlay=stream.getvalue())
-
-
-def _shortened(spans: Sequence[Span], room: float) -> list[Span]:
-    kept = list(spans)
-    if spans_width(kept, SIZE) <= room:
-        return kept
-    while kept and spans_width(kept, SIZE) > room - SIZE:
-        text, style = kept.pop()
-        kept += [Span(text[: min(len(text) - 1, 100)], style)] if len(text) > 1 else []
-    return [*kept, Span("…")]
 
 
 def _ticks(low: float, high: float, most: int, widen: bool = False) -> list[Quantity]:

@@ -1,5 +1,6 @@
 """One calculation's sheet, in the catalogue's order."""
 
+import math
 from dataclasses import dataclass
 
 from reporter.engine.lines import percent
@@ -12,8 +13,9 @@ from reporter.report.blocks import Block, Blocks, Paragraph
 from reporter.report.canvas import Canvas, Image
 from reporter.report.equations import relation_in_symbols
 from reporter.report.notation import Row
-from reporter.report.sketch import HALF_WIDTH, PAGE_WIDTH
+from reporter.report.sketch import HALF_WIDTH, PAGE_WIDTH, spans_width
 from reporter.report.tables import with_unit
+from reporter.report.typeset import SIZE
 from reporter.spec.model import (
     CheckStep,
     ChoiceInput,
@@ -74,9 +76,14 @@ class Sheet:
     formulas: list[Image]
     legend: list[Legend]
     given: list[GivenRow]
+    symbol_share: int  # of the width, in per cent; long names take room from their texts
     case_tables: list[CaseTable]
     rows: list[list[Block]]  # one block, or two side by side
     remarks: list[Message]
+
+    @property
+    def text_share(self) -> int:
+        return 48 - self.symbol_share
 
 
 def sheet(canvas: Canvas, result: CalculationResult, number: int) -> Sheet:
@@ -87,12 +94,17 @@ def sheet(canvas: Canvas, result: CalculationResult, number: int) -> Sheet:
     )
     general, used = _general(method, blocks)
     legend = [
-        Legend(label.symbol, with_unit(joined("= ", label.text), method.units[name]))
+        Legend(
+            label.symbol,
+            with_unit(joined("= ", label.text), getattr(method.inputs.get(name), "work_unit", method.units[name])),
+        )
         for name in dict.fromkeys(used)
         if (label := method.labels[name]).text is not None
     ]
     room = (HALF_WIDTH if figure or legend else PAGE_WIDTH) - _BOX_PADDING
     said = {found.case.code for found in steps if isinstance(found, ChooseResult)}
+    given = [_given_row(found, result.governing.product, canvas) for found in result.governing.given.values()]
+    widest = max((spans_width(canvas.language.spans(row.symbol), SIZE) for row in given), default=0)
     return Sheet(
         number,
         result,
@@ -100,7 +112,8 @@ def sheet(canvas: Canvas, result: CalculationResult, number: int) -> Sheet:
         figure,
         [image for row in general for image in canvas.maths(row, room, 10)],
         legend,
-        [_given_row(given, result.governing.product, canvas) for given in result.governing.given.values()],
+        given,
+        min(26, max(10, math.ceil(100 * (widest + 10) / PAGE_WIDTH))),
         _case_tables(result) if result.governing.name else [],
         _rows(blocks, steps),
         [note.text for note in result.notes if note.code not in said] + list(map(blocks.state.filled, method.limits)),

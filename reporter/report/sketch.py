@@ -77,6 +77,16 @@ def spans_width(spans: Iterable[Span], size: float) -> float:
     return sum(fonts.width(text, size * (SUBSCRIPT if style == "subscript" else 1), style) for text, style in spans)
 
 
+def shortened(spans: Sequence[Span], room: float, size: float) -> list[Span]:
+    kept = list(spans)
+    if spans_width(kept, size) <= room:
+        return kept
+    while kept and spans_width(kept, size) > room - size:
+        text, style = kept.pop()
+        kept += [Span(text[: min(len(text) - 1, 100)], style)] if len(text) > 1 else []
+    return [*kept, Span("…")]
+
+
 def merged(spans: Iterable[Span]) -> list[Span]:
     """As few runs as possible: each one costs a text layout."""
     runs: list[Span] = []

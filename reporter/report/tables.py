@@ -65,8 +65,7 @@ def excerpt(found: LookupResult) -> Excerpt:
     model = table.rows[min(used_rows)]
     alike = [number for number, row in enumerate(table.rows) if all(row[index] == model[index] for index in fixed)]
     rows = _around(used_rows, alike, 2 if found.lines else 3)
-    keys = [index for index in keys if index not in fixed]
-    heads = [_head(table.columns[index]) for index in keys]
+    heads = [table.columns[index].label.symbol if table.across else _head(table.columns[index]) for index in keys]
     if table.across:
         columns = _around(used_columns, range(len(table.columns), len(model)), 2 if found.lines else 3)
         heads[-1:] = [

@@ -138,11 +138,11 @@ def _width(row: Row, size: float) -> float:
     return _row(row, size).width
 
 
-def _unfolded(row: Row, room: float, size: float, depth: int = 0) -> Row:
+def unfolded(row: Row, room: float, size: float, depth: int = 0) -> Row:
     """What is too wide for one line is written in a row, with parentheses, so that it can break."""
 
     def within(inner: Row, left: str = "(", right: str = ")") -> Row:
-        return Span(left), *_unfolded(inner, room, size, depth + 1), Span(right)
+        return Span(left), *unfolded(inner, room, size, depth + 1), Span(right)
 
     items: list[Item] = []
     for item in row:
@@ -160,7 +160,7 @@ def _unfolded(row: Row, room: float, size: float, depth: int = 0) -> Row:
             case Fenced(inner, left, right):
                 items += within(inner, left, right)
             case Raised(base, exponent):
-                *most, last = _unfolded(base, room - 40, size, depth)
+                *most, last = unfolded(base, room - 40, size, depth)
                 raised = Raised((last,), exponent)
                 fits = _width((raised,), size) <= room
                 items += (*most, raised) if fits else (*most, last, Span("^"), *within(exponent))
@@ -168,7 +168,7 @@ def _unfolded(row: Row, room: float, size: float, depth: int = 0) -> Row:
                 step = max(1, int(room / size))
                 items += [Span(text[at : at + step], style) for at in range(0, len(text), step)]
             case Result(text):
-                items += _unfolded((Span(text, "bold"),), room, size, depth)
+                items += unfolded((Span(text, "bold"),), room, size, depth)
     return tuple(items)
 
 
@@ -201,7 +201,7 @@ def typeset(row: Row, room: float, size: float = SIZE) -> list[Sketch]:
     inner = room - indent - _INDENT
     lines: list[Row] = [()]
     used = 0.0
-    for piece, begins in _pieces(_unfolded(row, inner - 2 * size, size), inner, size):
+    for piece, begins in _pieces(unfolded(row, inner - 2 * size, size), inner, size):
         width = _width(piece, size)
         if lines[-1] and (begins or used + width > room):
             lines.append(())

@@ -72,7 +72,7 @@ def _change(old: _Fact | None, new: _Fact | None) -> str:
                 break
             printed = [value.print(value.unit, rounding=Rounding(digits)) for value in values]
         before, after = map(ENGLISH.plain, printed)
-    return f"{before} → {after}"
+    return " ".join(f"{before} → {after}".split())  # with plain spaces
 
 
 def _text(text: object) -> _Fact:

@@ -4,8 +4,9 @@ import re
 from collections.abc import Collection, Iterable
 from dataclasses import replace
 from pathlib import PurePosixPath
+from typing import cast
 
-from reporter.messages import Place, _, fault, suggestion
+from reporter.messages import Place, Problem, Problems, _, fault, suggestion
 from reporter.spec.files import File
 from reporter.spec.grid import csv_bytes, read_grid, stored_cell
 from reporter.spec.materials import match_key
@@ -21,9 +22,11 @@ _DESCRIPTIVE = ("product", "maker", "description")
 def read_catalogue(reading: Reading, file: File) -> Catalogue:
     key = ("catalogue", file.location, file.built_in, reading.copies, reading.sign, reading.language)
     if key not in reading.source.cache:
-        reading.source.cache[key] = _read(reading, file)
-    catalogue = reading.source.cache[key]
-    assert isinstance(catalogue, Catalogue)
+        alone = replace(reading, problems=Problems(), warnings=[])
+        reading.source.cache[key] = _read(alone, file), alone.problems.found, alone.warnings
+    catalogue, problems, warnings = cast("tuple[Catalogue, list[Problem], list[Problem]]", reading.source.cache[key])
+    reading.problems.found += problems
+    reading.warnings += warnings
     return catalogue
 
 

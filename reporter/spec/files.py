@@ -3,7 +3,7 @@
 import codecs
 import posixpath
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -88,6 +88,19 @@ def read_bytes(path: Path, most_bytes: int, shown: str | None = None) -> bytes:
         return path.read_bytes()
     except OSError as error:
         raise Refusal(_("“{name}” cannot be read: {cause}.", name=shown or path, cause=error.strerror)) from None
+
+
+def file_states(paths: Iterable[Path]) -> dict[Path, tuple[int, int] | None]:
+    """What tells whether a file has changed. None for one that is missing."""
+
+    def state(path: Path) -> tuple[int, int] | None:
+        try:
+            found = path.stat()
+        except OSError:
+            return None
+        return found.st_mtime_ns, found.st_size
+
+    return {path: state(path) for path in paths}
 
 
 def _missing(name: str) -> Message:

@@ -82,7 +82,11 @@ def read_grid(reading: Reading, file: File, score: Score, expected: Message) -> 
             at = _header(rows, score)
             assert at is not None
             return _grid(file.shown, rows, at, _sign(separator, rows[at + 1 :], reading.sign), separator == ",")
-    raise fault(Place(file.shown, 1), _("No header row was found."), expected)
+    raise fault(Place(file.shown, 1), no_header(), expected)
+
+
+def no_header() -> Message:
+    return _("No header row was found.")
 
 
 def too_many_rows() -> Message:

@@ -5,13 +5,12 @@ from __future__ import annotations
 import base64
 import json
 from dataclasses import dataclass, field
-from pathlib import Path
 
-from reporter.spec.files import Source
 from reporter.spec.model import Spec
 from reporter.spec.nodes import Plain, dump
 from reporter.spec.reader import open_text, read_spec
 from reporter.spec.reading import Reading, name_among
+from reporter.web.library import Library
 
 Route = tuple[str | int, ...]
 
@@ -40,10 +39,10 @@ class Draft:
         content = {"language": language, **self.content} | {"language": self.content.get("language") or language}
         return ("".join(f"{comment}\n" for comment in self.comments) + dump(content)).encode()
 
-    def reading(self, library: Path | None, language: str) -> Reading:
-        return open_text(self.text(language), Source(library, self.files, confined=True), SPEC)
+    def reading(self, library: Library, language: str) -> Reading:
+        return open_text(self.text(language), library.source(self.files), SPEC)
 
-    def spec(self, library: Path | None, language: str) -> Spec:
+    def spec(self, library: Library, language: str) -> Spec:
         reading = self.reading(library, language)
         return read_spec(reading, reading.root())
 

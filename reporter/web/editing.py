@@ -11,11 +11,13 @@ from reporter.web.form import Form
 from reporter.web.library import Library
 
 
-def enter(draft: Draft, form: Form, edits: Mapping[str, str]) -> None:
+def enter(draft: Draft, form: Form, edits: Mapping[str, str], library: Library) -> None:
     fields = form.fields
     for name, typed in edits.items():
         if found := fields.get(name):
             draft.put(found.route, found.entered(typed))
+            if found.names_product and typed and "catalogues" not in draft.content:
+                draft.put(("catalogues",), list(library.catalogues))
 
 
 def act(draft: Draft, action: str, library: Library, language: Language) -> str:
@@ -24,7 +26,7 @@ def act(draft: Draft, action: str, library: Library, language: Language) -> str:
     calculations = draft.items("calculations")
     match verb, [int(number) for number in subject.split() if number.isdecimal()]:
         case "add", _ if subject in library.methods:
-            _add(draft, subject, library)
+            _add(draft, subject)
             return f"card-{len(calculations)}"
         case "remove", [index] if index < len(calculations):
             del calculations[index]
@@ -44,10 +46,8 @@ def act(draft: Draft, action: str, library: Library, language: Language) -> str:
     return ""
 
 
-def _add(draft: Draft, method: str, library: Library) -> None:
+def _add(draft: Draft, method: str) -> None:
     calculations = draft.items("calculations")
-    if not draft.content.keys() & {"calculations", "catalogues"}:
-        draft.put(("catalogues",), list(library.catalogues))
     stems = [
         PurePosixPath(draft.string("calculations", i, "id") or draft.string("calculations", i, "method")).stem
         for i in range(len(calculations))

@@ -3,8 +3,7 @@
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from itertools import permutations
-from pathlib import Path
+from itertools import islice, permutations
 
 from reporter.language import Language, built_in_languages
 from reporter.messages import Place, Refusal, SpecError, Text, _
@@ -21,6 +20,7 @@ from reporter.spec.reader import read_library
 from reporter.spec.reading import Reading
 from reporter.spec.schema import OBJECTS
 from reporter.web.draft import Draft, Route
+from reporter.web.library import Library
 
 _MOST_SUGGESTIONS = 2000
 
@@ -35,6 +35,7 @@ class Field:
     hint: object = ""  # what counts while the field is empty
     choices: Sequence[tuple[str, object]] = ()
     suggestions: Sequence[str] = ()
+    names_product: bool = False
 
     @property
     def name(self) -> str:
@@ -96,9 +97,12 @@ def _is_bare(typed: str) -> bool:
         return False
 
 
-def build_form(draft: Draft, library: Path | None, language: Language) -> Form:
-    reading = draft.reading(library, language.code)
+def build_form(draft: Draft, library: Library, language: Language) -> Form:
+    offering = replace(draft, content={"catalogues": list(library.catalogues), **draft.content})
+    reading = offering.reading(library, language.code)
     fields = reading.fields(reading.root(), OBJECTS["spec"])
+    with suppress(SpecError):  # the check says why
+        reading.header(fields)
     reading.settings(fields)
     builder = _Builder(draft, reading, read_library(reading, fields)[1], language)
     form = Form(list(builder.untyped(("inputs",))), list(builder.document()), list(builder.settings()))
@@ -224,10 +228,9 @@ class _Builder:
                     found, suggestions=list(dict.fromkeys(n for material in materials for n in material.names))
                 )
             case ProductInput():
-                fitting = [
-                    product.name for product in self.known.products.values() if cells_for(product, method.inputs)
-                ]
-                return replace(found, suggestions=["auto", *fitting[:_MOST_SUGGESTIONS]])
+                products = islice(self.known.products.values(), _MOST_SUGGESTIONS)
+                fitting = [product.name for product in products if cells_for(product, method.inputs)]
+                return replace(found, suggestions=["auto", *fitting], names_product=True)
         return replace(found, hint=default or "")
 
 

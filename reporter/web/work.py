@@ -23,14 +23,14 @@ from reporter.web import views
 from reporter.web.draft import SPEC, Draft
 from reporter.web.editing import act, enter
 from reporter.web.form import Form, build_form
-from reporter.web.library import read_folder
+from reporter.web.library import Library, read_folder
 from reporter.web.opening import opened
 from reporter.web.replies import Reply, bad_input, json_reply, refusal
 
 _PREVIEW_SCALE = 1.6
 _MOST_PREVIEWED = 30
 
-_folder: Path | None = None
+_library: Library
 
 
 class _Malformed(Exception):
@@ -45,16 +45,20 @@ class _Request:
     language: Language
 
     def results(self) -> Results:
-        return evaluate_spec(self.draft.spec(_folder, self.language.code))
+        return evaluate_spec(self.draft.spec(_library, self.language.code))
 
 
 def prepare(folder: Path | None) -> None:
     """The first answer should be as quick as the others."""
-    global _folder
-    _folder = folder
-    form_change(
-        json.dumps({"state": "", "edits": {}, "action": f"add {next(iter(read_folder(None).methods))}"}).encode(), None
-    )
+    global _library
+    _library = read_folder(folder)
+    form_change(json.dumps({"state": "", "edits": {}, "action": f"add {next(iter(_library.methods))}"}).encode(), None)
+
+
+def _renewed() -> Library:
+    global _library
+    _library = _library.renewed()
+    return _library
 
 
 def api_check(body: bytes, lang: str | None) -> Reply:
@@ -71,7 +75,7 @@ def api_render(body: bytes, lang: str | None) -> Reply:
 
 def _api(body: bytes, lang: str | None, answer: Callable[[Results, str], Reply]) -> Reply:
     try:
-        reading = open_text(body, Source(_folder, confined=True))
+        reading = open_text(body, _renewed().source({}))
         spec = read_spec(reading, reading.root())
         with located(Place("lang")):  # in an address, the + of sv+en arrives as a space
             language = read_language(lang.replace(" ", "+"), spec.translations) if lang else spec.language
@@ -97,12 +101,13 @@ def _read(body: bytes, language: Language) -> _Request:
     with _as_our_page_sends_it():
         sent = json.loads(body)
         draft = Draft.unpacked(sent["state"])
-        enter(draft, build_form(draft, _folder, language), sent["edits"])
-        return _Request(draft, build_form(draft, _folder, language), str(sent.get("action", "")), language)
+        enter(draft, build_form(draft, _library, language), sent["edits"], _library)
+        return _Request(draft, build_form(draft, _library, language), str(sent.get("action", "")), language)
 
 
 def _answered(lang: str | None, answer: Callable[[Language], Reply]) -> Reply:
     language = language_for(lang if lang in built_in_languages() else "en")
+    _renewed()
     try:
         return answer(language)
     except SpecError as error:
@@ -139,15 +144,29 @@ def form_save(body: bytes, lang: str | None) -> Reply:
     def answer(language: Language) -> Reply:
         draft = _read(body, language).draft
         name = safe_name(draft.string("document", "number")) or "spec"
-        if not draft.files:
+        if not (files := _files_of(draft, language)):
             return Reply(draft.text(language.code), "application/yaml", file_name=f"{name}.yaml")
         packed = io.BytesIO()
         with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
-            for location, content in {**draft.files, SPEC: draft.text(language.code)}.items():
+            for location, content in {**files, SPEC: draft.text(language.code)}.items():
                 archive.writestr("/".join(part for part in location.split("/") if part not in ("", "..")), content)
         return Reply(packed.getvalue(), "application/zip", file_name=f"{name}.zip")
 
     return _answered(lang, answer)
+
+
+def _files_of(draft: Draft, language: Language) -> dict[str, bytes]:
+    """Those that the saved spec needs beside it, the library's too."""
+    source = Source(_library.shared.folder, draft.files, confined=True)
+    with suppress(SpecError):
+        reading = open_text(draft.text(language.code), source)
+        read_spec(reading, reading.root())
+    used = {
+        path.relative_to(source.folder or "").as_posix(): path.read_bytes()
+        for path in source.opened
+        if path in source.cache
+    }
+    return used | draft.files
 
 
 def form_download(body: bytes, lang: str | None) -> Reply:
@@ -175,10 +194,9 @@ def form_preview(body: bytes, lang: str | None) -> Reply:
 
 
 def _whole_form(draft: Draft, language: Language, action: str = "", notice: Message | None = None) -> Reply:
-    library = read_folder(_folder)
-    focus = act(draft, action, library, language)
-    form = build_form(draft, _folder, language)
-    live = _live(_Request(draft, form, action, language), {"form": views.form_html(form, library, language)})
+    focus = act(draft, action, _library, language)
+    form = build_form(draft, _library, language)
+    live = _live(_Request(draft, form, action, language), {"form": views.form_html(form, _library, language)})
     return json_reply(live | {"state": draft.packed(), "focus": focus, "notice": language.plain(notice or "")})
 
 

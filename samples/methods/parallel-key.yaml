@@ -34,10 +34,10 @@ inputs:
     text: {en: Ends, de: Stirnform, sv: Ändar, cs: Konce, fi: Päät}
     value: round
     choices:
-      round: {en: Round, de: Rund, sv: Runda, cs: Zaoblené, fi: Pyöreät}
-      square: {en: Square, de: Gerade, sv: Raka, cs: Rovné, fi: Suorat}
+      round: {en: Round, de: Rundstirnig, sv: Runda, cs: Zaoblené, fi: Pyöreät}
+      square: {en: Square, de: Geradstirnig, sv: Raka, cs: Rovné, fi: Suorat}
   p_lim:
-    text: {en: Allowed pressure, de: Zulässige Pressung, sv: Tillåtet yttryck, cs: Dovolený tlak, fi: Sallittu pintapaine}
+    text: {en: Allowed pressure, de: Zulässige Flankenpressung, sv: Tillåtet yttryck, cs: Dovolený tlak, fi: Sallittu pintapaine}
     unit: N/mm^2
     above: 0
   tau_lim:
@@ -58,7 +58,7 @@ steps:
       en: The key must be longer than it is wide.
       de: Die Passfeder muss länger als breit sein.
       sv: Kilen måste vara längre än den är bred.
-      cs: Pero musí být delší než širší.
+      cs: Délka pera musí být větší než jeho šířka.
       fi: Kiilan pituuden on oltava leveyttä suurempi.
   - name: F
     text: {en: Force on the key, de: Umfangskraft, sv: Kraft på kilen, cs: Síla na pero, fi: Kiilaan kohdistuva voima}
@@ -73,13 +73,13 @@ steps:
         formula: l - b
       - formula: l
   - name: p
-    text: {en: Pressure on the flank, de: Flankenpressung, sv: Flanktryck, cs: Tlak na boku, fi: Kylkipaine}
+    text: {en: Pressure on the flank, de: Flankenpressung, sv: Flanktryck, cs: Tlak na bok pera, fi: Kylkipaine}
     formula: F/(h*l_t)
     unit: N/mm^2
     general: true
     result: true
   - name: pressure
-    text: {en: Pressure on the flank, de: Flankenpressung, sv: Flanktryck, cs: Tlak na boku, fi: Kylkipaine}
+    text: {en: Pressure on the flank, de: Flankenpressung, sv: Flanktryck, cs: Tlak na bok pera, fi: Kylkipaine}
     check: p <= p_lim
   - name: tau
     text: {en: Shear stress, de: Scherspannung, sv: Skjuvspänning, cs: Smykové napětí, fi: Leikkausjännitys}

@@ -4,12 +4,12 @@ title:
   en: Elastic press fit
   de: Elastischer Pressverband
   sv: Elastiskt pressförband
-  cs: Pružný nalisovaný spoj
+  cs: Nalisovaný spoj v pružné oblasti
   fi: Kimmoinen puristusliitos
 source:
   en: Lamé's solution for thick cylinders in plane stress, Coulomb friction, and the Tresca criterion.
   de: Lösung von Lamé für dickwandige Zylinder im ebenen Spannungszustand, Coulombsche Reibung, Vergleichsspannung nach Tresca.
-  sv: Lamés lösning för tjockväggiga cylindrar vid plan spänning, Coulombs friktion och Trescas flytvillkor.
+  sv: Lamés lösning för tjockväggiga cylindrar vid plant spänningstillstånd, Coulombs friktion och Trescas flytvillkor.
   cs: Lamého řešení pro tlustostěnné válce při rovinné napjatosti, Coulombovo tření a Trescova podmínka.
   fi: Lamén ratkaisu paksuseinäisille sylintereille tasojännitystilassa, Coulombin kitka ja Trescan ehto.
 
@@ -19,7 +19,7 @@ inputs:
     unit: Nm
     magnitude: true
   d:
-    text: {en: Shaft diameter, de: Wellendurchmesser, sv: Axeldiameter, cs: Průměr hřídele, fi: Akselin halkaisija}
+    text: {en: Shaft diameter, de: Fugendurchmesser, sv: Axeldiameter, cs: Průměr hřídele, fi: Akselin halkaisija}
     unit: mm
     above: 0
   D:
@@ -113,7 +113,7 @@ steps:
     general: true
     result: true
   - name: slip
-    text: {en: Safety against slip, de: Rutschsicherheit, sv: Säkerhet mot glidning, cs: Bezpečnost proti prokluzu, fi: Varmuus luistoa vastaan}
+    text: {en: Slip, de: Rutschen, sv: Glidning, cs: Prokluz, fi: Luisto}
     check: S*T <= T_s
   - name: p_max
     text: {en: Largest pressure, de: Größter Fugendruck, sv: Största fogtryck, cs: Největší tlak, fi: Suurin pintapaine}
@@ -127,16 +127,17 @@ steps:
   - name: hub
     text: {en: Equivalent stress, de: Vergleichsspannung, sv: Effektivspänning, cs: Redukované napětí, fi: Vertailujännitys}
     check: sigma_v <= sigma_lim
-  - chart: sigma_v
-    over: D
-    limit: sigma_lim
+  - chart: T_s
+    over: U_min
+    between: [0 mm, U_max]
+    limit: S*T
 
 limits:
   - en: The shaft is solid. The interference is what remains after the surfaces have been smoothed.
-    de: Die Welle ist voll. Das Übermaß gilt nach Abzug der Glättung.
+    de: Die Berechnung gilt für eine Vollwelle. Das Übermaß gilt nach Abzug der Glättung.
     sv: Axeln är massiv. Greppet är det som återstår när ytorna har jämnats ut.
-    cs: Hřídel je plný. Přesah platí po odečtení vyhlazení povrchů.
-    fi: Akseli on umpinainen. Ahdistus on se, mikä jää pintojen tasoituttua.
+    cs: Hřídel je plný. Přesah platí po odečtení ztráty vyhlazením nerovností.
+    fi: Akseli on umpinainen. Ahdistuksesta on vähennetty pintojen tasoittuminen.
 
 examples:
   # With one material, p = E · U/d · (1 − Q²)/2 = 210 000 · 0.04/50 · 0.375 = 63.

@@ -3,14 +3,14 @@ decimal_sign: point
 title:
   en: Shaft in bending and torsion
   de: Welle unter Biegung und Torsion
-  sv: Axel i böjning och vridning
+  sv: Axel utsatt för böjning och vridning
   cs: Hřídel v ohybu a krutu
   fi: Akselin taivutus ja vääntö
 source:
   en: Elastic beam theory for a solid round section, with the von Mises criterion.
   de: Elastische Balkentheorie für den Vollkreisquerschnitt, Vergleichsspannung nach von Mises.
   sv: Elastisk balkteori för ett massivt runt tvärsnitt, med von Mises flytvillkor.
-  cs: Pružnost prutu s plným kruhovým průřezem, s podmínkou von Misese.
+  cs: Nosníková teorie pro plný kruhový průřez, podmínka HMH (von Mises).
   fi: Umpinaisen pyöreän poikkileikkauksen kimmoinen palkkiteoria ja von Misesin ehto.
 
 inputs:
@@ -40,7 +40,7 @@ steps:
     unit: N/mm^2
     general: true
   - name: tau_t
-    text: {en: Torsional stress, de: Torsionsspannung, sv: Vridspänning, cs: Napětí v krutu, fi: Vääntöjännitys}
+    text: {en: Torsional stress, de: Torsionsspannung, sv: Torsionsspänning, cs: Napětí v krutu, fi: Vääntöjännitys}
     formula: 16*T/(pi*d^3)
     unit: N/mm^2
     general: true
@@ -68,10 +68,10 @@ steps:
 
 limits:
   - en: The stresses are static and nominal. Notches and fatigue are not considered.
-    de: Es sind statische Nennspannungen. Kerben und Ermüdung sind nicht berücksichtigt.
-    sv: Spänningarna är statiska och nominella. Anvisningar och utmattning beaktas inte.
+    de: Die Spannungen sind statische Nennspannungen. Kerbwirkung und Ermüdung sind nicht berücksichtigt.
+    sv: Spänningarna är statiska och nominella. Anvisningsverkan och utmattning beaktas inte.
     cs: Napětí jsou statická a jmenovitá. Vruby a únava se neuvažují.
-    fi: Jännitykset ovat staattisia nimellisjännityksiä. Lovia ja väsymistä ei oteta huomioon.
+    fi: Jännitykset ovat staattisia nimellisjännityksiä. Lovivaikutusta ja väsymistä ei oteta huomioon.
 
 examples:
   # π · 35³ = 134 696, so σ = 95.03 and τ = 35.64. √(95.03² + 3 · 35.64²) = 113.3, and 35 · ∛(113.3/140) = 32.62.
