@@ -27,7 +27,10 @@ import pypdfium2
 
 SPEC = Path(__file__).resolve().parent.parent / "samples" / "conveyor-drum.yaml"
 REPORTER = [sys.executable, "-m", "reporter"]
-FLOOR = "import sympy, matplotlib.figure, jinja2, babel.numbers, weasyprint; weasyprint.HTML(string='word').write_pdf('f.pdf')"
+FLOOR = """
+import sympy, matplotlib.figure, jinja2, babel.numbers, weasyprint
+weasyprint.HTML(string="word").write_pdf("floor.pdf")
+"""
 Figure = tuple[str, float, float]  # its name, what was measured, and the most that is allowed
 
 
@@ -45,7 +48,7 @@ def floor() -> float:
     return seconds(partial(subprocess.run, [sys.executable, "-c", FLOOR], check=True))
 
 
-def ratio(task: Callable[[], object], rounds: int = 5) -> float:
+def ratio(task: Callable[[], object], rounds: int = 9) -> float:
     """Floor and task take turns, so that a busy moment hits both."""
     return statistics.median(seconds(task) / floor() for _round in range(rounds))
 
@@ -85,7 +88,12 @@ def server() -> Iterator[Figure]:
                 return f"{2 * (number + 100)}Nm≤397Nm" in re.sub(r"\s", "", document[0].get_textpage().get_text_range())
 
         try:
-            state = json.loads(post("form/open", json.dumps({"files": {"a.yaml": base64.b64encode(SPEC.read_bytes()).decode()}}).encode()))["state"]
+            state = json.loads(
+                post(
+                    "form/open",
+                    json.dumps({"files": {"a.yaml": base64.b64encode(SPEC.read_bytes()).decode()}}).encode(),
+                )
+            )["state"]
             typed = json.dumps({"state": state, "edits": {"calculations/0/inputs/hub_diameter": "180"}}).encode()
             yield "POST /api/check", ratio(partial(post, "api/check", SPEC.read_bytes()), 9), 0.05
             yield "a check while typing", ratio(partial(post, "form/check", typed), 9), 0.05
@@ -108,11 +116,19 @@ def scaling() -> Iterator[Figure]:
 
 def memory() -> Iterator[Figure]:
     def children(pid: int) -> list[int]:
-        return [int(child) for task in Path(f"/proc/{pid}/task").iterdir() for child in (task / "children").read_text().split()]
+        return [
+            int(child)
+            for task in Path(f"/proc/{pid}/task").iterdir()
+            for child in (task / "children").read_text().split()
+        ]
 
     def peak(pid: int) -> float:
         workers = [worker for fork_server in children(pid) for worker in children(fork_server)]
-        return max(int(re.findall(r"VmHWM:\s+(\d+)", Path(f"/proc/{w}/status").read_text())[0]) for w in workers) * 1024 / 1e6
+        return (
+            max(int(re.findall(r"VmHWM:\s+(\d+)", Path(f"/proc/{w}/status").read_text())[0]) for w in workers)
+            * 1024
+            / 1e6
+        )
 
     peaks = []
     with subprocess.Popen([*REPORTER, *map(str, order(1010))], stdout=subprocess.DEVNULL) as process:
@@ -131,7 +147,7 @@ def main(names: list[str]) -> int:
         os.chdir(folder)
         run("render", SPEC)  # fills the caches of the disk, the fonts and the bytecode
         print(f"The floor takes {statistics.median(floor() for _round in range(3)):.2f} s.")
-        for name, found, most in (figure for name in names or list(parts)[:-1] for figure in parts[name]()):
+        for name, found, most in (figure for part in names or list(parts)[:-1] for figure in parts[part]()):
             print(f"{name:44} {found:8.3f}  at most {most:<5} {'MISSED' if found > most else ''}", flush=True)
             missed |= found > most
         os.chdir(SPEC.parent)

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from pebble import ProcessPool
 
 # Imported once by the fork server, so that a worker starts at once and shares their memory.
-_PRELOADED = ["reporter.report.publish", "reporter.report.charts", "reporter.report.preload"]
+_PRELOADED = ["reporter.report.publish", "reporter.report.graphs", "reporter.report.preload"]
 
 
 def cores() -> int:

@@ -1,4 +1,4 @@
-"""Loads WeasyPrint in a second process, while the first loads SymPy and matplotlib and computes."""
+"""Loads WeasyPrint and matplotlib in a second process, while the first loads SymPy and computes."""
 
 from __future__ import annotations
 

@@ -50,6 +50,7 @@ steps:
 limits:
   - Only the clamping pressure is considered. Torsion and bending of the shaft need their own check.
   - The sheet's general formula has a plus under the root. We follow its worked example, which has the minus.
+  - For some materials, the table gives the proof stress `R_p0.1` or `R_p0.2`. It takes the place of `R_e`.
 
 examples:
   - title: The sheet's example

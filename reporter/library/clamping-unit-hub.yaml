@@ -56,6 +56,7 @@ steps:
 
 limits:
   - The sheet gives `C_N` = 1 for a hub that is at least as long as the fit (`L_N` ≥ `L_2`).
+  - For some materials, the table gives the proof stress `R_p0.1` or `R_p0.2`. It takes the place of `R_e`.
 
 examples:
   - title: The sheet's example

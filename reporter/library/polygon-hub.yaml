@@ -46,6 +46,12 @@ steps:
     general: true
     result: true
   - {name: pressure, check: pressure <= allowed_pressure, text: Surface pressure}
+  - name: max_torque
+    symbol: T_t_max
+    text: Largest torque that can be transmitted
+    formula: allowed_pressure*hub_length*(pi*calculated_eccentricity*theoretical_diameter + theoretical_diameter^2/20)
+    unit: Nm
+    round: down
 
   - name: min_wall_thickness
     symbol: s_min

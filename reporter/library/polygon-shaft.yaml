@@ -42,6 +42,12 @@ steps:
     general: true
     result: true
   - {name: shear_stress, check: shear_stress <= allowed_shear_stress, text: Torsional stress}
+  - name: max_torque
+    symbol: T_t_max
+    text: Largest torque that can be transmitted
+    formula: polar_modulus*allowed_shear_stress
+    unit: Nm
+    round: down
 
   # The real section has 0.113 to 0.119 · d2³.
   - name: bending_modulus
@@ -63,6 +69,12 @@ steps:
     general: true
     result: true
   - {name: bending_stress, check: bending_stress <= allowed_bending_stress, text: Bending stress}
+  - name: max_bending_moment
+    symbol: T_b_max
+    text: Largest bending moment that can be carried
+    formula: bending_modulus*allowed_bending_stress
+    unit: Nm
+    round: down
 
   - title: The sheet as printed, for comparison only
     text: These values overrate the shaft. No check uses them.
@@ -71,11 +83,21 @@ steps:
     text: Polar section modulus
     formula: 0.2*outer_diameter^3
     unit: mm^3
+  - name: sheet_polar_inertia
+    symbol: J_p_sheet
+    text: Polar moment of area
+    formula: 0.14*outer_diameter^4
+    unit: mm^4
   - name: sheet_bending_modulus
     symbol: W_x_sheet
     text: Axial section modulus
     formula: 0.15*outer_diameter^3
     unit: mm^3
+  - name: sheet_bending_inertia
+    symbol: J_x_sheet
+    text: Axial moment of area
+    formula: 0.075*outer_diameter^4
+    unit: mm^4
 
   - code: sheet-corrected
     warning: true
@@ -97,4 +119,4 @@ examples:
       bending_moment: 100 Nm
       allowed_shear_stress: 100 N/mm^2
       allowed_bending_stress: 120 N/mm^2
-    expect: {shear_stress: 96.0 N/mm^2, bending_stress: 58.18 N/mm^2}
+    expect: {shear_stress: 96.0 N/mm^2, bending_stress: 58.18 N/mm^2, max_torque: 312.5 Nm}

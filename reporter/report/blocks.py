@@ -24,6 +24,7 @@ from reporter.engine.state import State
 from reporter.formula.tree import Name, ungrouped
 from reporter.language import Span, joined
 from reporter.messages import Message, Text, _
+from reporter.report import charts
 from reporter.report.canvas import Canvas, Image
 from reporter.report.drawings import draw
 from reporter.report.equations import comparison_in_numbers, needs_working, relation_in_symbols, worked
@@ -238,8 +239,6 @@ class Blocks:
         return paragraphs(text, self.canvas, self.state)
 
     def chart(self, step: CurveStep | RegionStep, width: float) -> Image | None:
-        from reporter.report import charts  # matplotlib takes long to import
-
         style = width, self.canvas.languages, self.canvas.palette
         if isinstance(step, RegionStep):
             region = curves.region(step, self.result)

@@ -8,7 +8,7 @@ from reporter.language import Language, Span, joined
 from reporter.messages import Message, _
 from reporter.report import fonts
 from reporter.report.palette import FAILED, Palette
-from reporter.report.plot import HEIGHT, SIZE, Plot, settings
+from reporter.report.plot import HEIGHT, SIZE, Plot
 from reporter.report.sketch import INK, Point, Sketch
 
 _MOST_NAMED_CASES = 12
@@ -23,34 +23,29 @@ def curve_chart(
     reach = 2.5 * max(abs(y) for y in [*fixed, ys[len(ys) // 2]]) or math.inf  # a pole must not flatten the rest
     low, high = min(max(ys[0], -reach), *fixed, ys[-1]), max(min(ys[-1], reach), *fixed, ys[0])
     margin = 0.06 * (high - low) if high - low > 1e-9 * abs(high) else 0.1 * abs(high) or 1
-    with settings():
-        plot = Plot(width, languages)
-        xs = curve.points[0][0], curve.points[-1][0]
-        plot.axes(
-            curve.x, curve.y, xs, (max(low - margin, 0) if low >= 0 else low - margin, high + margin), bool(curve.cells)
-        )
-        left, bottom, right, top = plot.box
-        drawn = _clipped([plot.at(*point) for point in curve.points], bottom, top)
-        plot.line(drawn, colours.text, 1.3)
-        plot.avoid(drawn)
-        if cells := [
-            at for cell in curve.cells if left <= (at := plot.at(*cell))[0] <= right and bottom <= at[1] <= top
-        ]:
-            plot.marks(cells, "o", 3, colours.text, "white")
-            _legend(plot, colours)
-        if curve.limit:
-            level = plot.at(0, curve.limit.value)[1]
-            plot.line([(left, level), (right, level)], FAILED, 0.8, dashed=True)
-            plot.avoid([(left, level), (right, level)])
-        if curve.mark and mark is not None:
-            point = plot.at(curve.x.value, mark)
-            plot.marks([point], "s", 5, INK, INK)
-            plot.label([point], joined(curve.mark.label.symbol, " = ", curve.mark.printed), once=True)
-        if curve.limit:
-            plot.label(
-                [(left, level), (right, level)], limit_text or _("Limit {value}", value=curve.limit.printed), FAILED
-            )
-        return plot.sketch()
+    plot = Plot(width, languages)
+    xs = curve.points[0][0], curve.points[-1][0]
+    plot.axes(
+        curve.x, curve.y, xs, (max(low - margin, 0) if low >= 0 else low - margin, high + margin), bool(curve.cells)
+    )
+    left, bottom, right, top = plot.box
+    drawn = _clipped([plot.at(*point) for point in curve.points], bottom, top)
+    plot.line(drawn, colours.text, 1.3)
+    plot.avoid(drawn)
+    if cells := [at for cell in curve.cells if left <= (at := plot.at(*cell))[0] <= right and bottom <= at[1] <= top]:
+        plot.marks(cells, "o", 3, colours.text, "white")
+        _legend(plot, colours)
+    if curve.limit:
+        level = plot.at(0, curve.limit.value)[1]
+        plot.line([(left, level), (right, level)], FAILED, 0.8, dashed=True)
+        plot.avoid([(left, level), (right, level)])
+    if curve.mark and mark is not None:
+        point = plot.at(curve.x.value, mark)
+        plot.marks([point], "s", 5, INK, INK)
+        plot.label([point], joined(curve.mark.label.symbol, " = ", curve.mark.printed), once=True)
+    if curve.limit:
+        plot.label([(left, level), (right, level)], limit_text or _("Limit {value}", value=curve.limit.printed), FAILED)
+    return plot.sketch()
 
 
 def _legend(plot: Plot, colours: Palette) -> None:
@@ -80,21 +75,18 @@ def _clipped(points: list[Point], bottom: float, top: float) -> list[Point]:
 def region_chart(region: Region, width: float, languages: Sequence[Language], colours: Palette) -> Sketch:
     points = [point for boundary in region.boundaries for point in boundary] + [point for _case, point in region.cases]
     xs, ys = zip(*points, strict=True)
-    with settings():
-        plot = Plot(width, languages)
-        plot.axes(region.x, region.y, (min(0, *xs) * 1.12, max(xs) * 1.12), (min(0, *ys), max(ys) * 1.05))
-        main, *others = ([plot.at(*point) for point in boundary] for boundary in region.boundaries)
-        plot.area([plot.at(0, 0), *main], colours.tint)
-        for boundary in (main, *others):
-            plot.line(boundary, colours.text, 1.3 if boundary is main else 0.7, dashed=boundary is not main)
-            plot.avoid(boundary)
-        for case, point in region.cases:
-            failed = case.verdict == "fail"
-            plot.marks(
-                [plot.at(*point)], "X" if failed else "s", 6.5 if failed else 5, *[FAILED if failed else INK] * 2
-            )
-        for case, point in sorted(region.cases, key=lambda pair: -(pair[0].utilisation or 0))[:_MOST_NAMED_CASES]:
-            loads = tuple(case.values[name].printed for name in region.over)
-            plot.label([plot.at(*point)], case.name or loads, once=not case.name)
-        plot.label([plot.at(0, 0)], _("Allowed"), colours.text)
-        return plot.sketch()
+    plot = Plot(width, languages)
+    plot.axes(region.x, region.y, (min(0, *xs) * 1.12, max(xs) * 1.12), (min(0, *ys), max(ys) * 1.05))
+    main, *others = ([plot.at(*point) for point in boundary] for boundary in region.boundaries)
+    plot.area([plot.at(0, 0), *main], colours.tint)
+    for boundary in (main, *others):
+        plot.line(boundary, colours.text, 1.3 if boundary is main else 0.7, dashed=boundary is not main)
+        plot.avoid(boundary)
+    for case, point in region.cases:
+        failed = case.verdict == "fail"
+        plot.marks([plot.at(*point)], "X" if failed else "s", 6.5 if failed else 5, *[FAILED if failed else INK] * 2)
+    for case, point in sorted(region.cases, key=lambda pair: -(pair[0].utilisation or 0))[:_MOST_NAMED_CASES]:
+        loads = tuple(case.values[name].printed for name in region.over)
+        plot.label([plot.at(*point)], case.name or loads, once=not case.name)
+    plot.label([plot.at(0, 0)], _("Allowed"), colours.text)
+    return plot.sketch()

@@ -67,9 +67,11 @@ class SketchImage:
 
     def draw(self, stream: Any, width: float, height: float, style: Any) -> None:
         sketch, painter = self.sketch, self.painter
-        if sketch.underlay:
+        if sketch.graphs:
+            from reporter.report.graphs import graphs_svg  # matplotlib takes long to import
+
             with stream.stacked():
-                SVGImage(ElementTree.fromstring(sketch.underlay), None, painter.url_fetcher, painter).draw(
+                SVGImage(ElementTree.fromstring(graphs_svg(sketch)), None, painter.url_fetcher, painter).draw(
                     stream, width, height, style
                 )
         stream.transform(a=width / sketch.width, d=height / sketch.height)

@@ -17,7 +17,7 @@ from reporter.messages import Place, fault, terminal
 from reporter.report import fonts
 from reporter.report.job import ROLES, Job
 from reporter.report.palette import Palette, palette
-from reporter.report.sketch import Sketch
+from reporter.report.sketch import INK, Sketch, Stroke
 from reporter.report.templates import templates
 from reporter.resources import FONTS, LOCALES, PACKAGE, TEMPLATES
 from reporter.spec.bundle import RECORD
@@ -98,7 +98,8 @@ def build() -> str:
 
 def warm_up() -> None:
     """Do ahead of time what only the first report needs."""
-    write_pdf(Job("<p>1<i>1</i><b>1</b>", {}, palette(None)))
+    chart = Sketch(9, 9, graphs=[Stroke([(0, 0), (9, 9)], INK, 1, False)])
+    write_pdf(Job('<p>1<i>1</i><b>1</b><img src="picture:0">', {"picture:0": chart}, palette(None)))
     build()
 
 

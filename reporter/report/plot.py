@@ -1,28 +1,31 @@
-"""A matplotlib figure with axes. Its lettering is ours, so that it has the page's fonts, subscripts and numbers."""
+"""Lays out a chart: its axes, and labels where they cover least. It has the page's fonts, subscripts and numbers."""
 
-import io
 import math
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from itertools import pairwise
-from typing import Any
-
-import matplotlib
-from matplotlib.backends.backend_svg import FigureCanvasSVG
-from matplotlib.figure import Figure
-from matplotlib.lines import Line2D
-from matplotlib.patches import Polygon
-from matplotlib.ticker import MaxNLocator
-from matplotlib.transforms import IdentityTransform
 
 from reporter.engine.results import Value
 from reporter.language import Language, Span
 from reporter.messages import _
 from reporter.quantities.quantity import Quantity
 from reporter.report import fonts
-from reporter.report.sketch import GREY, INK, Anchor, Lettering, Point, Sketch, lettered, shortened, spans_width
+from reporter.report.sketch import (
+    GREY,
+    INK,
+    Anchor,
+    Area,
+    Graph,
+    Lettering,
+    Marks,
+    Point,
+    Sketch,
+    Stroke,
+    lettered,
+    shortened,
+    spans_width,
+)
 from reporter.report.summary import named
 
 HEIGHT = 158.0
@@ -30,39 +33,24 @@ SIZE = 7.8
 _LINE = 9.5
 
 
-@contextmanager
-def settings() -> Iterator[None]:
-    """The same bytes, whatever the user's matplotlibrc says."""
-    with matplotlib.rc_context():
-        defaults: dict[Any, Any] = dict(dict.items(matplotlib.rcParamsDefault))  # rcdefaults() checks each one, slowly
-        dict.update(matplotlib.rcParams, {key: value for key, value in defaults.items() if key != "backend"})
-        matplotlib.rcParams["svg.hashsalt"] = "reporter"
-        yield
-
-
 @dataclass
 class Plot:
-    """Everything is drawn in points on the figure itself. An Axes with its ticks would cost several times as much."""
+    """Places are in points, with y upwards."""
 
     width: float
     languages: Sequence[Language]
-    figure: Figure = field(init=False)
+    graphs: list[Graph] = field(default_factory=list)
     box: tuple[float, float, float, float] = (0, 0, 0, 0)  # left, bottom, right, top
     limits: tuple[float, float, float, float] = (0, 0, 1, 1)
     lettering: list[Lettering] = field(default_factory=list)
     occupied: list[Point] = field(default_factory=list)
-
-    def __post_init__(self) -> None:
-        self.figure = Figure((self.width / 72, HEIGHT / 72), dpi=72, frameon=False)
 
     def at(self, x: float, y: float) -> Point:
         (left, bottom, right, top), (x0, y0, x1, y1) = self.box, self.limits
         return left + (right - left) * (x - x0) / (x1 - x0), bottom + (top - bottom) * (y - y0) / (y1 - y0)
 
     def line(self, points: Sequence[Point], colour: str, weight: float, dashed: bool = False) -> None:
-        xs, ys = zip(*points, strict=True)
-        style = (0, (4, 2.5)) if dashed else "-"
-        self.figure.add_artist(Line2D(xs, ys, color=colour, lw=weight, ls=style, transform=IdentityTransform()))
+        self.graphs.append(Stroke(points, colour, weight, dashed))
 
     def avoid(self, points: Sequence[Point]) -> None:
         for (x1, y1), (x2, y2) in pairwise(points):
@@ -71,11 +59,7 @@ class Plot:
                 self.occupied += [(x1 + (x2 - x1) * i / steps, y1 + (y2 - y1) * i / steps) for i in range(steps + 1)]
 
     def marks(self, points: Sequence[Point], marker: str, size: float, edge: str, face: str) -> None:
-        xs, ys = zip(*points, strict=True)
-        marks = Line2D(
-            xs, ys, ls="", marker=marker, ms=size, mec=edge, mfc=face, mew=0.7, transform=IdentityTransform()
-        )
-        self.figure.add_artist(marks)
+        self.graphs.append(Marks(points, marker, size, edge, face))
         self.occupied += [(x + dx, y + dy) for x, y in points for dx in (-2, 2) for dy in (-2, 2)]
 
     def write(self, at: Point, spans: Sequence[Span], anchor: Anchor, colour: str = INK, upright: bool = True) -> None:
@@ -107,7 +91,7 @@ class Plot:
         self.occupied += 5 * [(x + a, y + b) for a in range(0, int(width) + 3, 3) for b in range(0, int(height), 3)]
 
     def area(self, points: Sequence[Point], colour: str) -> None:
-        self.figure.add_artist(Polygon(points, fc=colour, ec="none", zorder=0, transform=IdentityTransform()))
+        self.graphs.append(Area(points, colour))
 
     def axes(self, x: Value, y: Value, xs: tuple[float, float], ys: tuple[float, float], legend: bool = False) -> None:
         language, count = self.languages[0], len(self.languages)
@@ -148,14 +132,12 @@ class Plot:
         return self.lines_of(title, room)
 
     def sketch(self) -> Sketch:
-        stream = io.BytesIO()
-        FigureCanvasSVG(self.figure).print_svg(stream, metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))  # type: ignore[no-untyped-call]
-        return Sketch(self.width, HEIGHT, lettering=self.lettering, underlay=stream.getvalue())
+        return Sketch(self.width, HEIGHT, lettering=self.lettering, graphs=self.graphs)
 
 
 def _ticks(low: float, high: float, most: int, widen: bool = False) -> list[Quantity]:
-    values = MaxNLocator(most, steps=[1, 2, 5, 10]).tick_values(low, high)
-    step = Decimal(f"{values[1] - values[0]:.0e}").normalize()
+    least = Decimal(f"{(high - low) / most:.6e}")
+    step = min(s for n in (1, 2, 5, 10) if (s := Decimal(n).scaleb(least.adjusted())) >= least).normalize()
     first, last = (math.floor, math.ceil) if widen else (math.ceil, math.floor)
     counts = range(first(round(low / float(step), 6)), last(round(high / float(step), 6)) + 1)
     if -5 < step.adjusted() < 7:

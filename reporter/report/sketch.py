@@ -45,13 +45,36 @@ class Lettering(NamedTuple):
     stretch: tuple[float, float] | None = None
 
 
+class Stroke(NamedTuple):
+    points: Sequence[Point]  # NaN leaves a gap
+    colour: str
+    weight: float
+    dashed: bool
+
+
+class Marks(NamedTuple):
+    points: Sequence[Point]
+    marker: str
+    size: float
+    edge: str
+    face: str
+
+
+class Area(NamedTuple):
+    points: Sequence[Point]
+    colour: str
+
+
+Graph = Stroke | Marks | Area
+
+
 @dataclass
 class Sketch:
     width: float
     height: float
     shapes: list[Shape] = field(default_factory=list)
     lettering: list[Lettering] = field(default_factory=list)
-    underlay: bytes = b""  # an SVG of the same size, under the shapes
+    graphs: list[Graph] = field(default_factory=list)  # matplotlib draws these, with y upwards
 
     def write(
         self,

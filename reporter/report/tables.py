@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from reporter.engine.results import LookupResult, Results
 from reporter.language import Span, Symbol, joined
@@ -198,12 +199,13 @@ def _body(
         ]
         line, x = "", cells[0][1]
         for text, left in cells:
-            gap = _gap(left - x, size)
+            gap = _gap(round(left - x, 1), size)
             line, x = line + gap + text, x + fonts.width(gap + text, size)
         sketch.write((cells[0][1], pitch * (number + 0.5) + 0.33 * size), [Span(line)], size)
     return sketch
 
 
+@lru_cache(maxsize=1024)
 def _gap(width: float, size: float) -> str:
     gap = ""
     for space in "\u2003\u00a0\u200a":  # em, no-break and hair space
