@@ -80,6 +80,9 @@ class Language:
         base, _line, index = written.partition("_")
         if not base or not index:
             return (Span(GREEK.get(written, written), "italic"),)
+        first = index.partition("_")[0]
+        if base in ("Delta", "Δ") and (first in GREEK or (len(first) == 1 and first.isalpha())):  # ΔT
+            return Span("Δ"), *self.symbol(Symbol(Text.plain(index)))
         index = ",".join(GREEK.get(part, part) for part in index.split("_"))
         index = re.sub(r"(?<=\d)\.(?=\d)", self.decimal_sign, index)
         return Span(GREEK.get(base, base), "italic"), Span(index, "subscript")

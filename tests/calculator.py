@@ -39,7 +39,7 @@ def linear(row):
 def compute(text, comma=False, names=None):
     """In SI units."""
     text = re.sub(r"\u202f[·×]\u202f10([⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+)", lambda m: "e" + m[1].translate(_LOWERED), text)
-    text = text.replace("\u202f", "").replace("−", "-").replace("π", "pi").replace("^", "**")
+    text = text.replace("\u202f", "").replace("−", "-").replace("π", "pi").replace("√", "sqrt").replace("^", "**")
     text = text.replace(",", ".").replace(";", ",") if comma else text
     text = re.sub(r"(?<![\w.])\d+(\.\d+)?(e-?\d+)?", lambda m: f"number('{m[0]}')", text)
     text = re.sub(r"(?:\u00a0|(?=°))([A-Za-z%°⁻¹²³⁴]+(?:[/·][A-Za-z⁻¹²³⁴]+)*)", lambda m: "*" + _unit(m[1]), text)

@@ -19,6 +19,7 @@ from reporter.spec.tables import column_twice
 Route = tuple[str | int, ...]  # the keys that lead to a value in the spec
 
 _FILE: Route = ("file",)
+_TOTALS = ("total", "totals", "sum", "summe", "gesamt", "ergebnis", "summa", "totalt", "celkem", "součet", "yhteensä")
 _DOCUMENT = [key for key in OBJECTS["document"] if key != "revisions"]
 
 
@@ -90,6 +91,9 @@ def read_order(spec: Path, table: Path) -> Order:
     problems.raise_any()
     if not grid.rows:
         raise fault(Place(grid.file, grid.line), terminal("The table has no rows under its header."))
+    line, cells = grid.rows[-1]
+    if next(filter(None, cells), "").casefold().rstrip(":") in _TOTALS:
+        raise fault(Place(grid.file, line), terminal("This is a row of totals, not a position. Remove it."))
     template = Template(Reading(Source(spec.parent), reading.file), root, replace(grid, rows=[]), tuple(routes))
     return Order(template, grid.rows, reading.warnings)
 

@@ -5,9 +5,10 @@ from fractions import Fraction
 from reporter.engine.results import CheckResult, Line, Value
 from reporter.engine.state import State
 from reporter.formula.exact import compare, fraction, sign
-from reporter.formula.tree import RELATIONS, Literal, Name, Tree, ungrouped
+from reporter.formula.tree import RELATIONS, Comparison, Literal, Name, Tree, ungrouped
 from reporter.language import Symbol
-from reporter.messages import Text
+from reporter.messages import Place, Text
+from reporter.quantities.units import Unit
 from reporter.spec.model import CheckStep, Label
 
 UNNAMED = Label(Symbol(Text.plain("")))
@@ -21,6 +22,21 @@ def run_check(step: CheckStep, state: State, decided: bool) -> CheckResult:
         return CheckResult(step, None, actual, limit, lacking=state.lacking(comparison.left, comparison.right))
     order = compare(actual.value.exact, limit.value.exact)
     return CheckResult(step, order in RELATIONS[comparison.relation], actual, limit, _utilisation(step, actual, limit))
+
+
+def as_check(comparison: Comparison, unit: Unit, place: Place, state: State) -> CheckResult:
+    """A condition's comparison, so that it can be printed as a check is."""
+    step = CheckStep(
+        place=place,
+        name="",
+        text=Text.plain(""),
+        comparison=comparison,
+        unit=unit,
+        met=None,
+        not_met=None,
+        general=False,
+    )
+    return run_check(step, state, decided=True)
 
 
 def _side(tree: Tree, step: CheckStep, state: State) -> Line | None:

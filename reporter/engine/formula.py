@@ -1,8 +1,10 @@
 """A formula step, and a choice between formulas."""
 
+from reporter.engine.check import as_check
 from reporter.engine.results import ChooseResult, FormulaResult, Line, Note, Value
 from reporter.engine.state import State
 from reporter.formula.exact import Exact, evaluate, from_unit, in_unit, with_turns
+from reporter.formula.tree import Comparison, Test
 from reporter.messages import Refusal, _
 from reporter.quantities.quantity import turn_power
 from reporter.quantities.rounding import Rounding
@@ -28,8 +30,11 @@ def _number(value: Value, unit: Unit) -> Exact:
 
 def run_choose(step: ChooseStep, state: State) -> ChooseResult | None:
     """The first case that holds. If a condition cannot be decided, neither can the value."""
+    reasons = []
     for case in step.cases:
-        holds = state.holds(case.when)
+        asked: list[Test] = []
+        holds = state.holds(case.when, asked)
+        reasons += [as_check(t, case.units[t], step.place, state) for t in asked if isinstance(t, Comparison)]
         if holds is None:
             return None
         if holds:
@@ -37,5 +42,5 @@ def run_choose(step: ChooseStep, state: State) -> ChooseResult | None:
             if line and case.text and (case.code or case.warning):
                 state.values[step.name] = line.value
                 state.notes.append(Note(case.code or "note", state.filled(case.text), case.warning))
-            return ChooseResult(step, case, line) if line else None
+            return ChooseResult(step, case, line, tuple(r for r in reasons if r.passed is not None)) if line else None
     raise Refusal(_("None of the conditions holds. Add a last case without “when”."))

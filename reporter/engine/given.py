@@ -16,6 +16,7 @@ from reporter.spec.model import (
     Calculation,
     Entry,
     Input,
+    Label,
     Level,
     LoadCase,
     Material,
@@ -61,6 +62,9 @@ def gather(
             origin = _("Picked from the catalogue") if name in automatic else _origin(entry, case, product)
             inputs.given[name] = given_for(method.inputs[name], entry, earlier, origin)
     problems.raise_any()
+    for name, entry in entries.items():
+        if isinstance(entry.value, Reference):
+            inputs.notes += _about_other_cases(method.labels[name], entry.value, earlier)
     for name, entry in row.items():
         if product and differs(
             inputs.given[name].value, given_for(method.inputs[name], entry, earlier, _("Entered")).value
@@ -79,6 +83,25 @@ def gather(
             _take_strength(inputs, declared, strength)
     inputs.given = {name: inputs.given[name] for name in method.inputs if name in inputs.given}
     return inputs
+
+
+def _about_other_cases(label: Label, reference: Reference, earlier: Earlier) -> list[Note]:
+    """The case that governs there need not be the worst here."""
+    number, source = earlier[reference.calculation]
+    found = [case.values[reference.name] for case in source.cases if reference.name in case.values]
+    low, high = (extreme(found, key=lambda value: abs(value.value)) for extreme in (min, max))
+    if not differs(low, high):
+        return []
+    text = _(
+        "{name} comes from the load case “{case}” of calculation {number}. Its load cases give {low} to {high}.",
+        name=label.symbol,
+        case=source.governing.name,
+        number=number,
+        low=low.printed,
+        high=high.printed,
+    )
+    doubtful = source.governing.utilisation is None or differs(source.values[reference.name], high)
+    return [Note("from-one-load-case", text, doubtful)]
 
 
 def differs(one: Value | str, other: Value | str) -> bool:

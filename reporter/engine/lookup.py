@@ -1,5 +1,6 @@
 """A value from a table: looked up, or interpolated along any of its keys. Nothing is extrapolated."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
@@ -42,7 +43,7 @@ class _Search:
             return Value(_indexed(step.column.label, index), exact(cell), cell.unit, typed=cell)
         at, *rest = order
         key, asked = step.keys[at], self.asked[at]
-        heads = _neighbours(key, asked, {cell[0][at] for cell in cells})
+        heads = _neighbours(key, asked, {id(cell[0][at]): cell[0][at] for cell in cells}.values())
         self.taken.setdefault(key.column.name, Taken(key, asked, heads))
         groups = [[cell for cell in cells if _size(cell[0][at]) == _size(head)] for head in heads]
         if len(groups) == 1:
@@ -86,7 +87,7 @@ def _size(head: Quantity | str) -> Fraction | str:
     return head.number if isinstance(head, Quantity) else head.casefold()
 
 
-def _neighbours(key: Key, asked: Value | str, heads: set[Quantity | str]) -> tuple[Quantity | str, ...]:
+def _neighbours(key: Key, asked: Value | str, heads: Collection[Quantity | str]) -> tuple[Quantity | str, ...]:
     wanted = asked.casefold() if isinstance(asked, str) else asked.number(key.column.unit)
     if same := [head for head in heads if _size(head) == wanted]:
         return (min(same, key=str),)

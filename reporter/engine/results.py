@@ -107,6 +107,7 @@ class ChooseResult:
     step: ChooseStep
     case: Case
     line: Line
+    reasons: tuple[CheckResult, ...]  # the comparisons that led to this case
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from reporter.engine.results import ChooseResult, FormulaResult, LookupResult, N
 from reporter.engine.solve import run_solve
 from reporter.engine.state import State
 from reporter.formula.tree import condition_names, names
-from reporter.messages import Place, Problem, Refusal, SpecError, Text, _, fault
+from reporter.messages import Place, Problem, Refusal, SpecError, Text, _, fault, terminal
 from reporter.spec.model import CheckStep, ChooseStep, FormulaStep, LookupStep, NoteStep, RequireStep, SolveStep, Step
 
 
@@ -25,6 +25,7 @@ def run_steps(steps: Iterable[Step], state: State, place_of: Callable[[str | Non
         except Refusal as refusal:
             values = state.listed(names_used(step))
             hint = _("The values are {values}.", values=values) if values else None
+            hint = terminal("{advice} {values}", advice=refusal.hint, values=hint or "") if refusal.hint else hint
             problems.append(Problem(step.place, refusal.message, hint))
     if problems:
         raise SpecError(problems)

@@ -1,14 +1,17 @@
 """The values of a running calculation, and conditions on them."""
 
 from dataclasses import dataclass, field
+from fractions import Fraction
 
 from reporter.engine.results import Line, Note, Value
-from reporter.formula.exact import Exact, compare, evaluate
+from reporter.formula.exact import Exact, compare, evaluate, fraction
 from reporter.formula.tree import RELATIONS, ChoiceIs, Comparison, Condition, Name, Test, Tree, names, ungrouped
 from reporter.language import joined
-from reporter.messages import PLACEHOLDER, Message, Text
+from reporter.messages import PLACEHOLDER, Message, Refusal, Text, _
 from reporter.quantities.rounding import Rounding
 from reporter.spec.model import ValueStep
+
+_ABSOLUTE_ZERO = Fraction("-273.15")
 
 
 @dataclass
@@ -35,16 +38,22 @@ class State:
         same = self.values[inner.name] if isinstance(inner, Name) and not step.rounding else None
         rounding = same.rounding if same and same.unit == step.unit else step.rounding or Rounding()
         value = Value(step.label, self.evaluate(tree), step.unit, rounding, same.typed if same else None)
+        if step.unit.zero is not None and fraction(value.exact) < _ABSOLUTE_ZERO:
+            raise Refusal(
+                _("The result lies below absolute zero."), _("K is a temperature difference, and °C is a temperature.")
+            )
         return Line(value, tree, self.operands(tree))
 
-    def holds(self, condition: Condition | None) -> bool | None:
-        """None if that depends on a value that does not exist."""
+    def holds(self, condition: Condition | None, asked: list[Test] | None = None) -> bool | None:
+        """None if that depends on a value that does not exist. `asked` collects the tests that were made."""
         if condition is None:
             return True
         outcomes = set()
         for alternative in condition:
             outcome: bool | None = True
             for test in alternative:
+                if asked is not None:
+                    asked.append(test)
                 if (passed := self.passes(test)) is False:  # what follows may only be defined if this holds
                     outcome = False
                     break
@@ -73,7 +82,9 @@ class State:
     def filled(self, text: Text) -> Message:
         """An author's text, with the values that its {places} name."""
         places = dict.fromkeys(name for _code, variant in text.variants for name in PLACEHOLDER.findall(variant))
-        found: dict[str, object] = {name: self.values[name].printed for name in places if name in self.values}
+        found: dict[str, object] = {
+            n: self.values[n].printed if n in self.values else "–" for n in places if n.isidentifier()
+        }
         return Message(text, tuple((found | {n: self.choices[n] for n in places if n in self.choices}).items()))
 
     def listed(self, used: tuple[str, ...]) -> tuple[object, ...]:

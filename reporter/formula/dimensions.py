@@ -17,9 +17,20 @@ from reporter.formula.tree import (
     Sum,
     Tree,
     typed,
+    walk,
 )
 from reporter.messages import Message, Refusal, _, suggestion
-from reporter.quantities.dimension import FREQUENCY, LENGTH, MOMENT, NONE, POWER, TEMPERATURE, VELOCITY, Dimension
+from reporter.quantities.dimension import (
+    FORCE,
+    FREQUENCY,
+    LENGTH,
+    MOMENT,
+    NONE,
+    POWER,
+    TEMPERATURE,
+    VELOCITY,
+    Dimension,
+)
 from reporter.quantities.units import Unit
 
 
@@ -80,7 +91,9 @@ def kind_of(tree: Tree, known: Mapping[str, Kind]) -> Kind:
 
 def _call(function: str, arguments: tuple[Tree, ...], known: Mapping[str, Kind]) -> Kind:
     if function == "sqrt":
-        return _product([(Fraction(1, 2), _factor(arguments[0], known))])
+        root = _product([(Fraction(1, 2), _factor(arguments[0], known))])
+        natural = root.dimension == FREQUENCY and not root.turns and Pi() not in walk(arguments[0])
+        return replace(root, angle=1) if natural else root  # √(k/m) is an angular frequency
     if function in ("abs", "min", "max"):
         return alike(list(arguments), known)
     _require_plain(arguments[0], known)
@@ -121,6 +134,15 @@ def _common(trees: list[Tree], kinds: list[Kind], key: Callable[[Kind], object])
                     right_unit=kind.shown,
                 )
             )
+    in_turns = [tree for tree, kind in counted if kind.turns]
+    in_radians = [tree for tree, kind in counted if kind.angle and not kind.turns and not kind.pi]
+    if first.dimension == FREQUENCY and in_turns and in_radians:
+        cause = _(
+            "“{turns}” counts turns, and “{radians}” radians. Multiply the first by 2*pi, or divide the second by it.",
+            turns=typed(in_turns[0]),
+            radians=typed(in_radians[0]),
+        )
+        raise Refusal(cause)
     return replace(
         first,
         angle=next((kind.angle for kind in kinds if kind.angle), 0),
@@ -203,7 +225,7 @@ def lacks_pi(kind: Kind, unit: Unit) -> bool:
     """Whether the result mixes turns and radians with no π between them."""
     if unit.counts_turns:
         return bool(kind.angle) and not kind.turns and not kind.pi
-    return bool(kind.turns) and (unit.dimension in (POWER, MOMENT, VELOCITY) or unit.dimension == FREQUENCY)
+    return bool(kind.turns) and unit.dimension in (POWER, MOMENT, FORCE, VELOCITY, VELOCITY * FREQUENCY, FREQUENCY)
 
 
 def kind_of_result(kind: Kind, unit: Unit) -> Kind:

@@ -227,7 +227,9 @@ class _Parser:
             cause = _("“{name}” is not a function. For a product, write * before the parenthesis.", name=name.text)
             raise self.refusal(cause, name.column, suggestion(name.text, known))
         arguments = [self.sum()]
-        while name.text in ("min", "max") and self.take(","):
+        while name.text in ("min", "max") and (comma := self.take(",")):
+            if re.fullmatch(r"\d,\d", self.text[comma.column - 1 : comma.column + 2]) and re.search(", |;", self.text):
+                raise self.refusal(_("In a formula the decimal sign is the point."), comma.column)
             arguments.append(self.sum())
         self.expect(")")
         return Call(name.text, tuple(arguments))

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
+from functools import cached_property
 
 from reporter.messages import Refusal, _
 from reporter.quantities.dimension import FREQUENCY
@@ -19,7 +20,7 @@ class Quantity:
     unit: Unit = ONE
     power: int = 0
 
-    @property
+    @cached_property
     def number(self) -> Fraction:
         return Fraction(self.digits) * Fraction(10) ** self.power
 

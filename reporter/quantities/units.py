@@ -86,6 +86,10 @@ UNITS |= {"rad": Unit("rad", angle=1), "mrad": Unit("mrad", Fraction(1, 1000), a
 
 # Two units written as one word. A power belongs to the second: Nmm^2 is N·mm².
 _FUSED = {a + b: (a, b) for a in ("N", "mN", "daN", "kN", "MN", "kp", "kg") for b in ("m", "cm", "mm")}
+_ANY_CASE = {
+    name.lower(): name
+    for name in ("mm", "cm", "kg", "kN", "Nmm", "Ncm", "kNm", "kW", "kPa", "GPa", "bar", "psi", "lbf", "rpm", "min")
+}
 _TURNS = ("U", "ot", "r", "rev", "varv", "kierr")
 _ZEROS = {"°C": 0, "degC": 0, "°F": 32, "degF": 32}
 _LOOKALIKES = str.maketrans({"μ": "µ", "−": "-", "–": "-", "º": "°", "℃": "°C", "\u212a": "K", "⋅": "·", "×": "·"})
@@ -94,7 +98,7 @@ _TERM = re.compile(r'(°?[A-Za-zµ]+|[°%‰"″])(?:\^?(-?\d)|\^\((-?\d)\))?')
 
 @lru_cache(maxsize=1024)
 def read_unit(typed: str) -> Unit:
-    text = " ".join(typed.split())
+    text = re.sub(r"[A-Za-z]+", lambda word: _recased(word[0]), " ".join(typed.split()))
     if text in ("", "-", "–", "1"):
         return ONE
     plain = text.translate(_LOOKALIKES).translate(LOWERED).replace("**", "^").replace("° ", "°")
@@ -122,6 +126,13 @@ def read_unit(typed: str) -> Unit:
         elif name not in _TURNS or len(terms) == 1:
             raise _unknown(text)
     return unit
+
+
+def _recased(word: str) -> str:
+    """As from a header in capitals. `mW` must never become `MW`, so only units without such a twin are mended."""
+    if word in UNITS or word in _FUSED:
+        return word
+    return {"NM": "Nm", "MPA": "MPa", "Mpa": "MPa"}.get(word) or _ANY_CASE.get(word.lower(), word)
 
 
 def _split(product: str) -> list[str]:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import count
 
 from reporter.engine import curves
@@ -27,7 +27,7 @@ from reporter.messages import Message, Text, _
 from reporter.report import charts
 from reporter.report.canvas import Canvas, Image
 from reporter.report.drawings import draw
-from reporter.report.equations import comparison_in_numbers, needs_working, relation_in_symbols, worked
+from reporter.report.equations import comparison_in_numbers, needs_working, relation_in_symbols, true_relation, worked
 from reporter.report.notation import EQUALS, Operator, Result, Row, equation
 from reporter.report.tables import Excerpt, excerpt
 from reporter.spec.model import CurveStep, FigureStep, PictureStep, RegionStep, TextStep, ValueStep
@@ -82,6 +82,7 @@ class Blocks:
         self.symbols = {name: label.symbol for name, label in self.labels.items()}
         self.state = State(dict(result.values), start(result.governing.given).choices)
         self.numbers = count(1)
+        self.shown_row: object = None  # further values from the same row need no second excerpt
 
     def block(self, step: StepResult, room: float) -> Block | None:
         match step:
@@ -142,7 +143,11 @@ class Blocks:
             for name in step.compare
         ]
         sentences: list[object] = [self.state.filled(found.case.text)] if found.case.text else []
-        return Block("step", step.label.text, sentences, [self.worked(found.line, room, step.final)], compared=compared)
+        equations = []
+        for reason in () if found.case.text else found.reasons:
+            equations += [*self.sides(reason, room), self.equation(self.statement(reason, as_found=True), room)]
+        equations.append(self.worked(found.line, room, step.final))
+        return Block("step", step.label.text, sentences, equations, compared=compared)
 
     def lookup(self, found: LookupResult, room: float) -> Block:
         step = found.step
@@ -150,6 +155,10 @@ class Blocks:
         if found.value is None:
             asked = tuple(self.asked(key.name) for key in step.keys)
             return Block("step", caption, [_("The table has no value for {values}.", values=asked)])
+        row = step.table, found.taken
+        if row == self.shown_row and not found.lines:
+            return Block("step", caption, equations=[self.stated(step, found.value, room)])
+        self.shown_row = row
         equations = [self.worked(line, room, step.final and line is found.lines[-1]) for line in found.lines]
         sentences: list[object] = [self.taken(t) for t in sorted(found.taken, key=lambda t: t.key.match == "exact")]
         return Block("step", caption, sentences, equations or [self.stated(step, found.value, room)], excerpt(found))
@@ -205,13 +214,19 @@ class Blocks:
             equations += [self.worked(side, room) for side in found.sides if needs_working(side)]
         return Block("step", step.label.text, [sentence], equations)
 
+    def sides(self, check: CheckResult, room: float) -> list[Equation]:
+        return [self.worked(side, room) for side in (check.actual, check.limit) if side and needs_working(side)]
+
+    def statement(self, check: CheckResult, as_found: bool = False) -> Row:
+        """In symbols what is asked for, or else what was found. Then in numbers."""
+        relation = true_relation(check) if as_found else check.step.comparison.relation
+        row = relation_in_symbols(replace(check.step.comparison, relation=relation), self.symbols, self.language)
+        numbers = comparison_in_numbers(check, self.language)
+        return (*row, Span(":"), Operator("    ", EQUALS - 1), *numbers) if numbers else row
+
     def check(self, check: CheckResult, room: float) -> Block:
-        step = check.step
-        equations = [self.worked(side, room) for side in (check.actual, check.limit) if side and needs_working(side)]
-        statement = relation_in_symbols(step.comparison, self.symbols, self.language)
-        if numbers := comparison_in_numbers(check, self.language):
-            statement += (Span(":"), Operator("    ", EQUALS - 1), *numbers)
-        lines = self.canvas.maths(statement, room - _VERDICT_COLUMN)
+        step, equations = check.step, self.sides(check, room)
+        lines = self.canvas.maths(self.statement(check), room - _VERDICT_COLUMN)
         return Block("check", step.text, list(self.verdict(check)), equations, passed=check.passed, statement=lines)
 
     def verdict(self, check: CheckResult) -> Iterator[Message]:

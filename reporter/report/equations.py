@@ -57,11 +57,14 @@ def needs_working(side: Line | None) -> bool:
     return side is not None and not isinstance(ungrouped(side.tree), Name | Literal)
 
 
+def true_relation(check: CheckResult) -> str:
+    relation = check.step.comparison.relation
+    return relation if check.passed else _OPPOSITES[relation]
+
+
 def comparison_in_numbers(check: CheckResult, language: Language) -> Row:
-    """What is true: a failed check shows the opposite relation."""
     actual, limit = compared(check)
     if check.passed is None or not actual or not limit:
         return ()
-    relation = check.step.comparison.relation
     sides = [(Span(language.quantity(side)),) for side in (actual, limit)]
-    return (*sides[0], Span(f" {relation if check.passed else _OPPOSITES[relation]} "), *sides[1])
+    return (*sides[0], Span(f" {true_relation(check)} "), *sides[1])

@@ -35,8 +35,8 @@ def compose(results: Results, bundle: Bundle, language: str, with_source: bool =
     title = document.fields.get("title") or (sheets[0].result.calculation.title if len(sheets) == 1 else None)
     revision = document.fields.get("revision")
     strip = [title, document.fields.get("number"), revision and _("Revision {index}", index=revision)]
-    first_sheet = Sketch(56, 11.8)
-    first_sheet.write((0, 9), canvas.language.spans(_("{n} of {total}", n=1, total=PAGE_COUNT)), 9.3)
+    first_sheet, count = Sketch(56, 11.8), _("{n} of {total}", n=1, total=PAGE_COUNT)
+    first_sheet.write((0, 9), canvas.language.spans(count if len(canvas.languages) == 1 else f"1 / {PAGE_COUNT}"), 9.3)
     html = (
         templates()
         .get_template("report.html")

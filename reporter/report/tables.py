@@ -16,6 +16,7 @@ from reporter.spec.model import Cell, Column, Material, MaterialInput, Table
 
 MARK = "#ffe9a8"
 _SIZE = 7.5
+_WIDEST_EXCERPT = 5
 _ROW = 8.15
 _ROWS_ON_A_PAGE = 66
 _MOST_PAGES = 10  # of a longer table, only the pages with a used cell are printed
@@ -74,8 +75,9 @@ def excerpt(found: LookupResult) -> Excerpt:
         ]
         heads += [_bare(table.heads[index - len(table.columns)]) for index in columns]
     else:
-        columns = sorted(used_columns)
-        heads += [_head(step.column)]
+        others = [index for index in range(len(model)) if index not in keys]  # a size's name may stand among them
+        columns = others if len(model) <= _WIDEST_EXCERPT else sorted(used_columns)
+        heads += [_head(table.columns[index]) for index in columns]
     return Excerpt(
         heads,
         [

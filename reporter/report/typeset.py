@@ -155,8 +155,10 @@ def unfolded(row: Row, room: float, size: float, depth: int = 0) -> Row:
         match item:
             case Stack(above, below):
                 items += (*within(above), Operator(" / ", TIMES + 3 * depth), *within(below))
+            case Root(radicand, ""):
+                items += within(radicand, "√(")
             case Root(radicand, degree):
-                items += (*within(radicand)[:-1], Raised((Span(")"),), (Span(f"1/{degree or 2}"),)))
+                items += (*within(radicand)[:-1], Raised((Span(")"),), (Span(f"1/{degree}"),)))
             case Fenced(inner, left, right):
                 items += within(inner, left, right)
             case Raised(base, exponent):

@@ -93,6 +93,7 @@ def read_method(
     for node in steps:
         with reading.problems.at(node.place), suppress(AlreadyReported):
             read_step(scope, node)
+    scope.places(fields.get("description"), fields.get("limits"))
     if scope.faulty or len(reading.problems.found) > faults:
         raise AlreadyReported
     computed = [index for index, step in enumerate(scope.steps) if isinstance(step, ValueStep)]

@@ -218,6 +218,7 @@ class LookupStep(ValueStep):
 @dataclass(frozen=True)
 class Case:
     when: Condition | None
+    units: Mapping[Comparison, Unit]  # in which each comparison in `when` is printed
     tree: Tree
     text: Text | None
     code: str | None

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import re
 import unicodedata
 from collections.abc import Callable, Iterator
@@ -17,6 +18,7 @@ from reporter.quantities.typed import DecimalSign
 Plain: TypeAlias = "str | list[Plain] | dict[str, Plain]"
 
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+_ESCAPES = re.compile(r"(\\u[dD][89abAB][0-9a-fA-F]{2}\\u[dD][c-fC-F][0-9a-fA-F]{2})|\\\\")
 _INVISIBLE = re.compile("[\u200b\ufeff\u00ad\u200e\u200f\u2060\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff]")
 
 
@@ -51,6 +53,8 @@ def tidy(text: str) -> str:
 
 def compose(text: str, file: str, problems: Problems) -> Node:
     text = _with_plain_spaces(text)
+    if text.lstrip().startswith("{"):  # JSON writes a rare character as two escapes, which YAML refuses
+        text = _ESCAPES.sub(lambda found: json.loads(f'"{found[1]}"') if found[1] else found[0], text)
     try:
         return _Composer(text, file, problems).document()
     except yaml.MarkedYAMLError as error:

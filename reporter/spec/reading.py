@@ -184,6 +184,8 @@ def date(node: Node) -> datetime.date:
     typed = scalar(node)
     text = re.sub(r"[ T]\d\d?:\d\d(:\d\d)?$", "", typed.text)
     try:
+        if typed.cell and re.fullmatch(r"[3-6]\d{4}", text):  # a spreadsheet's date that lost its format
+            return datetime.date(1899, 12, 30) + datetime.timedelta(int(text))
         if found := re.fullmatch(r"(\d{4})[-/](\d\d?)[-/](\d\d?)", text):
             return _modern(datetime.date(*map(int, found.groups())))
         if found := re.fullmatch(r"(\d\d?)\.\s?(\d\d?)\.\s?(\d{4})", text):

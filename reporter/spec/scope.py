@@ -1,16 +1,17 @@
 """What the steps of a method can name so far, and the reading of formulas against that."""
 
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import dataclass, field
 
 from reporter.formula.dimensions import Kind, alike, compared_kind, kind_of, kind_of_unit
-from reporter.formula.parser import parse_comparison, parse_condition, parse_formula
+from reporter.formula.parser import is_name, parse_comparison, parse_condition, parse_formula
 from reporter.formula.tree import ChoiceIs, Comparison, Condition, Literal, Name, State, Tree, names
-from reporter.messages import Refusal, SpecError, _, fault, located, suggestion
+from reporter.messages import PLACEHOLDER, Refusal, SpecError, _, fault, located, suggestion
 from reporter.quantities.units import Unit
 from reporter.spec.inputs import AlreadyReported
 from reporter.spec.model import CheckStep, ChoiceInput, Input, Label, NumberInput, Step, Table
-from reporter.spec.nodes import Node
+from reporter.spec.nodes import Node, plain
 from reporter.spec.reading import Reading, items, string
 
 
@@ -95,6 +96,13 @@ class Scope:
         if name not in self.labels:
             self.numbers([name])
         return name
+
+    def places(self, *texts: Node | None) -> None:
+        """A misspelt {name} must not reach the page."""
+        for text in filter(None, texts):
+            with self.reading.problems.at(text.place), suppress(AlreadyReported):
+                for name in filter(is_name, PLACEHOLDER.findall(str(plain(text)))):
+                    self.known(name)
 
     def between(self, node: Node) -> tuple[Tree, Tree]:
         """Each end is a quantity as an input is typed, or a formula."""

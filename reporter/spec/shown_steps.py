@@ -65,7 +65,7 @@ def chart(scope: Scope, fields: Fields, place: Place, when: Condition | None) ->
         return RegionStep(**shown, check=check, over=(over[0], over[1]))
     of = scope.number(fields["chart"])
     between = scope.between(fields["between"]) if "between" in fields else None
-    limit = scope.formula(fields["limit"]) if "limit" in fields else None
+    limit = scope.end(fields["limit"]) if "limit" in fields else None
     mark = scope.number(fields["mark"]) if "mark" in fields else of
     lookups = {step.name: step for step in scope.steps if isinstance(step, LookupStep)}
     points = reading.get(fields, "points", lambda node: lookups[one_of(node, lookups)])

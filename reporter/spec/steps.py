@@ -15,7 +15,7 @@ from reporter.formula.dimensions import (
     lacks_pi,
     require_unit,
 )
-from reporter.formula.tree import Call, Comparison, Condition, Literal, Name, Tree, names, typed, ungrouped, walk
+from reporter.formula.tree import Comparison, Condition, Literal, Name, Pi, Tree, names, ungrouped, walk
 from reporter.messages import Message, Place, Refusal, Text, _, fault, located, suggestion
 from reporter.quantities.dimension import FREQUENCY, NONE
 from reporter.quantities.quantity import Quantity
@@ -54,6 +54,7 @@ from reporter.spec.reading import (
 )
 from reporter.spec.schema import MATCHES, OBJECTS, STEPS
 from reporter.spec.scope import Scope
+from reporter.spec.slips import slips
 from reporter.spec.tables import read_label
 
 T = TypeVar("T")
@@ -94,6 +95,9 @@ def read_step(scope: Scope, node: Node) -> None:
     scope.steps.append(step)
     if isinstance(step, ValueStep):
         scope.units[step.name], scope.labels[step.name] = step.unit, step.label
+    sentences = ["note", "met", "not_met", "limit_text", *([] if isinstance(step, ValueStep | CheckStep) else ["text"])]
+    cases = [entries(case) for case in items(fields["choose"])] if kind == "choose" else []
+    scope.places(*(fields.get(key) for key in sentences), *(case.get("text") for case in cases))
 
 
 def _new_name(scope: Scope, fields: Fields, place: Place) -> str:
@@ -146,7 +150,10 @@ def _usual_unit(scope: Scope, kind: Kind, *trees: Tree) -> Unit:
     """For a value with no stated unit: that of a like value in its formula, else the usual one."""
     if kind.dimension == NONE and not kind.angle:
         return ONE
-    for node in (node for tree in trees for node in walk(tree)):
+    nodes = [node for tree in trees for node in walk(tree)]
+    if kind.dimension == FREQUENCY and (Pi() in nodes or kind.angle):  # 2·π·n is in radians, and ω/(2·π) in turns
+        return read_unit("1/s" if kind.pi else "rad/s")
+    for node in nodes:
         found = node.quantity.unit if isinstance(node, Literal) else None
         found = scope.units.get(node.name) if isinstance(node, Name) else found
         if found and (found.dimension, found.angle, found.zero is not None) == (
@@ -171,23 +178,16 @@ def _sides_unit(scope: Scope, comparison: Comparison) -> Unit:
     return single[0] if single else _usual_unit(scope, compared_kind(comparison, scope.kinds), *sides)
 
 
-def _warn_of_bare_angles(scope: Scope, place: Place, when: Condition | None, *trees: Tree) -> None:
-    for node in (node for tree in trees for node in walk(tree)):
-        if isinstance(node, Call) and node.function in ("sin", "cos", "tan"):
-            angle = ungrouped(node.arguments[0])
-            entered = isinstance(angle, Literal) or (isinstance(angle, Name) and angle.name in scope.inputs)
-            if entered and (kind := kind_of(angle, scope.kinds)) and not kind.angle and not kind.zero:
-                warning = _("The angle in {part} has no unit, so it counts in radians.", part=typed(node))
-                scope.steps.append(
-                    NoteStep(place=place, when=when, code="angle-without-unit", text=warning, warning=True)
-                )
+def _warn_of_slips(scope: Scope, place: Place, when: Condition | None, *trees: Tree) -> None:
+    for warning, code in slips(scope, *trees).items():
+        scope.steps.append(NoteStep(place=place, when=when, code=code, text=warning, warning=True))
 
 
 def _formula(scope: Scope, fields: Fields, place: Place, when: Condition | None) -> Step:
     tree = _named(scope.formula, fields["formula"], place)
     if "numbers_in" not in fields:
         result = _result(scope, fields, place, when, kind_of(tree, scope.kinds), tree)
-        _warn_of_bare_angles(scope, place, when, tree)
+        _warn_of_slips(scope, place, when, tree)
         return FormulaStep(**result, tree=tree, numbers_in=None)
     numbers_in = {}
     for name, node in entries(fields["numbers_in"]).items():
@@ -220,7 +220,7 @@ def _solve(scope: Scope, fields: Fields, place: Place, when: Condition | None) -
     equation = _named(scope.comparison, fields["solve"], place)
     if equation.relation != "=" or name not in names(equation.left, equation.right):
         raise Refusal(_("An equation with = and the unknown “{name}” belongs here.", name=name))
-    _warn_of_bare_angles(scope, place, when, equation.left, equation.right)
+    _warn_of_slips(scope, place, when, equation.left, equation.right)
     return SolveStep(**result, equation=equation, between=between, sides_unit=_sides_unit(scope, equation))
 
 
@@ -228,9 +228,12 @@ def _choose(scope: Scope, fields: Fields, place: Place, when: Condition | None) 
     reading, cases = scope.reading, []
     for node in items(fields["choose"]):
         case = reading.fields(node, OBJECTS["case"])
+        condition = scope.condition(case["when"]) if "when" in case else None
+        comparisons = [test for tests in condition or () for test in tests if isinstance(test, Comparison)]
         cases.append(
             Case(
-                scope.condition(case["when"]) if "when" in case else None,
+                condition,
+                {test: _sides_unit(scope, test) for test in comparisons},
                 scope.formula(required(case, "formula", node.place)),
                 reading.get(case, "text", reading.text),
                 reading.get(case, "code", string),
@@ -242,7 +245,7 @@ def _choose(scope: Scope, fields: Fields, place: Place, when: Condition | None) 
     trees = [case.tree for case in cases]
     compare = reading.each(fields, "compare", scope.number)
     result = _result(scope, fields, place, when, alike(trees, scope.kinds), *trees)
-    _warn_of_bare_angles(scope, place, when, *trees)
+    _warn_of_slips(scope, place, when, *trees)
     return ChooseStep(**result, cases=tuple(cases), compare=compare)
 
 
@@ -260,7 +263,9 @@ def _lookup(scope: Scope, fields: Fields, place: Place, when: Condition | None) 
         for index in indexes:
             found = [table.heads[index - len(table.columns)] if k.index is None else row[k.index] for k in keys]
             at = tuple(cell for cell in found if cell is not None)
-            if len(at) < len(found) or isinstance(row[index], str):
+            if isinstance(row[index], str):
+                raise Refusal(_("A lookup gives a number, but the column “{name}” holds text.", name=column.name))
+            if len(at) < len(found):
                 raise fault(table.places[number], _("This row needs a value for each key, and a number or a dash."))
             sizes = tuple(cell.size if isinstance(cell, Quantity) else cell.casefold() for cell in at)
             if seen.setdefault(sizes, (number, index)) != (number, index):
@@ -312,7 +317,7 @@ def _check(scope: Scope, fields: Fields, place: Place, when: Condition | None) -
     if name in scope.checks:
         raise Refusal(_name_taken(name))
     comparison = _named(scope.comparison, fields["check"], place)
-    _warn_of_bare_angles(scope, place, when, comparison.left, comparison.right)
+    _warn_of_slips(scope, place, when, comparison.left, comparison.right)
     scope.checks[name] = CheckStep(
         place=place,
         when=when,

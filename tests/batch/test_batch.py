@@ -86,6 +86,7 @@ def test_a_bad_row_stops_everything_unless_asked_to_keep_going():
         ("file;torqe [Nm]\na;\n", "order.csv:1: torqe: Nothing takes this column. Did you mean torque"),
         ("torque;Torque\n1 Nm;2 Nm\n", "Two columns"),
         ("file;torque\na;150\n", "order.csv:2: torque: The number needs a unit"),
+        ("file;torque [Nm]\na;1\nSumme;1\n", "order.csv:3: This is a row of totals"),
         ("file\ttorque [Nm]\n", "no rows"),
     ],
 )
@@ -127,6 +128,12 @@ def test_a_table_is_read_however_it_was_saved(encoding, separator):
         "Příklad",
         "2026-03-09",
         170.5,
+    )
+
+
+def test_a_date_may_be_a_spreadsheets_day_number():
+    assert (
+        str(rows(one("clamping-set-hub", inputs=HUB), "document.date\n46090\n")[0].spec.document.date) == "2026-03-09"
     )
 
 

@@ -167,3 +167,65 @@ def test_a_method_file_whose_example_is_wrong_fails_its_check():
     method = {"inputs": {"a": "1"}, "steps": [{"name": "x", "formula": "2*a"}], "examples": [{"expect": {"x": "3"}}]}
     done = run("check", write(method, "m.yaml"))
     assert (done.exit_code, "expects 3, but the method gives 2" in done.stdout) == (1, True)
+
+
+SPEEDS = {"n": "1000 rpm", "w": "100 rad/s", "k": "1000 N/m", "m": "10 kg", "d": "100 mm", "F": "5 kN"}
+
+
+@pytest.mark.parametrize("check", ["w <= n", "n <= 0.8*sqrt(k/m)", "n + w > 0", "max(n, w) > 0"])
+def test_turns_are_never_compared_with_radians(check):
+    assert "counts turns" in error(one(inputs=SPEEDS, steps=[{"check": check}]))
+
+
+@pytest.mark.parametrize(
+    ("formula", "unit", "value"),
+    [("2*pi*n", "rad/s", 104.71976), ("sqrt(k/m)", "rad/s", 10), ("w/(2*pi)", "1/s", 15.915494), ("2*n", "rpm", 2000)],
+)
+def test_a_speed_without_a_stated_unit_gets_one_that_says_what_it_counts(formula, unit, value):
+    steps = [{"name": "x", "formula": formula}, {"check": "w/(2*pi) <= n"}, {"check": "w <= 2*pi*n"}]
+    [found] = results(one(inputs=SPEEDS, steps=steps)).calculations
+    assert (found.values["x"].unit.text, found.values["x"].value) == (unit, pytest.approx(value))
+    assert (found.verdict, found.notes) == ("pass", ())
+
+
+@pytest.mark.parametrize(
+    ("formula", "unit", "codes"),
+    [
+        ("10^6/(60*n)", "h", ["conversion-factor"]),
+        ("30/pi*w", "rpm", ["conversion-factor"]),
+        ("atan(1)*180/pi", "°", ["conversion-factor"]),
+        ("F*d/(2*1000)", "Nm", ["conversion-factor"]),
+        ("sqrt(k/m)", "rpm", ["turns-without-pi"]),
+        ("m*d*n^2", "N", ["turns-without-pi"]),
+        ("sin(30)", "1", ["angle-without-unit"]),
+        ("F*d/(2*1000 [mm/m])", "Nm", []),
+        ("sqrt(k/m)/(2*pi)", "Hz", []),
+        ("d/1000", "mm", []),
+    ],
+)
+def test_a_likely_slip_gets_a_warning(formula, unit, codes):
+    [found] = results(one(inputs=SPEEDS, steps=[{"name": "x", "formula": formula, "unit": unit}])).calculations
+    assert [note.code for note in found.notes] == codes
+
+
+def test_a_value_from_one_of_several_load_cases_says_so():
+    cases = [{"name": "Light", "F": "2 kN"}, {"name": "Heavy", "F": "8 kN"}]
+    first = {"id": "s", "steps": [{"name": "S", "formula": "10 [kN]/F"}], "load_cases": cases}
+    done = run("check", write({"calculations": [first, {"inputs": {"S": "s.S"}, "steps": [{"check": "S >= 2"}]}]}))
+    assert "S comes from the load case “Light” of calculation 1. Its load cases give 1.25 to 5." in done.stdout
+
+
+def test_a_choice_shows_the_comparison_that_led_to_it():
+    steps = [{"name": "x", "choose": [{"when": "a/2 <= 1", "formula": "1"}, {"formula": "2*a"}]}]
+    assert "1.5 > 1" in Text(rendered(one(inputs={"a": "3"}, steps=steps)))
+
+
+def test_a_misspelt_place_in_a_text_is_refused():
+    assert "Did you mean load?" in error(one(inputs={"load": "3"}, steps=[{"note": "It is {laod}."}]))
+
+
+def test_a_row_is_shown_once_with_its_name_for_all_its_values():
+    table = {"rows": [["size", "A [mm^2]", "d [mm]", "P [mm]"], ["S8", "30", "8", "1"], ["S12", "80", "12", "2"]]}
+    steps = [{"name": name, "lookup": "t", "by": {"A": "next-higher"}} for name in ("d", "P")]
+    text = Text(rendered(one(None, {"tables": "false"}, inputs={"A": "50 mm^2"}, tables={"t": table}, steps=steps)))
+    assert (text.whole.count("S12"), "P = 2 mm" in text) == (1, True)

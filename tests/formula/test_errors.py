@@ -24,6 +24,8 @@ def test_a_syntax_error_points_at_its_column():
         ("sqr(a)", ["sqrt"]),
         ("1,5*a", ["decimal sign is the point"]),
         ("2 a", ["Write *"]),
+        ("max(0,8*a, 2)", ["decimal sign is the point"]),
+        ("T - 400 [K]", ["absolute zero", "temperature difference", "T = 20 °C"]),
         ("sin(d)", ["plain number"]),
         ("F/(a - 2)", ["x:", "zero", "F = 5 kN", "a = 2"]),
         ("sqrt(1 - a)", ["x:", "negative", "a = 2"]),

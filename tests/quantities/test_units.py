@@ -32,10 +32,10 @@ def test_every_factor_agrees_with_pint(name):
 @pytest.mark.parametrize(
     ("spellings", "reference"),
     [
-        ("Nm|N·m|N m|N*m|N-m", "N*m"),
+        ("Nm|NM|N·m|N m|N*m|N-m", "N*m"),
         ("Ncm", "N*cm"),
-        ("kNm", "kN*m"),
-        ("N/mm²|N/mm2|N/mm^2|N/mm**2|N / mm²|N·mm⁻²", "MPa"),
+        ("kNm|KNM", "kN*m"),
+        ("N/mm²|N/MM²|MPA|N/mm2|N/mm^2|N/mm**2|N / mm²|N·mm⁻²", "MPa"),
         ("1/min|min⁻¹|min-1|U/min|ot/min|r/min", "1/minute"),
         ("lbf ft|ft·lbf", "lbf*ft"),
         ("kg m^2|kgm²", "kg*m**2"),
@@ -48,7 +48,7 @@ def test_spellings_products_and_powers_are_read(spellings, reference):
         assert_same(read_unit(spelling), reference)
 
 
-@pytest.mark.parametrize("typed", ["MM", "mpa", "W/m K", "furlong", "m^", "U"])
+@pytest.mark.parametrize("typed", ["mW", "mpa", "W/m K", "furlong", "m^", "U"])
 def test_an_unknown_or_unclear_unit_is_refused(typed):
     with pytest.raises(Refusal):
         read_unit(typed)

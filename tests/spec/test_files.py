@@ -35,6 +35,11 @@ def test_letter_case_and_no_break_spaces_do_not_matter():
     assert values(text)["torque"] == pytest.approx(72.44294)
 
 
+def test_json_may_escape_any_character():
+    spec = one("clamping-set-hub", {"document": {"title": "𝜎 \\ud835\\udf0e"}}, inputs=HUB)
+    assert results(json.dumps(spec)).spec.document.field("title") == "𝜎 \\ud835\\udf0e"
+
+
 def with_catalogue(content, name="list.csv", product="A-1"):
     write(content, name)
     return one("clamping-set-hub", {"catalogues": [name]}, inputs={"product": product, "hub_yield": "250 MPa"})
