@@ -89,6 +89,10 @@ def read_order(spec: Path, table: Path) -> Order:
                 raise fault(grid.place(index), column_twice())
             routes.append(route)
     problems.raise_any()
+    for index, route in enumerate(routes):
+        if route[0] == "inputs" and any(other[2:] == route for other in routes):
+            cause = terminal("Where a calculation's own column has a value, that counts in place of this one.")
+            reading.warnings.append(Problem(grid.place(index), cause))
     if not grid.rows:
         raise fault(Place(grid.file, grid.line), terminal("The table has no rows under its header."))
     line, cells = grid.rows[-1]

@@ -41,7 +41,7 @@ class Done:
     summary: Path
     rendered: int = 0
     kept: int = 0
-    failing: int = 0
+    failing: list[str] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
     warnings: list[Problem] = field(default_factory=list)
 
@@ -76,7 +76,7 @@ def run_batch(
         remove_leftovers(settings.folder)
         _render(_Queue(pool, size), [report for report in reports if report.target], settings, done, progress)
     write_files({done.summary: summary_bytes([(r.checked, r.target.name if r.target else "") for r in reports])})
-    done.failing = sum(report.checked.verdict == "fail" for report in reports)
+    done.failing = [r.target.name for r in reports if r.target and r.checked.verdict == "fail"]
     done.problems = _placed(reports, order.template.grid.file)
     done.warnings = list(dict.fromkeys([*done.warnings, *(w for row in checked for w in row.file_warnings)]))
     return done
@@ -140,15 +140,20 @@ def _planned(rows: list[Row], checked: list[Checked], settings: Settings) -> Ite
             target = settings.folder / (stem + ending)
             report = _Report(row, found, language, target)
             try:
-                if (
-                    is_signed(target)
-                    and not settings.force
-                    and not work.is_current(target, found.fingerprint, language, settings.with_source)
-                ):
-                    require_unsigned(target)
+                if not settings.force and target.is_file():
+                    _require_replaceable(target, found.fingerprint, language, settings.with_source)
             except SpecError as error:
                 report.spoil(error.problems)
             yield report
+
+
+def _require_replaceable(target: Path, fingerprint: str, language: str, with_source: bool) -> None:
+    from reporter.signoff.stored import is_foreign
+
+    if is_foreign(target):  # the name came from a cell, so nobody chose to replace this
+        raise fault(Place(str(target)), terminal("This PDF is not a report. Move it away, or replace it with --force."))
+    if is_signed(target) and not work.is_current(target, fingerprint, language, with_source):
+        require_unsigned(target)
 
 
 def _render(queue: _Queue, reports: list[_Report], settings: Settings, done: Done, progress: Progress) -> None:

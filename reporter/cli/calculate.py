@@ -91,7 +91,9 @@ def batch(
         done = run_batch(spec, table, Settings(output, lang, not no_source, force), jobs, keep_going, progress)
     for warning in done.warnings:
         click.echo(f"Warning: {warning}", err=True)
-    click.echo(f"Rendered: {done.rendered}. Up to date: {done.kept}. With a check that fails: {done.failing}.")
+    for name in done.failing:
+        click.echo(f"A check fails in {name}")
+    click.echo(f"Rendered: {done.rendered}. Up to date: {done.kept}. With a check that fails: {len(done.failing)}.")
     click.echo(f"Wrote {done.summary}")
     if done.problems:
         raise reporter.SpecError(done.problems)

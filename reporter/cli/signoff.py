@@ -56,7 +56,11 @@ def sign(pdf: Path, role: str, key: Path, output: Path | None, timestamp: str | 
     from reporter.signoff.keys import read_key
     from reporter.signoff.sign import sign_report
 
-    name = sign_report(pdf, role, lambda: read_key(key, _password), output or pdf, timestamp, accept_open_checks)
+    name, warnings = sign_report(
+        pdf, role, lambda: read_key(key, _password), output or pdf, timestamp, accept_open_checks
+    )
+    for warning in warnings:
+        click.echo(f"Warning: {warning}", err=True)
     click.echo(f"Wrote {output or pdf}, {role} by {name}")
 
 
@@ -97,7 +101,7 @@ def diff(old: Path, new: Path) -> None:
     """Show what changed between two specs or reports."""
     from reporter.signoff.diff import differences, results_of
 
-    click.echo("\n".join(differences(results_of(old), results_of(new))) or "No input, result or verdict differs.")
+    click.echo("\n".join(differences(results_of(old), results_of(new))))
 
 
 @click.command()

@@ -6,6 +6,7 @@ from pathlib import Path, PurePath
 from pypdf import PageObject, PdfReader, PdfWriter, Transformation
 from pypdf.generic import ArrayObject, DictionaryObject, NameObject, NumberObject, TextStringObject
 
+from reporter.language import joined
 from reporter.messages import Place, _, fault, terminal
 from reporter.output import safe_name, write_files
 from reporter.report import fonts
@@ -21,6 +22,7 @@ _SIDE_MARGINS = {
 }  # inside a usual frame, which has 20 mm on the left and 10 elsewhere
 _MARGIN = 15 * _MM
 _A3_WIDTH = 420 * _MM
+_STAMP_PITCH = 52.0
 _PRINTED = 4
 
 
@@ -50,7 +52,12 @@ def attach_report(report: StoredReport, drawing: Path, target: Path, corner: str
     with reading_pdf(place):
         writer = PdfWriter(clone_from=original)
         writer.pdf_header = max(original.pdf_header, "%PDF-1.7")
-        _put(stamp, writer, corner)
+        _put(
+            stamp,
+            writer,
+            corner,
+            sum(f.associated_file_relationship == "/Supplement" for f in original.attachment_list),
+        )
         file = writer.add_attachment(name, report.content)
         file.subtype, file.associated_file_relationship = NameObject("/application/pdf"), NameObject("/Supplement")
         file.size = NumberObject(len(report.content))
@@ -63,7 +70,10 @@ def attach_report(report: StoredReport, drawing: Path, target: Path, corner: str
 
 def _stamp(report: StoredReport) -> PageObject:
     record, language = report.record, report.language
-    verdicts = {"pass": _("All checks are met."), "fail": _("At least one check is not met.")}
+    verdicts = {
+        "pass": joined("✓ ", _("All checks are met.")),
+        "fail": joined("✗ ", _("At least one check is not met.")),
+    }
     facts = [
         record.number,
         record.revision and _("Revision {index}", index=record.revision),
@@ -72,7 +82,7 @@ def _stamp(report: StoredReport) -> PageObject:
     said = [
         _("Calculation report attached"),
         " · ".join(language.plain(fact) for fact in facts if fact),
-        verdicts.get(record.verdict) or _("Checks are open."),
+        verdicts.get(record.verdict) or joined("○ ", _("Checks are open.")),
         _("Fingerprint {code}", code=record.fingerprint),
     ]
     lines = [language.plain(line) for line in said if line]
@@ -80,7 +90,7 @@ def _stamp(report: StoredReport) -> PageObject:
     return PdfReader(io.BytesIO(stamp_pdf(lines, language.code, width, 10 + 9.6 * len(lines), framed=True))).pages[0]
 
 
-def _put(stamp: PageObject, writer: PdfWriter, corner: str) -> None:
+def _put(stamp: PageObject, writer: PdfWriter, corner: str, earlier: int) -> None:
     """Upright in the corner as the reader sees it: after the page's crop and rotation. It grows with the sheet."""
     page = writer.pages[0]
     (left, right), (bottom, top) = (_visible(page, axis) for axis in (0, 1))
@@ -90,6 +100,7 @@ def _put(stamp: PageObject, writer: PdfWriter, corner: str) -> None:
     scale = min(scale, 0.6 * width / stamp.mediabox.width, 0.4 * height / stamp.mediabox.height)
     vertical, horizontal = corner.split("-")
     beside, above = min(_SIDE_MARGINS[horizontal] / unit, width / 8), min(_MARGIN / unit, height / 8)
+    above += earlier * scale * _STAMP_PITCH  # one report's verdict must not cover another's
     x = beside if horizontal == "left" else width - beside - scale * stamp.mediabox.width
     y = above if vertical == "bottom" else height - above - scale * stamp.mediabox.height
     origin = {0: (left, bottom), 90: (right, bottom), 180: (right, top), 270: (left, top)}[turn]

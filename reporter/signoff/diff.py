@@ -1,5 +1,6 @@
 """What changed between two revisions: the title block, inputs, formulas, results and verdicts."""
 
+import hashlib
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -13,6 +14,7 @@ from reporter.messages import Place, Text
 from reporter.quantities.rounding import Rounding
 from reporter.report.summary import check_word
 from reporter.signoff.stored import is_pdf, read_file, read_report
+from reporter.spec.bundle import bundle
 from reporter.spec.model import CheckStep, ChooseStep, FormulaStep, SolveStep, Step
 from reporter.spec.reader import load_spec
 
@@ -41,7 +43,13 @@ def differences(old: Results, new: Results) -> list[str]:
         lines.append(f"  {kind:8} {f'{name}: ' if name else ''}{change}")
     lines += [f"Calculation {c.id} was removed." for c in old.calculations if c.id not in after]
     lines += [f"Calculation {c.id} was added: {c.verdict}." for c in new.calculations if c.id not in before]
-    return lines + ([f"Verdict: {old.verdict} → {new.verdict}"] if old.verdict != new.verdict else [])
+    lines += [f"Verdict: {old.verdict} → {new.verdict}"] if old.verdict != new.verdict else []
+    if lines:
+        return lines
+    same = len({bundle(results.spec, results.products).fingerprint for results in (old, new)}) == 1
+    return [
+        "They are the same." if same else "No input, result or verdict differs, but a text, a file or a spelling does."
+    ]
 
 
 def result_differences(old: Results, new: Results) -> list[str]:
@@ -82,8 +90,15 @@ def _text(text: object) -> _Fact:
 
 def _document(results: Results) -> _Facts:
     document = results.spec.document
-    fields = {**document.fields, "date": document.date, "status": "draft" if document.draft else "released"}
-    return {("Document", "field", name): _text(text) for name, text in fields.items()}
+    fields: dict[str, object] = {
+        **document.fields,
+        "date": document.date,
+        "status": "draft" if document.draft else "released",
+    }
+    fields |= {"description": document.description, "accent": document.accent}
+    fields["logo"] = document.logo and hashlib.sha256(document.logo.content).hexdigest()[:8]
+    fields |= {f"revision {r.revision}": f"{r.date or ''} {r.by} {r.description or ''}" for r in document.revisions}
+    return {("Document", "field", name): _text(text) for name, text in fields.items() if text}
 
 
 def _calculation(result: CalculationResult) -> _Facts:
@@ -91,6 +106,8 @@ def _calculation(result: CalculationResult) -> _Facts:
     facts = {
         (part, "formula", name): _text(text) for name, text in map(_formula, result.calculation.method.steps) if text
     }
+    texts = {"title": result.calculation.title, "description": result.calculation.description}
+    facts |= {(part, "text", name): _text(text) for name, text in texts.items() if text}
     for case in result.cases:
         facts |= {
             (part, kind, f"{name} ({case.name})" if case.name else name): fact for kind, name, fact in _case(case)

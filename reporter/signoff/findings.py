@@ -73,20 +73,22 @@ def as_lines(found: Verification) -> Iterator[str]:
     yield f"{', '.join(fact for fact in facts if fact)}: verdict {record.verdict}, fingerprint {record.fingerprint}"
     for signature in found.signatures:
         yield from _signature_lines(signature)
-    if not found.signatures:
-        yield "– Nobody has signed this report."
     for finding in found.findings:
         yield f"{_SIGNS[finding.holds]} {finding.text}"
+    yield _conclusion(found)
+
+
+def _conclusion(found: Verification) -> str:
+    """An intact report is not yet a signed one, nor one whose checks are met."""
     if not found.holds:
-        yield "Something does not hold."
+        return "Something does not hold."
+    complete = all(finding.holds for finding in found.findings)
+    said = "The report is intact." if complete else "No fault was found in what could be compared."
+    if not found.signatures:
+        said += " Nobody has signed it."
     elif any(signature.outcome != "sound" for signature in found.signatures):
-        yield "No fault was found, but it is not proved who signed. Name a certificate with --trust."
-    else:
-        yield (
-            "Everything holds."
-            if all(f.holds for f in found.findings)
-            else "No fault was found in what could be compared."
-        )
+        said += " It is not proved who signed: name a certificate with --trust."
+    return said if found.record.verdict == "pass" else f"{said} Its verdict is “{found.record.verdict}”."
 
 
 _SIGNS = {True: "✓", False: "✗", None: "–"}

@@ -2,7 +2,7 @@
 
 import datetime
 import io
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from urllib.parse import urlsplit
 
@@ -18,8 +18,10 @@ from pyhanko.stamp import StaticStampStyle
 
 from reporter.messages import Message, Place, _, fault, terminal
 from reporter.output import write_files
+from reporter.report.job import ROLES
 from reporter.report.publish import require_unsigned
 from reporter.report.stamp import stamp_pdf
+from reporter.signoff.findings import Signature
 from reporter.signoff.keys import holder
 from reporter.signoff.stored import StoredReport, open_report, reading_pdf
 from reporter.signoff.verify import verify_report
@@ -47,14 +49,14 @@ def sign_report(
     target: Path,
     timestamp: str | None,
     accept_open_checks: bool,
-) -> str:
-    """Returns the signer's name. The key is asked for last, once nothing else is in the way."""
+) -> tuple[str, list[str]]:
+    """Returns the signer's name, and warnings. The key is asked for last, once nothing else is in the way."""
     report = open_report(path)
     if timestamp is not None and not _is_address(timestamp):
         raise fault(Place("--timestamp"), terminal("Give an address that begins with http:// or https://."))
     if target.resolve() != path.resolve():
         require_unsigned(target, terminal("This is another signed file. Choose another name."))
-    _require_signable(report, role)
+    earlier = _earlier_signatures(report, role)
     open_checks = role == "approved" and report.record.verdict != "pass"
     if open_checks and not accept_open_checks:
         cause = terminal(
@@ -63,6 +65,7 @@ def sign_report(
         )
         raise fault(report.place, cause)
     signer = key()
+    assert signer.signing_cert
     name, language = holder(signer.signing_cert), report.language
     reason = language.plain(_reason(role, report.record.verdict))
     left, bottom, right, top = report.record.fields[role].box
@@ -90,7 +93,7 @@ def sign_report(
             raise
         raise fault(Place(timestamp), terminal("The server gave no time stamp. Nothing was signed.")) from None
     write_files({target: signed})
-    return name
+    return name, list(_oddities(report, role, signer.signing_cert.sha256.hex(), earlier))
 
 
 def _is_address(typed: str) -> bool:
@@ -100,7 +103,19 @@ def _is_address(typed: str) -> bool:
         return False
 
 
-def _require_signable(report: StoredReport, role: str) -> None:
+def _oddities(report: StoredReport, role: str, certificate: str, earlier: tuple[Signature, ...]) -> Iterator[str]:
+    """A firm's rules may allow these, so they are only said."""
+    if role == "approved" and report.record.status == "draft":
+        yield "The report is a draft, and keeps its watermark."
+    for signature in earlier:
+        if signature.certificate == certificate:
+            yield f"The same key has also signed it as {signature.role}."
+        if signature.role in ROLES[ROLES.index(role) + 1 :]:
+            yield f"It was {signature.role} before it was {role}."
+
+
+def _earlier_signatures(report: StoredReport, role: str) -> tuple[Signature, ...]:
+    """Refuses a report that this role may not sign."""
     found = verify_report(report)
     if earlier := next((signature for signature in found.signatures if signature.role == role), None):
         raise fault(
@@ -108,6 +123,7 @@ def _require_signable(report: StoredReport, role: str) -> None:
         )
     if not found.holds:
         raise fault(report.place, terminal("The report was changed, so it is not signed. “reporter verify” shows how."))
+    return found.signatures
 
 
 def _reason(role: str, verdict: str) -> Message:

@@ -3,7 +3,7 @@
 import io
 import json
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -107,6 +107,13 @@ def open_pdf(content: bytes, place: Place) -> PdfReader:
         if not pdf.pages:
             raise _damaged(place)
     return pdf
+
+
+def is_foreign(path: Path) -> bool:
+    """Whether it is a whole PDF, but no report."""
+    with suppress(SpecError), reading_pdf(Place(str(path))):
+        return RECORD not in open_pdf(read_file(path), Place(str(path))).attachments
+    return False
 
 
 def open_report(path: Path) -> StoredReport:

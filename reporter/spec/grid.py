@@ -135,13 +135,13 @@ def _csv_rows(file: str, text: str, separator: str) -> list[Row]:
 
 
 def _sign(separator: str, rows: list[Row], of_spec: DecimalSign) -> DecimalSign:
-    """A semicolon means the decimal comma, unless the cells show otherwise: then 1.875 is left unsettled."""
+    """A semicolon means the decimal comma. If only the cells or the spec speak against it, 1.875 is left unsettled."""
     if separator == ",":
         return "." if of_spec == "." else None
     if separator == "\t":
         return of_spec
     cells = [cell for _line, row in rows for cell in row]
-    points = any(re.fullmatch(r"-?\d+\.\d\d?( .*)?", cell) for cell in cells)
+    points = of_spec == "." or any(re.fullmatch(r"-?(\d+\.\d\d?|0\.\d+)( .*)?", cell) for cell in cells)
     return None if points and not any(re.fullmatch(r"-?[\d.]+,\d+( .*)?", cell) for cell in cells) else ","
 
 

@@ -1,11 +1,9 @@
 """What the user does to a draft: typing into fields, and adding or removing calculations and load cases."""
 
 from collections.abc import Mapping
-from itertools import count
+from itertools import count, islice
 from pathlib import PurePosixPath
 
-from reporter.language import Language
-from reporter.messages import _
 from reporter.web.draft import Draft
 from reporter.web.form import Form
 from reporter.web.library import Library
@@ -20,7 +18,7 @@ def enter(draft: Draft, form: Form, edits: Mapping[str, str], library: Library) 
                 draft.put(("catalogues",), list(library.catalogues))
 
 
-def act(draft: Draft, action: str, library: Library, language: Language) -> str:
+def act(draft: Draft, action: str, library: Library) -> str:
     """Returns the id of the element that gets the keyboard's focus."""
     verb, _space, subject = action.partition(" ")
     calculations = draft.items("calculations")
@@ -34,11 +32,11 @@ def act(draft: Draft, action: str, library: Library, language: Language) -> str:
         case "add-case", [index] if index < len(calculations):
             cases = draft.items("calculations", index, "load_cases")
             names = [case.get("name") for case in cases if isinstance(case, dict)]
-            name = next(
-                n for i in count(len(cases) + 1) if (n := language.plain(_("Load case {name}", name=i))) not in names
-            )
-            draft.put(("calculations", index, "load_cases"), [*cases, {"name": name}])
-            return f"calculations/{index}/load_cases/{len(cases)}/name"
+            free = (str(number) for number in count(len(cases) + 1) if str(number) not in names)
+            # The first case keeps the values above, so that adding a lighter one cannot turn the verdict.
+            cases += [{"name": name} for name in islice(free, 1 if cases else 2)]
+            draft.put(("calculations", index, "load_cases"), cases)
+            return f"calculations/{index}/load_cases/{len(cases) - 1}/name"
         case "remove-case", [index, number]:
             cases = draft.items("calculations", index, "load_cases")
             draft.put(("calculations", index, "load_cases"), cases[:number] + cases[number + 1 :])

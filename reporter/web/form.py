@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from itertools import islice, permutations
 
 from reporter.language import Language, built_in_languages
@@ -62,6 +62,7 @@ class Case:
 class Card:
     """One calculation."""
 
+    id: str
     title: object
     method: Method | None  # None for steps of one's own, and for a method that cannot be read
     fields: list[Field]
@@ -73,7 +74,7 @@ class Form:
     shared: list[Field]
     document: list[Field]
     settings: list[Field]
-    cards: list[Card] = field(default_factory=list)
+    cards: list[Card]
 
     @property
     def fields(self) -> dict[str, Field]:
@@ -105,9 +106,8 @@ def build_form(draft: Draft, library: Library, language: Language) -> Form:
         reading.header(fields)
     reading.settings(fields)
     builder = _Builder(draft, reading, read_library(reading, fields)[1], language)
-    form = Form(list(builder.untyped(("inputs",))), list(builder.document()), list(builder.settings()))
-    form.cards += [builder.card(index) for index in range(len(draft.items("calculations")))]
-    return form
+    cards = [builder.card(index) for index in range(len(draft.items("calculations")))]
+    return Form(list(builder.shared(cards)), list(builder.document()), list(builder.settings()), cards)
 
 
 @dataclass(frozen=True)
@@ -118,9 +118,9 @@ class _Builder:
     language: Language
 
     def text(self, route: Route, label: object, hint: object = "") -> Field:
-        """Of a text by language, the field edits the variant that the page shows."""
+        """Of a text by language, the field edits the variant that the report prints."""
         if variants := self.draft.mapping(*route):
-            route = (*route, next(code for code in (self.language.code, "en", *variants) if code in variants))
+            route = (*route, next(code for code in (self.reading.language or "", "en", *variants) if code in variants))
         return Field(route, label, self.draft.string(*route), hint=hint)
 
     def value(self, route: Route, label: object) -> Field:
@@ -133,6 +133,15 @@ class _Builder:
                 self.value((*route, name), self.text((*route, name, "text"), "").value or name),
                 symbol=name if self.draft.get(*route, name, "text") else "",
             )
+
+    def shared(self, cards: list[Card]) -> Iterator[Field]:
+        """Each as the first method that takes it declares it."""
+        methods = [card.method for card in cards if card.method]
+        for name in self.draft.mapping("inputs"):
+            if method := next((method for method in methods if name in method.inputs), None):
+                yield self.input(("inputs",), method, method.inputs[name], "–")
+            else:
+                yield from self.untyped(("inputs",), [name])
 
     def document(self) -> Iterator[Field]:
         labels = {
@@ -183,7 +192,13 @@ class _Builder:
         else:
             fields = list(self.untyped((*route, "inputs")))
         count = len(self.draft.items(*route, "load_cases"))
-        return Card(title, method, fields, [self.case(route, number, method) for number in range(count)])
+        return Card(
+            self.draft.string(*route, "id"),
+            title,
+            method,
+            fields,
+            [self.case(route, number, method) for number in range(count)],
+        )
 
     def case(self, calculation: Route, number: int, method: Method | None) -> Case:
         """The loads stand open, and so does whatever some case sets. The other inputs are folded away."""
@@ -197,7 +212,7 @@ class _Builder:
                 [],
             )
         fields = {
-            key: replace(self.input(route, method, declared, _("As above")), hint="")
+            key: replace(self.input(route, method, declared, _("As above")), hint=_("As above"))
             for key, declared in method.inputs.items()
         }
         loads = [

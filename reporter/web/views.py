@@ -1,11 +1,11 @@
 """The page and its parts as HTML."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from reporter.engine.results import CalculationResult, Results, Value
 from reporter.language import Language, built_in_languages
-from reporter.messages import Problem
+from reporter.messages import Message, Problem, _
 from reporter.report.canvas import Canvas
 from reporter.report.drawings import draw
 from reporter.report.palette import palette
@@ -49,12 +49,24 @@ def faults_of(problems: Sequence[Problem], form: Form, language: Language) -> li
 
     def fault(problem: Problem) -> Fault:
         name, own = name_of(problem.place.path), problem.place.file == SPEC
-        found = next(
-            filter(None, map(fields.get, (name, f"{name}/value", f"{name}/{language.code}", f"{name}/en"))), None
-        )
-        return Fault(worded(problem, language), found if own else None, problem.subject if own else str(problem.place))
+        variants = [field for field in fields.values() if field.route[:-1] == problem.place.path]
+        found = fields.get(name) or (variants[0] if len(variants) == 1 and len(problem.place.path) > 1 else None)
+        text = worded(replace(problem, hint=_hint(problem)), language)
+        return Fault(text, found if own else None, problem.subject if own else str(problem.place))
 
     return list(map(fault, problems))
+
+
+def _hint(problem: Problem) -> Message | None:
+    """Advice on writing a spec does not help in a form."""
+    places = dict(problem.hint.arguments) if problem.hint else {}
+    if problem.message.id == _("This input is missing.").id:
+        return None
+    if problem.message.id == _("There is no file “{name}”.").id:
+        return _("Open the spec again, and select this file along with it.")
+    if "decimal" in places:
+        return _("Write {whole} or {decimal}, or choose the decimal sign under Settings.", **places)
+    return problem.hint
 
 
 def live_parts(

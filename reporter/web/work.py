@@ -194,7 +194,7 @@ def form_preview(body: bytes, lang: str | None) -> Reply:
 
 
 def _whole_form(draft: Draft, language: Language, action: str = "", notice: Message | None = None) -> Reply:
-    focus = act(draft, action, _library, language)
+    focus = act(draft, action, _library)
     form = build_form(draft, _library, language)
     live = _live(_Request(draft, form, action, language), {"form": views.form_html(form, _library, language)})
     return json_reply(live | {"state": draft.packed(), "focus": focus, "notice": language.plain(notice or "")})

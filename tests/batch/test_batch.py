@@ -9,7 +9,7 @@ from pathlib import Path
 
 import openpyxl
 import pytest
-from pypdf import PdfReader
+from pypdf import PdfReader, PdfWriter
 
 import reporter
 from reporter.batch.order import read_order
@@ -66,6 +66,14 @@ def test_a_signed_report_is_kept_and_never_replaced_unasked(monkeypatch):
     assert "This file is signed" in batch("file;torque [Nm]\na;2\n").stderr
 
 
+def test_a_pdf_that_is_no_report_is_not_replaced():
+    drawing = PdfWriter()
+    drawing.add_blank_page(99, 99)
+    Path("out").mkdir()
+    drawing.write("out/a.pdf")
+    assert "not a report" in batch("file\na\n").stderr
+
+
 def test_names_from_cells_neither_leave_the_folder_nor_collide_nor_become_formulas():
     assert batch("file;torque [Nm]\n../../up;1\nSame.pdf;1\nsame;1\nCON;1\n=1+1;1\n;1\n").exit_code == 0
     assert reports() == ["1+1.pdf", "Same.pdf", "file-CON.pdf", "row-7.pdf", "same-row-4.pdf", "up.pdf"]
@@ -87,6 +95,7 @@ def test_a_bad_row_stops_everything_unless_asked_to_keep_going():
         ("torque;Torque\n1 Nm;2 Nm\n", "Two columns"),
         ("file;torque\na;150\n", "order.csv:2: torque: The number needs a unit"),
         ("file;torque [Nm]\na;1\nSumme;1\n", "order.csv:3: This is a row of totals"),
+        ("file;axial_force [kN]\na;1.875\n", "may be a decimal sign"),
         ("file\ttorque [Nm]\n", "no rows"),
     ],
 )

@@ -6,7 +6,7 @@ from PIL import ImageOps
 from pypdf import PdfReader, PdfWriter
 from pypdf.generic import RectangleObject
 
-from tests.pages import Text
+from tests.pages import Text, layout_faults
 from tests.specs import run
 
 SIZES = {"A4": (595, 842), "A2": (1684, 1191), "A0": (3370, 2384)}
@@ -30,7 +30,7 @@ def test_the_report_goes_in_byte_for_byte_and_its_pages_on_request():
     both, report = PdfReader("both.pdf"), PdfReader("signed.pdf")
     assert both.attachments["signed.pdf"] == [Path("signed.pdf").read_bytes()]
     assert (len(both.pages), len(both.pages[-1].annotations), both.get_fields()) == (1 + len(report.pages), 3, None)
-    assert "BR-2026-014 · Revision A All checks are met. Fingerprint" in Text("both.pdf")
+    assert "BR-2026-014 · Revision A ✓ All checks are met. Fingerprint" in Text("both.pdf")
     assert "signed.pdf attached" in run("verify", "both.pdf").stderr
 
 
@@ -59,6 +59,14 @@ def test_the_stamp_lies_upright_in_the_chosen_corner(size, turn, cropped, corner
     halves = [sum(stamp.crop((0, y, stamp.width, y + stamp.height // 2)).tobytes()) for y in (0, stamp.height // 2)]
     assert stamp.width > stamp.height
     assert halves[0] > halves[1]  # the bold line is on top
+
+
+def test_a_second_stamp_does_not_cover_the_first():
+    drawing()
+    attach()
+    assert run("attach", "report.pdf", "--to", "both.pdf", "-o", "three.pdf").exit_code == 0
+    assert [fault for fault in layout_faults("three.pdf") if "overlap" in fault] == []
+    assert Text("three.pdf").whole.count("Fingerprint") == 2
 
 
 def test_a_signed_drawing_is_refused():

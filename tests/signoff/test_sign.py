@@ -76,6 +76,12 @@ def test_every_sample_is_pdf_a_before_and_after_three_signatures_that_poppler_ac
     assert [line.split()[0] for line in said.stdout.splitlines()] == ["PASS"] * len(files), said.stdout
 
 
+def test_one_key_in_two_roles_and_the_wrong_order_get_a_warning():
+    assert sign("report.pdf", "approved").stderr == ""
+    said = sign("report.pdf", "checked", key="approved.p12").stderr
+    assert ("same key" in said, "approved before it was checked" in said) == (True, True)
+
+
 def test_a_role_signs_once():
     done = sign("signed.pdf", "checked")
     assert (done.exit_code, "already checked by ČD" in done.stderr) == (2, True)

@@ -193,9 +193,11 @@ def test_extract_writes_neither_over_a_file_nor_outside_its_folder():
 
 def test_diff_shows_changed_inputs_results_and_verdicts_but_not_a_change_of_unit():
     text = (SAMPLES / "conveyor-drum.yaml").read_text("utf-8")
+    assert run("diff", "signed.pdf", write(text)).stdout == "They are the same.\n"
+    assert run("diff", "signed.pdf", write(text.replace("5 kN", "5000 N"))).stdout.startswith("No input, result or")
     assert (
-        run("diff", "signed.pdf", write(text.replace("5 kN", "5000 N"))).stdout
-        == "No input, result or verdict differs.\n"
+        "→ Dry use"
+        in run("diff", "signed.pdf", write(text.replace("document:", "document:\n  description: Dry use"))).stdout
     )
     said = run("diff", "signed.pdf", write(text.replace("GGG40", "GS45").replace("revision: A", "revision: B"))).stdout
     expected = [

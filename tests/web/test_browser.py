@@ -109,17 +109,26 @@ def test_the_library_gives_methods_and_products_and_load_cases_are_compared(page
     for name, typed in {"product": "X-1", "torque": "100", "safety_factor": "2"}.items():
         field(page, name).fill(typed)
     expect(field(page, "rated_torque")).to_have_attribute("placeholder", "500")
-    for number in (1, 2):
+    for number in (2, 3):  # the first case keeps the values above
         page.get_by_role("button", name="Add load case").click()
         expect(page.locator("fieldset")).to_have_count(number)
     page.locator("fieldset").last.get_by_label("Name").fill("<img src=x>")
-    page.locator('[name="calculations/0/load_cases/1/torque"]').fill("0,3 kNm")
+    page.locator('[name="calculations/0/load_cases/2/torque"]').fill("0,3 kNm")
     expect(page.locator("#results")).to_contain_text(
         "Resulting torque (<img src=x>) ✗ not met 600 Nm", use_inner_text=True
     )
     page.get_by_role("button", name="Parallel key").click()
     expect(page.get_by_label("Width of the key")).to_be_visible()
     expect(page.locator("#results")).to_contain_text("600 Nm")
+
+
+def test_a_title_is_edited_in_the_reports_language(page):
+    page.goto("/")
+    page.locator("#open").set_input_files(rendered(SAMPLES / "conveyor-drum.yaml", "de").resolve())
+    page.get_by_label("Project").fill("Band 9")
+    assert "Band 9" in Text(downloaded(page, "download"))
+    page.get_by_label("Language of the report").select_option("sv")
+    expect(page.get_by_label("Project")).to_have_value("Transportör 3")
 
 
 def test_what_the_form_cannot_edit_is_kept(page):

@@ -70,6 +70,8 @@ async function download(route) {
   link.click();
 }
 
+const mayDiscard = () => !byId("card-0") || confirm(document.body.dataset.discard);
+
 const asBase64 = (file) =>
   new Promise((resolve) => {
     const reader = new FileReader();
@@ -82,6 +84,7 @@ byId("form").oninput = ({ target }) => {
   draft.edits[target.name] = target.value;
   remember();
   document.body.classList.add("stale");
+  if (target.name === "language") return run(() => ask("change").then(() => byId("language").focus())); // other texts
   if (waiting) return;
   waiting = true;
   run(() => {
@@ -93,13 +96,13 @@ byId("open").onchange = ({ target }) =>
   run(async () => {
     const files = Object.fromEntries(await Promise.all([...target.files].map(asBase64)));
     target.value = "";
-    if (Object.keys(files).length) await ask("open", { ...blank(), files });
+    if (Object.keys(files).length && mayDiscard()) await ask("open", { ...blank(), files });
   });
 document.onclick = ({ target }) => {
   const button = target.closest("button");
-  const { change, do: command } = button?.dataset ?? {};
-  if (change) run(() => ask("change", { action: change }));
-  if (command === "new" && confirm(document.body.dataset.discard)) run(() => ask("change", blank()));
+  const { change, ask: question, do: command } = button?.dataset ?? {};
+  if (change && (!question || confirm(question))) run(() => ask("change", { action: change }));
+  if (command === "new" && mayDiscard()) run(() => ask("change", blank()));
   if (command === "save") run(() => download("save"));
   if (command === "download" || command === "preview") {
     button.setAttribute("aria-busy", true);
