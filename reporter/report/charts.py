@@ -43,6 +43,11 @@ def curve_chart(
         point = plot.at(curve.x.value, mark)
         plot.marks([point], "s", 5, INK, INK)
         plot.label([point], joined(curve.mark.label.symbol, " = ", curve.mark.printed), once=True)
+    else:  # the design has no result, so only its input can be marked
+        upright = [(plot.at(curve.x.value, 0)[0], y) for y in (bottom, top)]
+        plot.line(upright, INK, 0.8, dashed=True)
+        plot.avoid(upright)
+        plot.label(upright, joined(curve.x.label.symbol, " = ", curve.x.printed), once=True)
     if curve.limit:
         plot.label([(left, level), (right, level)], limit_text or _("Limit {value}", value=curve.limit.printed), FAILED)
     return plot.sketch()
