@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
 # Imported once by the fork server, so that a worker starts at once and shares their memory.
 _PRELOADED = ["reporter.report.publish", "reporter.report.graphs", "reporter.report.preload"]
+_TASKS_FOR_A_WORKER = 1000  # then a fresh one takes over: the text libraries leak a few kilobytes with each report
 
 
 def cores() -> int:
@@ -32,7 +33,7 @@ def worker_pool(size: int, prepare: Callable[..., object], *arguments: object) -
     context: Any = multiprocessing.get_context("forkserver" if forks else "spawn")
     if forks:
         context.set_forkserver_preload(_PRELOADED)
-    pool = ProcessPool(size, initializer=_start, initargs=[prepare, arguments], context=context)
+    pool = ProcessPool(size, _TASKS_FOR_A_WORKER, initializer=_start, initargs=[prepare, arguments], context=context)
     try:
         yield pool
     finally:
