@@ -35,6 +35,7 @@ _MEDIA_TYPES = {
     ".jpeg": "image/jpeg",
 }
 _POINTS_PER_PIXEL = 0.75
+_SIGNATURE_FLAGS = 3  # it has signature fields, and changes must be appended
 _PRINTED = 4  # an annotation's flag
 
 
@@ -150,7 +151,8 @@ def _add_signature_fields(document: Any, pdf: Any, pages: list[Any]) -> dict[str
         pages[number].setdefault("Annots", pydyf.Array()).append(widget.reference)
         fields.append(widget.reference)
         places[role] = [number, *box]
-    form = pydyf.Dictionary({"Fields": fields})
+    # Some PDF readers sign without adding SigFlags. Setting it later would count as a change after their signature.
+    form = pydyf.Dictionary({"Fields": fields, "SigFlags": _SIGNATURE_FLAGS})
     pdf.add_object(form)
     pdf.catalog["AcroForm"] = form.reference
     return places

@@ -23,7 +23,8 @@ from reporter.report.publish import require_unsigned
 from reporter.report.stamp import stamp_pdf
 from reporter.signoff.findings import Signature
 from reporter.signoff.keys import holder
-from reporter.signoff.stored import StoredReport, open_report, reading_pdf
+from reporter.signoff.signatures import judge_signatures
+from reporter.signoff.stored import StoredReport, open_report, read_report, reading_pdf
 from reporter.signoff.verify import verify_report
 
 _TIMESTAMP_SECONDS = 15
@@ -92,6 +93,10 @@ def sign_report(
         if not timestamp:
             raise
         raise fault(Place(timestamp), terminal("The server gave no time stamp. Nothing was signed.")) from None
+    if any(found.outcome == "broken" for found in judge_signatures(read_report(signed, report.place), ())):
+        raise fault(
+            report.place, terminal("One more signature would break an earlier one. Sign in the program that made that.")
+        )
     write_files({target: signed})
     return name, list(_oddities(report, role, signer.signing_cert.sha256.hex(), earlier))
 

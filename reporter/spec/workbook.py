@@ -32,7 +32,7 @@ def sheets(file: File) -> list[list[Row]]:
             raise fault(Place(file.shown, 1), _("Unpacked, the workbook is larger than the limit of {n} MB.", n=limit))
         parts = {name: archive.read(name) for name in archive.namelist() if re.search(r"worksheets/[^/]+$", name)}
         for xml in parts.values():
-            if sum(b"</v>" in row or b"</is>" in row for row in xml.split(b"</row>")) > limits.TABLE_ROWS + 50:
+            if sum(b"</v>" in row or b"</is>" in row for row in xml.split(b"</row>")) > limits.TABLE_ROWS + 1:
                 raise fault(Place(file.shown, limits.TABLE_ROWS + 2), too_many_rows())
         with warnings.catch_warnings(action="ignore"):  # about styles and extensions, which do not matter here
             book = openpyxl.load_workbook(io.BytesIO(file.content), read_only=True, data_only=True)

@@ -82,6 +82,20 @@ def test_one_key_in_two_roles_and_the_wrong_order_get_a_warning():
     assert ("same key" in said, "approved before it was checked" in said) == (True, True)
 
 
+def test_a_signature_from_another_program_holds_beside_ours(program):
+    assert run("keygen", "--name", "GH", "-o", "other.p12", env={"REPORTER_KEY_PASSWORD": "x"}).exit_code == 0
+    Path("nss").mkdir()
+    subprocess.run([program("certutil"), "-N", "-d", "sql:nss", "--empty-password"], check=True)
+    subprocess.run([program("pk12util"), "-i", "other.p12", "-d", "sql:nss", "-W", "x"], check=True)
+    subprocess.run(
+        [program("pdfsig"), "-nssdir", "sql:nss", "-sign", "prepared", "-nick", "GH", "report.pdf", "both.pdf"],
+        check=True,
+    )
+    assert sign("both.pdf", "checked").exit_code == 0
+    found = signatures("both.pdf", "--trust", "other.pem", "--trust", "checked.pem")
+    assert [(s["signer"], s["outcome"]) for s in found] == [("GH", "sound"), ("ČD", "sound")]
+
+
 def test_a_role_signs_once():
     done = sign("signed.pdf", "checked")
     assert (done.exit_code, "already checked by ČD" in done.stderr) == (2, True)
