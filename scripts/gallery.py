@@ -26,7 +26,7 @@ SHOWN = {
 
 
 def _save(picture: Image.Image, name: str) -> None:
-    picture.convert("RGB").quantize(128, Image.Quantize.FASTOCTREE).save(PICTURES / f"{name}.png", optimize=True)
+    picture.convert("RGB").quantize(256).save(PICTURES / f"{name}.png", optimize=True)
 
 
 def pages() -> None:
