@@ -9,6 +9,8 @@ from dataclasses import dataclass, replace
 
 PLACEHOLDER = re.compile(r"\{(\w+)\}")
 
+Route = tuple[str | int, ...]  # the keys that lead to a value in a file
+
 
 @dataclass(frozen=True)
 class Text:
@@ -51,7 +53,7 @@ def terminal(sentence: str, /, **arguments: object) -> Message:
 class Place:
     file: str
     line: int = 0
-    path: tuple[str | int, ...] = ()  # the keys that lead here; the web form finds its field by them
+    path: Route = ()  # the web form finds its field by it
 
     def at(self, key: str | int) -> Place:
         return replace(self, path=(*self.path, key))

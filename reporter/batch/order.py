@@ -4,9 +4,9 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from reporter import limits
-from reporter.messages import Place, Problem, Problems, fault, located, suggestion, terminal
+from reporter.messages import Place, Problem, Problems, Route, fault, located, suggestion, terminal
 from reporter.spec.calculation import id_of, method_file
-from reporter.spec.files import Source
+from reporter.spec.files import File, Source
 from reporter.spec.grid import Grid, Row, read_grid
 from reporter.spec.method import read_method_file
 from reporter.spec.model import Spec
@@ -15,8 +15,6 @@ from reporter.spec.reader import open_file, read_library, read_spec
 from reporter.spec.reading import Reading, name_among
 from reporter.spec.schema import OBJECTS
 from reporter.spec.tables import column_twice
-
-Route = tuple[str | int, ...]  # the keys that lead to a value in the spec
 
 _FILE: Route = ("file",)
 _TOTALS = ("total", "totals", "sum", "summe", "gesamt", "ergebnis", "summa", "totalt", "celkem", "součet", "yhteensä")
@@ -39,7 +37,8 @@ class _Taker:
 class Template:
     """The spec and the columns. It holds no rows, so it is cheap to hand to a worker."""
 
-    reading: Reading
+    source: Source
+    file: File
     root: Node
     grid: Grid
     routes: tuple[Route, ...]
@@ -55,7 +54,7 @@ class Template:
         for index, route in enumerate(self.routes):
             if row[1][index] and route != _FILE:
                 root = _with(root, route, self.grid.cell(row, index))
-        return read_spec(Reading(self.reading.source, self.reading.file), root)
+        return read_spec(Reading(self.source, self.file), root)
 
 
 @dataclass(frozen=True)
@@ -98,7 +97,7 @@ def read_order(spec: Path, table: Path) -> Order:
     line, cells = grid.rows[-1]
     if next(filter(None, cells), "").casefold().rstrip(":") in _TOTALS:
         raise fault(Place(grid.file, line), terminal("This is a row of totals, not a position. Remove it."))
-    template = Template(Reading(Source(spec.parent), reading.file), root, replace(grid, rows=[]), tuple(routes))
+    template = Template(Source(spec.parent), reading.file, root, replace(grid, rows=[]), tuple(routes))
     return Order(template, grid.rows, reading.warnings)
 
 

@@ -1,17 +1,17 @@
 """What a worker does with one row."""
 
 from dataclasses import dataclass, field, replace
-from functools import partial
 from pathlib import Path
 
 from reporter.batch.order import Template
 from reporter.engine.evaluate import evaluate_spec
 from reporter.engine.lines import percent
 from reporter.engine.record import languages_of
-from reporter.engine.results import Results
+from reporter.engine.results import Results, highest_utilisation
 from reporter.messages import Problem, SpecError
 from reporter.quantities.quantity import Quantity
 from reporter.report.pages import compose
+from reporter.report.pdf import build, write_pdf
 from reporter.report.publish import glyph_warnings, is_signed
 from reporter.spec.bundle import SPEC, bundle
 from reporter.spec.grid import Row
@@ -49,7 +49,7 @@ def _checked(row: Row) -> Checked:
     except SpecError as error:
         return Checked(row[0], error.problems)
     spec, language = results.spec, languages_of(results.spec)[0]
-    shares = [check.utilisation for check in results.checks if check.utilisation is not None]
+    highest = highest_utilisation(results.checks)
     return Checked(
         row[0],
         name=_template.file_name(row) or spec.document.field("number"),
@@ -57,7 +57,7 @@ def _checked(row: Row) -> Checked:
         translations=tuple(spec.translations),
         fingerprint=bundle(spec, results.products).fingerprint,
         verdict=results.verdict,
-        utilisation=percent(max(shares)) if shares else None,
+        utilisation=None if highest is None else percent(highest),
         results=_main_results(results),
         warnings=tuple(language.plain(n.text) for result in results.calculations for n in result.notes if n.warning),
         file_warnings=spec.warnings,
@@ -76,20 +76,17 @@ def render_row(
     row: Row, language: str, target: Path, fingerprint: str, with_source: bool, force: bool
 ) -> tuple[bytes | None, list[Problem]]:
     """The PDF, or None if the target is that very report already, and warnings."""
-    from reporter.report.pdf import write_pdf
-
     if is_current(target, fingerprint, language, with_source, force):
         return None, []
     results = evaluate_spec(_template.spec(row))
     job = compose(results, bundle(results.spec, results.products), language, with_source)
-    return write_pdf(job), list(map(partial(replace, place=_template.place(row)), glyph_warnings(results.spec, job)))
+    return write_pdf(job), [replace(found, place=_template.place(row)) for found in glyph_warnings(results.spec, job)]
 
 
 def is_current(target: Path, fingerprint: str, language: str, with_source: bool, force: bool = False) -> bool:
     """The file's own record says what it was made from. A signed report stays, whichever version made it."""
     if not target.is_file():
         return False
-    from reporter.report.pdf import build
     from reporter.signoff.stored import open_report
 
     try:

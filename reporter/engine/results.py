@@ -157,6 +157,10 @@ class CheckResult:
 StepResult = FormulaResult | ChooseResult | LookupResult | SolveResult | CheckResult | Shown
 
 
+def highest_utilisation(checks: Iterable[CheckResult]) -> Fraction | None:
+    return max((check.utilisation for check in checks if check.utilisation is not None), default=None)
+
+
 def verdict_of(checks: Iterable[CheckResult]) -> Verdict:
     passed = {check.passed for check in checks}
     return "fail" if False in passed else "pass" if passed == {True} else "incomplete"
@@ -181,7 +185,7 @@ class Outcome:
 
     @property
     def utilisation(self) -> Fraction | None:
-        return max((check.utilisation for check in self.checks if check.utilisation is not None), default=None)
+        return highest_utilisation(self.checks)
 
 
 @dataclass(frozen=True)

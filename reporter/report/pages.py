@@ -84,7 +84,7 @@ def compose(results: Results, bundle: Bundle, language: str, with_source: bool =
         "number": canvas.language.plain(document.fields.get("number", "")),
         "revision": canvas.language.plain(document.fields.get("revision", "")),
         "date": document.date.isoformat(),
-        "status": "draft" if document.draft else "released",
+        "status": document.status,
         "verdict": results.verdict,
     }
     return Job(html, canvas.pictures, canvas.palette, files, record, fonts.missing("".join([html, *drawn])))

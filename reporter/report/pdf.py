@@ -36,7 +36,7 @@ _MEDIA_TYPES = {
 }
 _POINTS_PER_PIXEL = 0.75
 _SIGNATURE_FLAGS = 3  # it has signature fields, and changes must be appended
-_PRINTED = 4  # an annotation's flag
+PRINTED = 4  # an annotation's flag
 
 
 @cache
@@ -145,7 +145,7 @@ def _add_signature_fields(document: Any, pdf: Any, pages: list[Any]) -> dict[str
         blank = pydyf.Stream([], {"Type": "/XObject", "Subtype": "/Form", "BBox": size})  # PDF/A wants an appearance
         pdf.add_object(blank)
         widget = pydyf.Dictionary({"Type": "/Annot", "Subtype": "/Widget", "FT": "/Sig", "T": pydyf.String(role)})
-        widget.update(F=_PRINTED, Rect=pydyf.Array(box), P=pages[number].reference)
+        widget.update(F=PRINTED, Rect=pydyf.Array(box), P=pages[number].reference)
         widget["AP"] = pydyf.Dictionary({"N": blank.reference})
         pdf.add_object(widget)
         pages[number].setdefault("Annots", pydyf.Array()).append(widget.reference)

@@ -8,21 +8,14 @@ from reporter.messages import Message, Place, Problem, _, fault, located, termin
 from reporter.output import write_files
 from reporter.report.job import Job
 from reporter.report.pages import compose
+from reporter.report.pdf import write_pdf
 from reporter.spec.bundle import bundle
 from reporter.spec.model import Spec
 from reporter.spec.translations import read_languages
 
 
-def _write_here(job: Job) -> bytes:
-    from reporter.report.pdf import write_pdf
-
-    return write_pdf(job)
-
-
-def report_bytes(results: Results, language: str | None = None, with_source: bool = True) -> bytes:
-    return _write_here(
-        compose(results, bundle(results.spec, results.products), language or results.spec.language, with_source)
-    )
+def report_bytes(results: Results, language: str | None = None) -> bytes:
+    return write_pdf(compose(results, bundle(results.spec, results.products), language or results.spec.language))
 
 
 def targets(spec: Spec, path: Path, language: str | None) -> dict[Path, str]:
@@ -77,5 +70,5 @@ def publish(
             require_unsigned(target)
     stored = bundle(spec, results.products)
     jobs = {target: compose(results, stored, code, with_source) for target, code in wanted.items()}
-    write_files({target: (write or _write_here)(job) for target, job in jobs.items()})
+    write_files({target: (write or write_pdf)(job) for target, job in jobs.items()})
     return list(jobs), list(dict.fromkeys(warning for job in jobs.values() for warning in glyph_warnings(spec, job)))

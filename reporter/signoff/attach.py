@@ -10,20 +10,18 @@ from reporter.language import joined
 from reporter.messages import Place, _, fault, terminal
 from reporter.output import safe_name, write_files
 from reporter.report import fonts
+from reporter.report.pdf import PRINTED
 from reporter.report.publish import require_unsigned
 from reporter.report.stamp import stamp_pdf
 from reporter.signoff.stored import StoredReport, open_pdf, read_file, reading_pdf
 from reporter.signoff.verify import verify_report
 
 _MM = 72 / 25.4
-_SIDE_MARGINS = {
-    "left": 25 * _MM,
-    "right": 15 * _MM,
-}  # inside a usual frame, which has 20 mm on the left and 10 elsewhere
+# Inside a usual frame, which has 20 mm on the left and 10 elsewhere.
+_SIDE_MARGINS = {"left": 25 * _MM, "right": 15 * _MM}
 _MARGIN = 15 * _MM
 _A3_WIDTH = 420 * _MM
 _STAMP_PITCH = 52.0
-_PRINTED = 4
 
 
 def attach_report(report: StoredReport, drawing: Path, target: Path, corner: str, with_pages: bool) -> None:
@@ -124,7 +122,7 @@ def _append(report: StoredReport, writer: PdfWriter) -> None:
                 )
                 picture[NameObject("/Rect")], picture[NameObject("/F")] = (
                     ArrayObject(widget["/Rect"]),
-                    NumberObject(_PRINTED),
+                    NumberObject(PRINTED),
                 )
                 picture[NameObject("/AP")] = widget["/AP"].clone(writer)
                 picture[NameObject("/Contents")] = TextStringObject(str(widget["/V"].get("/Name", "")))

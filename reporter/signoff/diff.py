@@ -93,7 +93,7 @@ def _document(results: Results) -> _Facts:
     fields: dict[str, object] = {
         **document.fields,
         "date": document.date,
-        "status": "draft" if document.draft else "released",
+        "status": document.status,
     }
     fields |= {"description": document.description, "accent": document.accent}
     fields["logo"] = document.logo and hashlib.sha256(document.logo.content).hexdigest()[:8]

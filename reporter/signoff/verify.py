@@ -63,7 +63,7 @@ def _recomputed(report: StoredReport, results: Results) -> Finding:
     fresh = dict(_facts(as_json(results, ENGLISH)))
     stored |= {f"the record's {key}": getattr(record, key) for key in ("verdict", "number", "revision", "status")}
     fresh |= {f"the record's {key}": language.plain(document.fields.get(key, "")) for key in ("number", "revision")}
-    fresh |= {"the record's verdict": results.verdict, "the record's status": "draft" if document.draft else "released"}
+    fresh |= {"the record's verdict": results.verdict, "the record's status": document.status}
     # A later version may add values, but what was stored must come out again.
     unlike = [
         f"{name} is {fresh.get(name, 'missing')}, not {value}"

@@ -40,7 +40,7 @@ class Source:
     def open(self, typed: str, beside: str, most_bytes: int) -> File:
         location = posixpath.normpath(posixpath.join(posixpath.dirname(beside), typed.replace("\\", "/")))
         if location in self.memory:
-            _require_size(len(self.memory[location]), most_bytes)
+            require_size(len(self.memory[location]), most_bytes)
             return File(location, location, self.memory[location])
         if self.folder is None:
             raise Refusal(_missing(typed))
@@ -84,7 +84,7 @@ def read_bytes(path: Path, most_bytes: int, shown: str | None = None) -> bytes:
     try:
         if not path.is_file():
             raise Refusal(_missing(shown or str(path)))
-        _require_size(path.stat().st_size, most_bytes)
+        require_size(path.stat().st_size, most_bytes)
         return path.read_bytes()
     except OSError as error:
         raise Refusal(_("“{name}” cannot be read: {cause}.", name=shown or path, cause=error.strerror)) from None
@@ -107,7 +107,7 @@ def _missing(name: str) -> Message:
     return _("There is no file “{name}”.", name=name)
 
 
-def _require_size(size: int, most_bytes: int) -> None:
+def require_size(size: int, most_bytes: int) -> None:
     if size > most_bytes:
         raise Refusal(_("The file is larger than the limit of {n} MB.", n=most_bytes // limits.MEGABYTE))
 

@@ -353,6 +353,10 @@ class Document:
     draft: bool
     revisions: tuple[Revision, ...]
 
+    @property
+    def status(self) -> str:
+        return "draft" if self.draft else "released"
+
     def field(self, key: str) -> str:
         return str(self.fields.get(key, ""))
 

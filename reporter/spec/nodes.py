@@ -12,7 +12,7 @@ from typing import TypeAlias
 import yaml
 
 from reporter import limits
-from reporter.messages import Message, Place, Problems, _, fault
+from reporter.messages import Message, Place, Problems, Route, _, fault
 from reporter.quantities.typed import DecimalSign
 
 Plain: TypeAlias = "str | list[Plain] | dict[str, Plain]"
@@ -96,7 +96,7 @@ class _Composer:
                 root = root or node
         return root or Scalar("", Place(self.file, 1))
 
-    def node(self, event: yaml.Event, path: tuple[str | int, ...], line: int | None = None) -> Node:
+    def node(self, event: yaml.Event, path: Route, line: int | None = None) -> Node:
         place = Place(self.file, line or _line(event), path)
         before = self.count
         self.count += 1

@@ -5,10 +5,11 @@ from pathlib import Path
 
 from reporter import limits
 from reporter.messages import Message, Place, _, fault, located, suggestion
+from reporter.spec.bundle import SPEC
 from reporter.spec.calculation import Shared, id_of, read_calculation
 from reporter.spec.catalogue import PRODUCTS, all_products, read_catalogue
 from reporter.spec.document import read_document
-from reporter.spec.files import File, Source
+from reporter.spec.files import File, Source, require_size
 from reporter.spec.inputs import AlreadyReported, Known
 from reporter.spec.materials import MATERIALS, read_materials
 from reporter.spec.model import Calculation, Catalogue, MaterialInput, Spec, Stored
@@ -24,10 +25,9 @@ def open_file(path: Path) -> Reading:
         return Reading(source, source.open(path.name, "", limits.SPEC_BYTES))
 
 
-def open_text(content: bytes, source: Source, name: str = "spec.yaml") -> Reading:
-    if len(content) > limits.SPEC_BYTES:
-        limit = limits.SPEC_BYTES // limits.MEGABYTE
-        raise fault(Place(name), _("The file is larger than the limit of {n} MB.", n=limit))
+def open_text(content: bytes, source: Source, name: str = SPEC) -> Reading:
+    with located(Place(name)):
+        require_size(len(content), limits.SPEC_BYTES)
     return Reading(source, File(name, name, content))
 
 

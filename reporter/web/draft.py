@@ -6,15 +6,12 @@ import base64
 import json
 from dataclasses import dataclass, field
 
+from reporter.messages import Route
 from reporter.spec.model import Spec
 from reporter.spec.nodes import Plain, dump
 from reporter.spec.reader import open_text, read_spec
 from reporter.spec.reading import Reading, name_among
 from reporter.web.library import Library
-
-Route = tuple[str | int, ...]
-
-SPEC = "spec.yaml"
 
 
 @dataclass
@@ -40,7 +37,7 @@ class Draft:
         return ("".join(f"{comment}\n" for comment in self.comments) + dump(content)).encode()
 
     def reading(self, library: Library, language: str) -> Reading:
-        return open_text(self.text(language), library.source(self.files), SPEC)
+        return open_text(self.text(language), library.source(self.files))
 
     def spec(self, library: Library, language: str) -> Spec:
         reading = self.reading(library, language)

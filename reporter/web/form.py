@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import cache
 from itertools import islice, permutations
 
 from reporter.language import Language, built_in_languages
-from reporter.messages import Place, Refusal, SpecError, Text, _
+from reporter.messages import Place, Refusal, Route, SpecError, _
 from reporter.quantities.quantity import Quantity
 from reporter.quantities.typed import read_quantity
 from reporter.quantities.units import ONE, Unit
@@ -19,7 +20,7 @@ from reporter.spec.nodes import Scalar
 from reporter.spec.reader import read_library
 from reporter.spec.reading import Reading
 from reporter.spec.schema import OBJECTS
-from reporter.web.draft import Draft, Route
+from reporter.web.draft import Draft
 from reporter.web.library import Library
 
 _MOST_SUGGESTIONS = 2000
@@ -234,7 +235,7 @@ class _Builder:
             case ChoiceInput() if declared.choices:
                 if self.draft.get(*self.draft.spelled(("inputs",), declared.name)):
                     unset = unset or _("Entered for the whole report")
-                choices: dict[str, Text] = dict(declared.choices)
+                choices = declared.choices
                 unset = unset or (_("{choice} (default)", choice=choices[default]) if isinstance(default, str) else "")
                 return self.choice(found.route, found.label, [("", unset), *choices.items()])
             case MaterialInput():
@@ -254,6 +255,7 @@ def bare(quantity: Quantity, beside: Unit) -> Quantity:
     return replace(quantity, unit=ONE) if quantity.unit.display == beside.display else quantity
 
 
+@cache
 def language_name(code: str) -> str:
     from babel import Locale
 

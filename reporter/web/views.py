@@ -12,8 +12,8 @@ from reporter.report.palette import palette
 from reporter.report.sketch import Sketch
 from reporter.report.summary import check_word, overall_sentence, summary_rows
 from reporter.report.templates import templates
+from reporter.spec.bundle import SPEC
 from reporter.spec.model import FigureStep, Level, Method
-from reporter.web.draft import SPEC
 from reporter.web.form import Card, Field, Form, bare, language_name, name_of
 from reporter.web.library import Library
 from reporter.web.replies import worded

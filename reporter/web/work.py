@@ -16,11 +16,12 @@ from reporter.language import ENGLISH, Language, built_in_languages, language_fo
 from reporter.messages import Message, Place, Problem, SpecError, _, located
 from reporter.output import safe_name
 from reporter.report.publish import report_bytes
+from reporter.spec.bundle import SPEC
 from reporter.spec.files import Source
 from reporter.spec.reader import open_text, read_spec
 from reporter.spec.translations import read_language
 from reporter.web import views
-from reporter.web.draft import SPEC, Draft
+from reporter.web.draft import Draft
 from reporter.web.editing import act, enter
 from reporter.web.form import Form, build_form
 from reporter.web.library import Library, read_folder
