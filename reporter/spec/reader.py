@@ -25,10 +25,11 @@ def open_file(path: Path) -> Reading:
         return Reading(source, source.open(path.name, "", limits.SPEC_BYTES))
 
 
-def open_text(content: bytes, source: Source, name: str = SPEC) -> Reading:
-    with located(Place(name)):
+def open_text(content: bytes, source: Source, shown: str = SPEC) -> Reading:
+    """`shown` only names it in errors. Its paths start at the top of the source."""
+    with located(Place(shown)):
         require_size(len(content), limits.SPEC_BYTES)
-    return Reading(source, File(name, name, content))
+    return Reading(source, File(SPEC, shown, content))
 
 
 def load_spec(path: Path) -> Spec:

@@ -149,6 +149,15 @@ def test_what_extract_writes_renders_to_the_same_bytes(sample):
     assert rendered(Path("x/spec.yaml")).read_bytes() == first.read_bytes()
 
 
+@pytest.mark.parametrize("sample", ["whole-drive", "own-methods"])
+def test_a_report_in_another_folder_finds_its_embedded_files(sample):
+    Path("archive").mkdir()
+    pdf = rendered(SAMPLES / f"{sample}.yaml", name="archive/r.pdf")
+    assert findings(pdf) == {"files": True, "calculation": True, "pages": True}
+    assert run("diff", pdf.resolve(), SAMPLES / f"{sample}.yaml").stdout == "They are the same.\n"
+    assert run("sign", pdf, "--role", "checked", "--key", "checked.p12").exit_code == 0
+
+
 def test_a_report_carries_its_date_and_only_the_rows_shown_and_no_folder():
     samples = copy_samples().resolve()
     write(
