@@ -1,3 +1,3 @@
 """The version that reports name in their footer."""
 
-VERSION = "1.0.0"
+VERSION = "1.1.0"

@@ -3,6 +3,7 @@ import shutil
 
 import pytest
 
+from reporter.engine import lines
 from reporter.quiet import silence_libraries
 
 silence_libraries()
@@ -24,3 +25,18 @@ def program():
         return shutil.which(name)
 
     return find
+
+
+@pytest.fixture(autouse=True)
+def lines_that_do_not_recompute(monkeypatch):
+    """Any test fails in which the engine meets one. A test that wants one empties this list."""
+    found, original = [], lines.broken_lines
+
+    def noting(case):
+        notes = list(original(case))
+        found.extend(notes)
+        return notes
+
+    monkeypatch.setattr("reporter.engine.evaluate.broken_lines", noting)
+    yield found
+    assert found == []

@@ -4,20 +4,21 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from reporter import limits
-from reporter.messages import Place, Problem, Problems, Route, fault, located, suggestion, terminal
+from reporter.messages import Message, Place, Problem, Problems, Route, fault, located, suggestion, terminal
 from reporter.spec.calculation import id_of, method_file
+from reporter.spec.dependence import names_used
 from reporter.spec.files import File, Source
-from reporter.spec.grid import Grid, Row, read_grid
+from reporter.spec.grid import Grid, Number, Row, read_grid
 from reporter.spec.method import read_method_file
 from reporter.spec.model import Spec
-from reporter.spec.nodes import Mapping, Node, Scalar, Sequence
+from reporter.spec.nodes import Mapping, Node, Scalar, Sequence, child
 from reporter.spec.reader import open_file, read_library, read_spec
 from reporter.spec.reading import Reading, name_among
 from reporter.spec.schema import OBJECTS
 from reporter.spec.tables import column_twice
+from reporter.spec.totals import footnotes, totals
 
 _FILE: Route = ("file",)
-_TOTALS = ("total", "totals", "sum", "summe", "gesamt", "ergebnis", "summa", "totalt", "celkem", "součet", "yhteensä")
 _DOCUMENT = [key for key in OBJECTS["document"] if key != "revisions"]
 
 
@@ -31,6 +32,7 @@ class _Taker:
     own_steps: bool  # which may name a shared input without declaring it
     fixed: list[str]  # the inputs that it sets itself
     in_cases: list[str]  # those that every load case sets
+    in_report_cases: list[str]  # and every one of the report's
 
 
 @dataclass(frozen=True)
@@ -42,19 +44,28 @@ class Template:
     root: Node
     grid: Grid
     routes: tuple[Route, ...]
+    undeclared: tuple[int, ...]  # the columns that add an input to steps of one's own, which must then use it
 
     def place(self, row: Row) -> Place:
         return Place(self.grid.file, row[0])
 
     def file_name(self, row: Row) -> str:
-        return row[1][self.routes.index(_FILE)] if _FILE in self.routes else ""
+        return self.grid.cell(row, self.routes.index(_FILE)).text if _FILE in self.routes else ""
 
     def spec(self, row: Row) -> Spec:
         root = self.root
         for index, route in enumerate(self.routes):
-            if row[1][index] and route != _FILE:
+            if isinstance(cell := row[1][index], Number) and cell.refusal and not cell.computed:
+                raise fault(self.place(row), *cell.refusal)
+            if cell and route != _FILE:
                 root = _with(root, route, self.grid.cell(row, index))
-        return read_spec(Reading(self.source, self.file), root)
+        spec = read_spec(Reading(self.source, self.file), root)
+        for index in self.undeclared:
+            _calculations, number, _inputs, name = self.routes[index]
+            steps = spec.calculations[int(number)].method.steps
+            if row[1][index] and not any(name in names_used(step) for step in steps):
+                raise fault(self.grid.place(index), _not_taken())
+        return spec
 
 
 @dataclass(frozen=True)
@@ -70,7 +81,7 @@ def read_order(spec: Path, table: Path) -> Order:
     reading.problems.raise_any()
     takers = _takers(reading, root)
     known = ["file", "language", *(f"document.{key}" for key in _DOCUMENT), *(n for t in takers for n in t.inputs)]
-    known += [*_entries(_child(root, "inputs")), *(f"{t.id}.{name}" for t in takers for name in t.inputs)]
+    known += [*_entries(child(root, "inputs")), *(f"{t.id}.{name}" for t in takers for name in t.inputs)]
     folded = {name.casefold() for name in known}
     free = any(taker.own_steps for taker in takers)
 
@@ -94,28 +105,39 @@ def read_order(spec: Path, table: Path) -> Order:
             reading.warnings.append(Problem(grid.place(index), cause))
     if not grid.rows:
         raise fault(Place(grid.file, grid.line), terminal("The table has no rows under its header."))
-    line, cells = grid.rows[-1]
-    if next(filter(None, cells), "").casefold().rstrip(":") in _TOTALS:
-        raise fault(Place(grid.file, line), terminal("This is a row of totals, not a position. Remove it."))
-    template = Template(Source(spec.parent), reading.file, root, replace(grid, rows=[]), tuple(routes))
+    names = [index for index, route in enumerate(routes) if route in (_FILE, ("document", "number"))]
+    for line, _cells in totals(grid):
+        problems.add(Place(grid.file, line), terminal("This is a row of totals, not a position. Remove it."))
+    for line, _cells in footnotes(grid, names):
+        cause = terminal("This row looks like a footnote. Remove it, or fill in another cell if it is a position.")
+        problems.add(Place(grid.file, line), cause)
+    problems.raise_any()
+    undeclared = [
+        index
+        for index, route in enumerate(routes)
+        if route[0] == "calculations" and route[-1] not in takers[int(route[1])].inputs
+    ]
+    template = Template(
+        Source(spec.parent), reading.file, root, replace(grid, rows=[]), tuple(routes), tuple(undeclared)
+    )
     return Order(template, grid.rows, reading.warnings)
 
 
 def _takers(reading: Reading, root: Node) -> list[_Taker]:
     """The spec alone need not be complete, so only its methods are read here."""
-    listed = _child(root, "calculations")
+    listed = child(root, "calculations")
     if not isinstance(listed, Sequence) or not listed.items:
         read_spec(reading, root)  # says what is wrong
     assert isinstance(listed, Sequence)
     fields = reading.fields(root, OBJECTS["spec"])
     reading.header(fields)
     reading.settings(fields)
-    known, takers = read_library(reading, {})[1], []
+    known, takers, of_report = read_library(reading, {})[1], [], _case_inputs(child(root, "load_cases"))
     for index, node in enumerate(listed.items):
-        method, cases = _child(node, "method"), _child(node, "load_cases")
-        inputs = list(_entries(_child(node, "inputs")))
-        in_cases = [_given(case) for case in cases.items] if isinstance(cases, Sequence) else []
-        inputs += [name for case in in_cases for name in case if name != "name"]
+        method, cases = child(node, "method"), child(node, "load_cases")
+        inputs = list(_entries(child(node, "inputs")))
+        in_cases = _case_inputs(cases)
+        inputs += [name for case in in_cases for name in case]
         if method:
             with reading.problems.at(method.place):
                 inputs = list(read_method_file(reading, method_file(reading, method), known).method.inputs)
@@ -123,12 +145,18 @@ def _takers(reading: Reading, root: Node) -> list[_Taker]:
         def among(names: list[str], inputs: list[str] = inputs) -> list[str]:
             return [name_among(name, inputs) or name for name in names]
 
-        always = [name for name in inputs if in_cases and all(name in among(case) for case in in_cases)]
-        takers.append(
-            _Taker(id_of(node, index), index, inputs, not method, among(_given(_child(node, "inputs"))), always)
-        )
+        def always(cases: list[list[str]]) -> list[str]:
+            return [name for name in among(cases[0]) if all(name in among(case) for case in cases)] if cases else []
+
+        fixed = among(_given(child(node, "inputs")))
+        takers.append(_Taker(id_of(node, index), index, inputs, not method, fixed, always(in_cases), always(of_report)))
     reading.problems.raise_any()
     return takers
+
+
+def _case_inputs(cases: Node | None) -> list[list[str]]:
+    listed = cases.items if isinstance(cases, Sequence) else ()
+    return [[name for name in _given(case) if name.casefold() != "name"] for case in listed]
 
 
 def _route(column: str, takers: list[_Taker], known: list[str], place: Place, warnings: list[Problem]) -> Route:
@@ -140,14 +168,16 @@ def _route(column: str, takers: list[_Taker], known: list[str], place: Place, wa
     if owner:
         takers = [t for t in takers if t.id == owner] or [t for t in takers if t.id.casefold() == owner.casefold()]
     named = [(taker, found) for taker in takers if (found := name_among(name, taker.inputs))]
+    if not owner and any(name_among(name, taker.in_report_cases) for taker in takers):
+        raise fault(place, _no_effect())
     if not named and any(taker.own_steps for taker in takers):
         return ("calculations", takers[0].index, "inputs", name) if owner else ("inputs", name)
     if not named:
-        raise fault(place, terminal("Nothing takes this column."), suggestion(column, known))
+        raise fault(place, _not_taken(), suggestion(column, known))
     # A value that the spec's own would override must never pass unnoticed.
     (first, name), shadowed = named[0], [taker.id for taker, found in named if found in taker.fixed + taker.in_cases]
     if len(named) == 1 and name in first.in_cases:
-        raise fault(place, terminal("Every load case sets this input itself, so the column would have no effect."))
+        raise fault(place, _no_effect())
     if owner or (len(named) == 1 and shadowed):
         return "calculations", first.index, "inputs", name
     if len(shadowed) == len(named):
@@ -160,19 +190,23 @@ def _route(column: str, takers: list[_Taker], known: list[str], place: Place, wa
     return "inputs", name
 
 
+def _no_effect() -> Message:
+    return terminal("Every load case sets this input itself, so the column would have no effect.")
+
+
+def _not_taken() -> Message:
+    return terminal("Nothing takes this column.")
+
+
 def _entries(node: Node | None) -> dict[str, Node]:
     return node.entries if isinstance(node, Mapping) else {}
 
 
 def _given(node: Node | None) -> list[str]:
     values = {
-        key: _child(value, "value") if isinstance(value, Mapping) else value for key, value in _entries(node).items()
+        key: child(value, "value") if isinstance(value, Mapping) else value for key, value in _entries(node).items()
     }
     return [key for key, value in values.items() if isinstance(value, Scalar) and value.text]
-
-
-def _child(node: Node | None, key: str) -> Node | None:
-    return next((value for typed, value in _entries(node).items() if typed.casefold() == key), None)
 
 
 def _with(node: Node | None, route: Route, cell: Scalar, is_input: bool = False) -> Node:

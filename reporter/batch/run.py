@@ -42,6 +42,7 @@ class Done:
     rendered: int = 0
     kept: int = 0
     failing: list[str] = field(default_factory=list)
+    doubted: list[str] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
     warnings: list[Problem] = field(default_factory=list)
 
@@ -77,6 +78,7 @@ def run_batch(
         _render(_Queue(pool, size), [report for report in reports if report.target], settings, done, progress)
     write_files({done.summary: summary_bytes([(r.checked, r.target.name if r.target else "") for r in reports])})
     done.failing = [r.target.name for r in reports if r.target and r.checked.verdict == "fail"]
+    done.doubted = [r.target.name for r in reports if r.target and r.checked.doubts]
     done.problems = _placed(reports, order.template.grid.file)
     done.warnings = list(dict.fromkeys([*done.warnings, *(w for row in checked for w in row.file_warnings)]))
     return done

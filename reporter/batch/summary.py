@@ -22,7 +22,7 @@ def summary_bytes(rows: Sequence[tuple[Checked, str]]) -> bytes:
             row.verdict,
             _number(row.utilisation),
             *(_number(row.results.get(name)) for name in names),
-            _text(" ".join([*map(str, row.problems), *row.warnings])),
+            _text(" ".join([*map(str, row.problems), *row.doubts, *row.warnings])),
         ]
         for row, file in rows
     ]

@@ -8,7 +8,7 @@ from reporter.engine.evaluate import evaluate_spec
 from reporter.engine.lines import percent
 from reporter.engine.record import languages_of
 from reporter.engine.results import Results, highest_utilisation
-from reporter.messages import Problem, SpecError
+from reporter.messages import Problem, SpecError, _
 from reporter.quantities.quantity import Quantity
 from reporter.report.pages import compose
 from reporter.report.pdf import build, write_pdf
@@ -31,6 +31,7 @@ class Checked:
     utilisation: Quantity | None = None
     results: dict[str, Quantity] = field(default_factory=dict)
     warnings: tuple[str, ...] = ()
+    doubts: tuple[str, ...] = ()
     file_warnings: tuple[Problem, ...] = ()
 
 
@@ -59,7 +60,10 @@ def _checked(row: Row) -> Checked:
         verdict=results.verdict,
         utilisation=None if highest is None else percent(highest),
         results=_main_results(results),
-        warnings=tuple(language.plain(n.text) for result in results.calculations for n in result.notes if n.warning),
+        warnings=tuple(
+            language.plain(n.text) for result in results.calculations for n in result.notes if n.level == "warning"
+        ),
+        doubts=tuple(language.plain(_("Doubt: {text}", text=doubt.text)) for _c, doubt in results.doubts),
         file_warnings=spec.warnings,
     )
 

@@ -17,8 +17,11 @@ from reporter.cli.options import PATH
 @options.language
 @options.no_source
 @options.force
+@options.strict
 @click.option("--watch", is_flag=True, help="Render again whenever the spec or one of its files changes.")
-def render(spec: Path, output: Path | None, lang: str | None, no_source: bool, force: bool, watch: bool) -> None:
+def render(
+    spec: Path, output: Path | None, lang: str | None, no_source: bool, force: bool, strict: bool, watch: bool
+) -> None:
     """Write the report, and print one line for each check."""
     from reporter.cli.side_writer import side_writer
 
@@ -33,7 +36,7 @@ def render(spec: Path, output: Path | None, lang: str | None, no_source: bool, f
             terminal.warn([*loaded.warnings, *warnings])
             terminal.show(results)
             click.echo("\n".join(f"Wrote {path}" for path in written))
-            return results.verdict == "fail"
+            return results.verdict == "fail" or (strict and bool(results.doubts))
 
         if watch:
             gc.enable()
@@ -44,7 +47,8 @@ def render(spec: Path, output: Path | None, lang: str | None, no_source: bool, f
 @click.command()
 @click.argument("spec", type=PATH)
 @options.as_json
-def check(spec: Path, as_json: bool) -> None:
+@options.strict
+def check(spec: Path, as_json: bool, strict: bool) -> None:
     """Compute without writing a PDF. On a method file, run its examples."""
     from reporter.cli import terminal
     from reporter.engine import record
@@ -53,14 +57,14 @@ def check(spec: Path, as_json: bool) -> None:
     reading = open_file(spec)
     root = reading.root()
     if is_method_file(root):
-        sys.exit(int(not terminal.run_examples(reading, as_json)))
+        sys.exit(int(not terminal.run_examples(reading, as_json, strict)))
     results = reporter.evaluate(read_spec(reading, root))
     terminal.warn(results.spec.warnings)
     if as_json:
         click.echo(record.json_text(record.as_json(results, record.languages_of(results.spec)[0])), nl=False)
     else:
         terminal.show(results)
-    sys.exit(int(results.verdict == "fail"))
+    sys.exit(int(results.verdict == "fail" or (strict and bool(results.doubts))))
 
 
 @click.command()
@@ -72,6 +76,7 @@ def check(spec: Path, as_json: bool) -> None:
 @options.language
 @options.no_source
 @options.force
+@options.strict
 def batch(
     spec: Path,
     table: Path,
@@ -81,6 +86,7 @@ def batch(
     lang: str | None,
     no_source: bool,
     force: bool,
+    strict: bool,
 ) -> None:
     """Write one report for each row of a CSV or XLSX file."""
     from reporter.batch.run import Settings, run_batch
@@ -93,11 +99,13 @@ def batch(
         click.echo(f"Warning: {warning}", err=True)
     for name in done.failing:
         click.echo(f"A check fails in {name}")
+    for name in done.doubted:
+        click.echo(f"There is a doubt in {name}")
     click.echo(f"Rendered: {done.rendered}. Up to date: {done.kept}. With a check that fails: {len(done.failing)}.")
     click.echo(f"Wrote {done.summary}")
     if done.problems:
         raise reporter.SpecError(done.problems)
-    sys.exit(int(bool(done.failing)))
+    sys.exit(int(bool(done.failing or (strict and done.doubted))))
 
 
 @click.command()

@@ -11,4 +11,5 @@ language = click.option(
 )
 no_source = click.option("--no-source", is_flag=True, help="Leave the spec, methods and data out of the PDF.")
 force = click.option("--force", is_flag=True, help="Replace a signed report.")
+strict = click.option("--strict", is_flag=True, help="Exit with 1 if there is a doubt, as if a check had failed.")
 as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON.")

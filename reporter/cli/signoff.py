@@ -2,6 +2,7 @@
 
 import os
 import sys
+from functools import partial
 from pathlib import Path
 
 import click
@@ -56,11 +57,8 @@ def sign(pdf: Path, role: str, key: Path, output: Path | None, timestamp: str | 
     from reporter.signoff.keys import read_key
     from reporter.signoff.sign import sign_report
 
-    name, warnings = sign_report(
-        pdf, role, lambda: read_key(key, _password), output or pdf, timestamp, accept_open_checks
-    )
-    for warning in warnings:
-        click.echo(f"Warning: {warning}", err=True)
+    warn = partial(click.echo, err=True)
+    name = sign_report(pdf, role, lambda: read_key(key, _password), output or pdf, timestamp, accept_open_checks, warn)
     click.echo(f"Wrote {output or pdf}, {role} by {name}")
 
 

@@ -5,12 +5,12 @@ from collections.abc import Iterable
 import click
 
 from reporter.cli.columns import columns
-from reporter.engine.examples import departures
+from reporter.engine.examples import departures, result_of
 from reporter.engine.record import json_text
 from reporter.engine.results import Results
 from reporter.language import ENGLISH
 from reporter.messages import Problem
-from reporter.report.summary import check_word, overall_sentence, summary_rows
+from reporter.report.summary import SummaryRow, check_word, doubt_lines, overall_sentence, summary_rows
 from reporter.spec.examples import method_alone, read_examples
 from reporter.spec.reading import FORMAT, Reading
 
@@ -30,36 +30,42 @@ def show(results: Results) -> None:
                 row.actual,
                 row.limit,
                 row.utilisation or "",
-                check_word(row.passed) if row.is_check else "",
+                _verdict(row),
             )
         ]
         for result in results.calculations
-        for row in summary_rows(result, 0)
+        for row in summary_rows(result, 0, results.in_doubt[result.id])
     ]
     if rows:
         click.echo(columns(rows))
     for result in results.calculations:
         for note in result.notes:
-            if note.warning:
+            if note.level == "warning":
                 click.echo(f"Warning on {result.id}: {ENGLISH.plain(note.text)}")
-    click.echo(ENGLISH.plain(overall_sentence(results)))
+    click.echo("\n".join([*doubt_lines(results), ENGLISH.plain(overall_sentence(results))]))
 
 
-def run_examples(reading: Reading, as_json: bool) -> bool:
-    """Whether every example of the method file holds."""
-    found = [
-        (str(example.calculation.title), list(departures(example))) for example in read_examples(method_alone(reading))
-    ]
+def _verdict(row: SummaryRow) -> str:
+    return f"{check_word(row.passed)}{'?' if row.passed and row.doubted else ''}" if row.is_check else ""
+
+
+def run_examples(reading: Reading, as_json: bool, strict: bool) -> bool:
+    """Whether every example of the method file holds, and, if `strict`, raises no doubt."""
+    runs = [(example, result_of(example)) for example in read_examples(method_alone(reading))]
+    found = [(str(example.calculation.title), list(departures(example, result))) for example, result in runs]
+    doubts = list(dict.fromkeys(ENGLISH.plain(doubt.text) for _example, result in runs for doubt in result.doubts))
     holds = not any(problems for _title, problems in found)
     if as_json:
         examples = [
             {"title": title, "passed": not found, "departures": list(map(str, found))} for title, found in found
         ]
         verdict = "fail" if not holds else "pass" if found else "incomplete"
-        click.echo(json_text({"format": FORMAT, "verdict": verdict, "examples": examples}), nl=False)
-        return holds
-    for title, problems in found:
-        click.echo("\n".join([f"{title}: {'does not hold' if problems else 'holds'}", *map(str, problems)]))
-    if not found:
-        click.echo("The method has no faults in its form. It has no examples, so nothing was computed.")
-    return holds
+        click.echo(json_text({"format": FORMAT, "verdict": verdict, "examples": examples, "doubts": doubts}), nl=False)
+    else:
+        for title, problems in found:
+            click.echo("\n".join([f"{title}: {'does not hold' if problems else 'holds'}", *map(str, problems)]))
+        for doubt in doubts:
+            click.echo(f"Doubt: {doubt}")
+        if not found:
+            click.echo("The method has no faults in its form. It has no examples, so nothing was computed.")
+    return holds and not (strict and doubts)

@@ -1,68 +1,77 @@
-"""Computes one calculation in each of its load cases, and finds the governing one."""
+"""Computes one calculation in each load case that bears on it, and finds the governing one."""
 
-from collections.abc import Mapping
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from fractions import Fraction
 
-from reporter.engine.given import Earlier, gather
-from reporter.engine.results import CalculationResult, CheckResult, Given, Outcome, Value
-from reporter.engine.run import run_steps
-from reporter.engine.state import State
-from reporter.messages import Place, Problems
-from reporter.spec.model import Calculation, Level, LoadCase, Material, Product
+from reporter.engine.given import Sources, arguments_of, differs
+from reporter.engine.governing import governing
+from reporter.engine.results import CalculationResult, CheckResult, Outcome, in_case
+from reporter.engine.run import run
+from reporter.messages import Problem, SpecError, Text, located
+from reporter.spec.load_cases import case_names, require_few, together
+from reporter.spec.model import Calculation, LoadCase, Material, Picks, Product
+
+Earlier = Mapping[str, tuple[int, CalculationResult]]  # by id, each with its number in the report
 
 
 def calculate(
     calculation: Calculation, earlier: Earlier, materials: tuple[Material, ...], picked: Product | None = None
 ) -> CalculationResult:
-    problems, cases = Problems(), []
-    for case in calculation.cases:
-        with problems.at(calculation.place):
-            cases.append(_outcome(calculation, case, earlier, materials, picked))
-    problems.raise_any()
-    finals = calculation.method.finals
-
-    def severity(case: Outcome) -> tuple[bool, Fraction, list[Fraction]]:
-        """Without a utilisation to go by: the largest result, or the smallest of a maximum that is rounded down."""
-        sizes = [
-            -abs(value.number(step.unit)) if value.rounding.direction == "down" else abs(value.number(step.unit))
-            for step in finals
-            if (value := case.values.get(step.name))
-        ]
-        return case.verdict == "fail", case.utilisation or Fraction(0), sizes
-
-    return CalculationResult(calculation, tuple(cases), max(cases, key=severity) if len(cases) > 1 else cases[0])
+    """`picked` is the product that stands in for `auto`."""
+    found = combinations(calculation, earlier)
+    cases, faults = [], list[tuple[Text | None, Problem]]()
+    for name, (picks, case, sources) in zip(
+        case_names([picks for picks, _case, _sources in found]), found, strict=True
+    ):
+        try:
+            arguments, notes = arguments_of(calculation, case, sources, materials, picked)
+            outcome = run(calculation.method, arguments, calculation.place, calculation.accepted, notes)
+            cases.append(_named(outcome, name, picks))
+        except SpecError as error:
+            faults += [(name, problem) for problem in error.problems]
+    if faults:
+        raise SpecError(_with_their_cases(faults, len(found)))
+    return CalculationResult(calculation, tuple(cases), governing(cases, calculation.method))
 
 
-def start(given: Mapping[str, Given]) -> State:
-    return State(
-        {name: found.value for name, found in given.items() if isinstance(found.value, Value)},
-        {name: found.value for name, found in given.items() if isinstance(found.value, str)},
-        {name for name, found in given.items() if found.level == Level.DEFAULT},
-    )
+def combinations(calculation: Calculation, earlier: Earlier) -> list[tuple[Picks, LoadCase, Sources]]:
+    """Each of its own cases, with each case of the calculations that it takes values from."""
+    found: list[tuple[Picks, LoadCase, Sources]] = []
+    offered: dict[tuple[str, frozenset[str]], list[tuple[Picks, Outcome]]] = {}
+    with located(calculation.place):
+        for case in calculation.cases:
+            own: list[tuple[Picks, Sources]] = [(case.picks, {})]
+            for source, taken in case.references.items():
+                if source in earlier:
+                    number, result = earlier[source]
+                    if (source, taken) not in offered:
+                        offered[source, taken] = _distinct(result, taken)
+                    joined = together(own, offered[source, taken])
+                    own = [(picks, {**chosen, source: (number, result, outcome)}) for picks, chosen, outcome in joined]
+            found += [(picks, case, sources) for picks, sources in own]
+            require_few(len(found))
+    return found
 
 
-def _outcome(
-    calculation: Calculation, case: LoadCase, earlier: Earlier, materials: tuple[Material, ...], picked: Product | None
-) -> Outcome:
-    def place_of(name: str | None) -> Place:
-        if name and name in case.entries:
-            return case.entries[name].place
-        return calculation.place.at(name) if name else calculation.place
+def _distinct(result: CalculationResult, taken: frozenset[str]) -> list[tuple[Picks, Outcome]]:
+    """A value that is the same in every load case, such as a length, brings no cases along."""
 
-    inputs = gather(calculation, case, earlier, materials, picked)
-    state = start(inputs.given)
-    steps = [
-        replace(result, load_case=case.name) if isinstance(result, CheckResult) else result
-        for result in run_steps(calculation.method.steps, state, place_of)
-    ]
-    return Outcome(
-        case.name,
-        inputs.given,
-        state.values,
-        tuple(steps),
-        tuple(step for step in steps if isinstance(step, CheckResult)),
-        (*inputs.notes, *state.notes),
-        inputs.product,
-        tuple(inputs.strengths),
-    )
+    def varies(name: str) -> bool:
+        first, *others = (case.values.get(name) for case in result.cases)
+        return any(differs(first, other) if first and other else first is not other for other in others)
+
+    return [(case.picks, case) for case in result.cases] if any(map(varies, taken)) else [((), result.governing)]
+
+
+def _named(outcome: Outcome, name: Text | None, picks: Picks) -> Outcome:
+    steps = tuple(replace(step, load_case=name) if isinstance(step, CheckResult) else step for step in outcome.steps)
+    return replace(outcome, name=name, picks=picks, steps=steps)
+
+
+def _with_their_cases(faults: Sequence[tuple[Text | None, Problem]], cases: int) -> Iterator[Problem]:
+    """A fault names its load case, unless all have it or its place lies in that case."""
+    counts = Counter(problem for _name, problem in faults)
+    for name, problem in faults:
+        placed = counts[problem] == cases or name is None or "load_cases" in problem.place.path
+        yield problem if placed else replace(problem, message=in_case((name,), problem.message))

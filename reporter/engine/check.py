@@ -8,6 +8,7 @@ from reporter.formula.exact import compare, fraction, sign
 from reporter.formula.tree import RELATIONS, Comparison, Literal, Name, Tree, ungrouped
 from reporter.language import Symbol
 from reporter.messages import Place, Text
+from reporter.quantities.quantity import turn_power
 from reporter.quantities.units import Unit
 from reporter.spec.model import CheckStep, Label
 
@@ -21,7 +22,10 @@ def run_check(step: CheckStep, state: State, decided: bool) -> CheckResult:
     if not (actual and limit and decided):
         return CheckResult(step, None, actual, limit, lacking=state.lacking(comparison.left, comparison.right))
     order = compare(actual.value.exact, limit.value.exact)
-    return CheckResult(step, order in RELATIONS[comparison.relation], actual, limit, _utilisation(step, actual, limit))
+    room = fraction(limit.value.exact) - fraction(actual.value.exact) if order else Fraction(0)
+    margin = {"=": -abs(room), "≠": abs(room)}.get(comparison.relation, room if comparison.relation in "<≤" else -room)
+    passed = order in RELATIONS[comparison.relation]
+    return CheckResult(step, passed, actual, limit, _utilisation(step, actual, limit), margin=margin)
 
 
 def as_check(comparison: Comparison, unit: Unit, place: Place, state: State) -> CheckResult:
@@ -44,7 +48,10 @@ def _side(tree: Tree, step: CheckStep, state: State) -> Line | None:
         return None
     tree = ungrouped(tree)
     if isinstance(tree, Name):
-        return Line(state.values[tree.name], tree, state.operands(tree))
+        value = state.values[tree.name]
+        if turn_power(value.unit, step.unit):  # it is compared as it stands, so it must not be printed with a 2π
+            value = Value(value.label, value.exact, step.unit, value.rounding)
+        return Line(value, tree, state.operands(tree))
     typed = tree.quantity if isinstance(tree, Literal) else None
     return Line(Value(UNNAMED, state.evaluate(tree), step.unit, typed=typed), tree, state.operands(tree))
 

@@ -2,14 +2,15 @@
 
 from collections import ChainMap
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
-from reporter.engine.calculation import calculate
-from reporter.engine.given import Earlier
+from reporter.engine.calculation import Earlier, calculate
+from reporter.engine.lines import broken_lines
 from reporter.engine.results import CalculationResult, Results
 from reporter.engine.selection import auto_entry, select
 from reporter.messages import Problems
-from reporter.spec.model import Calculation, Level, Product, Reference, Spec
+from reporter.spec.model import Calculation, Level, Product, Spec
 
 
 def evaluate_spec(spec: Spec) -> Results:
@@ -30,7 +31,8 @@ def evaluate_spec(spec: Spec) -> Results:
                 results = _run(spec, stretch, done, (), None)
             done |= {result.id: (index + 1 + offset, result) for offset, result in enumerate(results)}
     problems.raise_any()
-    return Results(spec, tuple(result for _number, result in done.values()))
+    computed = [result for _number, result in done.values()]
+    return Results(spec, tuple(replace(r, remarks=(*r.remarks, *broken_lines(r.governing))) for r in computed))
 
 
 def _run(
@@ -48,5 +50,4 @@ def _run(
 
 
 def _referred(calculation: Calculation) -> set[str]:
-    values = [entry.value for case in calculation.cases for entry in case.entries.values()]
-    return {value.calculation for value in values if isinstance(value, Reference)}
+    return {name for case in calculation.cases for name in case.references}

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from reporter.engine.calculation import calculate
+from reporter.engine.results import CalculationResult
 from reporter.messages import Problem, terminal
 from reporter.quantities.rounding import Rounding, rounded
 from reporter.spec.examples import Example
@@ -10,9 +11,12 @@ from reporter.spec.examples import Example
 _VERDICTS = {True: "met", False: "not met", None: "not checked"}
 
 
-def departures(example: Example) -> Iterator[Problem]:
+def result_of(example: Example) -> CalculationResult:
+    return calculate(example.calculation, {}, example.materials)
+
+
+def departures(example: Example, result: CalculationResult) -> Iterator[Problem]:
     """A result is rounded as its step says, to the last digit that the example gives."""
-    result = calculate(example.calculation, {}, example.materials)
     for name, (expected, place) in example.values.items():
         if name not in result.values:
             yield Problem(place, terminal("The example expects {expected}, but there is no value.", expected=expected))

@@ -3,10 +3,9 @@
 from reporter.engine.check import as_check
 from reporter.engine.results import ChooseResult, FormulaResult, Line, Note, Value
 from reporter.engine.state import State
-from reporter.formula.exact import Exact, evaluate, from_unit, in_unit, with_turns
+from reporter.formula.exact import Exact, converted, evaluate, from_unit, in_unit
 from reporter.formula.tree import Comparison, Test
 from reporter.messages import Refusal, _
-from reporter.quantities.quantity import turn_power
 from reporter.quantities.rounding import Rounding
 from reporter.quantities.units import Unit
 from reporter.spec.model import ChooseStep, FormulaStep
@@ -25,7 +24,7 @@ def run_formula(step: FormulaStep, state: State) -> FormulaResult | None:
 
 
 def _number(value: Value, unit: Unit) -> Exact:
-    return in_unit(with_turns(value.exact, turn_power(value.unit, unit)), unit)
+    return in_unit(converted(value.exact, value.unit, unit), unit)
 
 
 def run_choose(step: ChooseStep, state: State) -> ChooseResult | None:
@@ -41,6 +40,8 @@ def run_choose(step: ChooseStep, state: State) -> ChooseResult | None:
             line = state.line(step, case.tree)
             if line and case.text and (case.code or case.warning):
                 state.values[step.name] = line.value
-                state.notes.append(Note(case.code or "note", state.filled(case.text), case.warning))
+                state.notes.append(
+                    Note(case.code or "note", state.filled(case.text), "warning" if case.warning else "note")
+                )
             return ChooseResult(step, case, line, tuple(r for r in reasons if r.passed is not None)) if line else None
     raise Refusal(_("None of the conditions holds. Add a last case without “when”."))

@@ -1,107 +1,123 @@
-"""Gives each input its value, and remembers where that came from."""
+"""Gives each input of one load case its value, and remembers where that came from."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
-from reporter.engine.results import CalculationResult, Given, Note, Value
-from reporter.formula.exact import Exact, exact, sign, with_turns
-from reporter.messages import Message, Place, Problems, _, fault, located
+from reporter.engine.results import CalculationResult, Given, Note, Outcome, Value
+from reporter.formula.doubts import MAKER
+from reporter.formula.exact import Exact, converted, exact, from_unit, in_unit, sign
+from reporter.messages import Message, Problems, _, fault, located
 from reporter.quantities.quantity import Quantity, turn_power
 from reporter.quantities.rounding import Rounding
-from reporter.spec.catalogue import cells_for
+from reporter.spec.catalogue import cells_for, same_maker
 from reporter.spec.inputs import cell_entry, missing_inputs, missing_message, require_within
 from reporter.spec.model import (
     Auto,
-    Band,
     Calculation,
     Entry,
     Input,
-    Label,
     Level,
     LoadCase,
     Material,
-    MaterialInput,
     NamedMaterial,
     NumberInput,
     Product,
     Reference,
 )
 
-Earlier = Mapping[str, tuple[int, CalculationResult]]  # by id, each with its number in the report
+# By id: an earlier calculation's number in the report, its result, and the one of its load cases that counts here.
+Sources = Mapping[str, tuple[int, CalculationResult, Outcome]]
 
 
-@dataclass
-class Inputs:
-    entries: dict[str, Entry]
-    product: Product | None
-    given: dict[str, Given] = field(default_factory=dict)
-    notes: list[Note] = field(default_factory=list)
-    strengths: list[tuple[Material, int]] = field(default_factory=list)
-
-
-def gather(
-    calculation: Calculation, case: LoadCase, earlier: Earlier, materials: tuple[Material, ...], picked: Product | None
-) -> Inputs:
+def arguments_of(
+    calculation: Calculation, case: LoadCase, sources: Sources, materials: tuple[Material, ...], picked: Product | None
+) -> tuple[dict[str, Given], list[Note]]:
     """`picked` is the product that stands in for `auto`."""
     method = calculation.method
     entries = {**method.defaults, **case.entries}
-    automatic = {n: replace(e, value=picked) for n, e in entries.items() if picked and isinstance(e.value, Auto)}
-    entries |= automatic
-    product = next((entry.value for entry in entries.values() if isinstance(entry.value, Product)), None)
-    row = (
-        {n: cell_entry(method.inputs[n], c, materials) for n, c in cells_for(product, method.inputs).items()}
-        if product
-        else {}
-    )
-    entries |= {name: entry for name, entry in row.items() if name not in case.entries}
-    inputs, problems = Inputs(entries, product), Problems()
-    for declared in missing_inputs(method, entries):
-        problems.add(calculation.place.at(declared.name), *missing_message(method, declared, product))
+    origins = {name: _origin(entry, case) for name, entry in entries.items()}
+    for name, entry in entries.items():
+        if picked and isinstance(entry.value, Auto):
+            entries[name], origins[name] = replace(entry, value=picked), _("Picked from the catalogue")
+    products = {name: entry.value for name, entry in entries.items() if isinstance(entry.value, Product)}
+    rows = [
+        (product, given)
+        for product in products.values()
+        for name, cell in cells_for(product, method.inputs).items()
+        if (given := from_product(method.inputs[name], cell_entry(method.inputs[name], cell, materials), product))
+    ]
+    problems, arguments, notes = Problems(), dict[str, Given](), list[Note]()
+    for declared in missing_inputs(method, entries | {given.input.name: given for _product, given in rows}):
+        problems.add(calculation.place.at(declared.name), *missing_message(method, declared, list(products.values())))
     for name, entry in entries.items():
         with problems.at(entry.place):
-            origin = _("Picked from the catalogue") if name in automatic else _origin(entry, case, product)
-            inputs.given[name] = given_for(method.inputs[name], entry, earlier, origin)
+            if given := given_for(method.inputs[name], entry, sources, origins[name]):
+                arguments[name] = given
+            else:
+                notes.append(_no_value(method.inputs[name], entry, sources))
     problems.raise_any()
-    for name, entry in entries.items():
-        if isinstance(entry.value, Reference):
-            inputs.notes += _about_other_cases(method.labels[name], entry.value, earlier)
-    for name, entry in row.items():
-        if product and differs(
-            inputs.given[name].value, given_for(method.inputs[name], entry, earlier, _("Entered")).value
-        ):
+    notes += _fill(arguments, rows, case, calculation)
+    notes += _other_makers(products, method.maker)
+    notes += _passed_over(calculation, arguments)
+    return arguments, notes
+
+
+def _fill(
+    arguments: dict[str, Given], rows: list[tuple[Product, Given]], case: LoadCase, calculation: Calculation
+) -> Iterator[Note]:
+    """The products' rows fill what was not entered."""
+    filled: dict[str, Product] = {}
+    for product, given in rows:
+        name = given.input.name
+        if name not in case.entries and name not in filled:
+            arguments[name], filled[name] = given, product
+        elif name in arguments and differs(arguments[name].value, given.value):
+            if name in filled:
+                cause = _(
+                    "The products {one} and {other} give different values for this input. Enter the one that counts.",
+                    one=filled[name].name,
+                    other=product.name,
+                )
+                raise fault(calculation.place.at(name), cause)
             text = _(
                 "{name} was entered and replaces the catalogue's {value} for {product}.",
-                name=method.labels[name].symbol,
-                value=getattr(entry.value, "name", entry.value),
+                name=given.input.label.symbol,
+                value=given.typed or given.value,
                 product=product.name,
             )
-            inputs.notes.append(Note("differs-from-product", text, True))
-    for declared in method.inputs.values():
-        if isinstance(declared, MaterialInput) and declared.name in entries:
-            strength = method.inputs[declared.gives]
-            assert isinstance(strength, NumberInput)
-            _take_strength(inputs, declared, strength)
-    inputs.given = {name: inputs.given[name] for name in method.inputs if name in inputs.given}
-    return inputs
+            yield Note("differs-from-product", text, "warning")
 
 
-def _about_other_cases(label: Label, reference: Reference, earlier: Earlier) -> list[Note]:
-    """The case that governs there need not be the worst here."""
-    number, source = earlier[reference.calculation]
-    found = [case.values[reference.name] for case in source.cases if reference.name in case.values]
-    low, high = (extreme(found, key=lambda value: abs(value.value)) for extreme in (min, max))
-    if not differs(low, high):
-        return []
+def _other_makers(products: Mapping[str, Product], maker: str | None) -> Iterator[Note]:
+    for name, product in products.items():
+        if same_maker(product, maker) is False:
+            text = _(
+                "{product} is made by {other}, but this method follows the sheet of {maker}.",
+                product=product.name,
+                other=product.maker,
+                maker=maker,
+            )
+            yield Note(MAKER, text, "doubt", name)
+
+
+def _passed_over(calculation: Calculation, arguments: Mapping[str, Given]) -> Iterator[Note]:
+    for given in (arguments[name] for name in calculation.passed_over if name in arguments):
+        if given.level == Level.CALCULATION and not isinstance(given.entry.value, Reference):
+            text = _(
+                "{name} is entered in this calculation, so the report's load cases do not change it.",
+                name=given.input.label.symbol,
+            )
+            yield Note("load-cases-passed-over", text, "warning")
+
+
+def _no_value(declared: Input, entry: Entry, sources: Sources) -> Note:
+    assert isinstance(entry.value, Reference)
     text = _(
-        "{name} comes from the load case “{case}” of calculation {number}. Its load cases give {low} to {high}.",
-        name=label.symbol,
-        case=source.governing.name,
-        number=number,
-        low=low.printed,
-        high=high.printed,
+        "Calculation {number} gives no value for {name}, so what depends on it is left out.",
+        number=sources[entry.value.calculation][0],
+        name=declared.label.symbol,
     )
-    doubtful = source.governing.utilisation is None or differs(source.values[reference.name], high)
-    return [Note("from-one-load-case", text, doubtful)]
+    return Note("no-value-in-load-case", text, "warning")
 
 
 def differs(one: Value | str, other: Value | str) -> bool:
@@ -110,23 +126,28 @@ def differs(one: Value | str, other: Value | str) -> bool:
     return one != other
 
 
-def _origin(entry: Entry, case: LoadCase, product: Product | None) -> Message:
-    if entry.level == Level.PRODUCT and product:
-        return _("Product {name}", name=product.name)
-    if entry.level == Level.LOAD_CASE:
-        return _("Load case {name}", name=case.name)
+def _origin(entry: Entry, case: LoadCase) -> Message:
+    if entry.level in (Level.LOAD_CASE, Level.SHARED_CASE):  # the report's list comes before the calculation's
+        return _("Load case {name}", name=case.picks[-1 if entry.level == Level.LOAD_CASE else 0].name)
     return {Level.DEFAULT: _("Default"), Level.SHARED: _("Entered for the whole report")}.get(entry.level, _("Entered"))
 
 
-def given_for(declared: Input, entry: Entry, earlier: Earlier, origin: Message) -> Given:
+def from_product(declared: Input, entry: Entry, product: Product) -> Given | None:
+    return given_for(declared, entry, {}, _("Product {name}", name=product.name))
+
+
+def given_for(declared: Input, entry: Entry, sources: Sources, origin: Message) -> Given | None:
+    """None for a value that an earlier calculation has in other load cases, but not in this one."""
     match entry.value:
         case Quantity() as typed:
             assert isinstance(declared, NumberInput)
-            return Given(declared, _typed_value(declared, typed), entry.level, origin, typed)
+            return Given(declared, typed_value(declared, typed), entry, origin)
         case Reference(calculation, name):
             assert isinstance(declared, NumberInput)
-            number, source = earlier[calculation]
+            number, result, source = sources[calculation]
             if name not in source.values:
+                if any(name in case.values for case in result.cases):
+                    return None
                 cause = _(
                     "“{name}” has no value “{value}”: a check there failed, or an optional input is missing.",
                     name=calculation,
@@ -136,83 +157,22 @@ def given_for(declared: Input, entry: Entry, earlier: Earlier, origin: Message) 
             found = source.values[name]
             with located(entry.place):
                 require_within(declared, found.print(found.unit, extra=40, rounding=Rounding()))
-            value = _value(declared, with_turns(found.exact, turn_power(found.unit, declared.unit)), found.typed)
-            if found.unit.factor == declared.unit.factor:
+            value = value_for(declared, converted(found.exact, found.unit, declared.unit), found.typed)
+            if found.unit.factor == declared.unit.factor and not turn_power(found.unit, declared.unit):
                 value = replace(value, rounding=found.rounding)
-            origin = _("Calculation {number}, {symbol}", number=number, symbol=found.label.symbol)
-            return Given(declared, value, entry.level, origin)
+            return Given(
+                declared, value, entry, _("Calculation {number}, {symbol}", number=number, symbol=found.label.symbol)
+            )
         case NamedMaterial(name) | Product(name) | str(name):
-            return Given(declared, name, entry.level, origin)
+            return Given(declared, name, entry, origin)
     raise AssertionError("`auto` is replaced before the inputs are gathered")
 
 
-def _typed_value(declared: NumberInput, typed: Quantity) -> Value:
-    return _value(declared, exact(typed, turn_power(typed.unit, declared.unit)), typed)
+def typed_value(declared: NumberInput, typed: Quantity) -> Value:
+    return value_for(declared, converted(exact(typed), typed.unit, declared.unit), typed)
 
 
-def _value(declared: NumberInput, value: Exact, typed: Quantity | None) -> Value:
-    if declared.magnitude and sign(value) < 0:
-        value, typed = -value, typed and replace(typed, digits=typed.digits.copy_abs())
-    return Value(declared.label, value, declared.unit, typed=typed, work_unit=declared.work_unit)
-
-
-def _take_strength(inputs: Inputs, declared: MaterialInput, strength: NumberInput) -> None:
-    entry = inputs.entries[declared.name]
-    material = entry.value
-    assert isinstance(material, NamedMaterial)
-    if strength.name in inputs.given and inputs.given[strength.name].level <= entry.level:
-        text = _("The given strength counts, not the one listed for {material}.", material=material.name)
-        inputs.notes.append(Note("strength-entered", text, False))
-        return
-    found = inputs.given.get(declared.by_diameter or "")
-    diameter = found.value if found and isinstance(found.value, Value) else None
-    index = _band(material, diameter, entry.place, declared)
-    band = material.listed.bands[index]
-    own = material.listed.sheet == declared.sheet
-    origin = _("Material {name}", name=material.name) if own else _("Material {name}, other sheet", name=material.name)
-    inputs.given[strength.name] = Given(
-        strength, _typed_value(strength, band.strength), entry.level, origin, band.strength
-    )
-    inputs.strengths.append((material.listed, index))
-    if diameter and band.above and not _exceeds(diameter, band.above):
-        text = _(
-            "The material table begins above a diameter of {diameter}. Its first value for {material} is used.",
-            diameter=band.above,
-            material=material.name,
-        )
-        inputs.notes.append(Note("below-diameter-range", text, True))
-    if material.elsewhere:
-        bands = material.elsewhere.bands
-        fitting = [next((b for b in bands if _within(diameter, b)), bands[-1])] if diameter else bands
-        lowest = min((other.strength for other in fitting), key=lambda quantity: quantity.size)
-        if lowest.size < band.strength.size:
-            text = _(
-                "Another maker's sheet lists only {other} for {material}. This calculation uses {strength}.",
-                other=lowest,
-                material=material.name,
-                strength=band.strength,
-            )
-            inputs.notes.append(Note("lower-strength-elsewhere", text, True))
-
-
-def _exceeds(diameter: Value, limit: Quantity) -> bool:
-    return diameter.number(limit.unit) > limit.number
-
-
-def _within(diameter: Value, band: Band) -> bool:
-    return band.up_to is None or not _exceeds(diameter, band.up_to)
-
-
-def _band(material: NamedMaterial, diameter: Value | None, place: Place, declared: MaterialInput) -> int:
-    bands = material.listed.bands
-    if diameter is None:
-        if len({band.strength for band in bands}) > 1:
-            cause = _("The strength of {material} depends on the diameter.", material=material.name)
-            names = tuple(filter(None, (declared.by_diameter, declared.gives)))
-            raise fault(place, cause, _("Give one of these inputs: {names}.", names=names))
-        return 0
-    for index, band in enumerate(bands):
-        if _within(diameter, band):
-            return index
-    cause = _("The table lists {material} only up to {diameter}.", material=material.name, diameter=bands[-1].up_to)
-    raise fault(place, cause, _("Give its strength as {name}.", name=declared.gives))
+def value_for(declared: NumberInput, value: Exact, typed: Quantity | None = None) -> Value:
+    if declared.magnitude and sign(number := in_unit(value, declared.unit)) < 0:
+        value, typed = from_unit(-number, declared.unit), typed and replace(typed, digits=typed.digits.copy_abs())
+    return Value(declared.label, value, declared.unit, typed=typed, work_unit=declared.line_unit)

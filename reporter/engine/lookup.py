@@ -6,13 +6,16 @@ from fractions import Fraction
 
 from reporter.engine.results import Line, LookupResult, Taken, Value
 from reporter.engine.state import State
-from reporter.formula.exact import evaluate, exact
+from reporter.formula.exact import converted, evaluate, exact
+from reporter.formula.explicit import times_two_pi
 from reporter.formula.parser import parse_formula
+from reporter.formula.tree import Name
 from reporter.language import Symbol
-from reporter.messages import Refusal, Text, _
-from reporter.quantities.quantity import Quantity
+from reporter.messages import Message, Refusal, Text, _, suggestion
+from reporter.quantities.quantity import Quantity, turn_power
 from reporter.quantities.rounding import Rounding
 from reporter.spec.model import Key, Label, LookupStep
+from reporter.spec.spelling import meant
 
 Cells = list[tuple[tuple[Quantity | str, ...], int, int]]
 
@@ -20,7 +23,8 @@ _LINEAR = parse_formula("y1 + (y2 - y1)*((x - x1)/(x2 - x1))")
 
 
 class _Outside(Exception):
-    pass
+    def __init__(self, hint: Message | None = None) -> None:
+        self.hint = hint
 
 
 @dataclass
@@ -49,7 +53,10 @@ class _Search:
         if len(groups) == 1:
             return self.value(groups[0], rest, index)
         assert isinstance(asked, Value)
-        operands = {"x": replace(asked, work_unit=key.column.unit)}
+        unit = key.column.unit
+        operands = {"x": replace(asked, exact=converted(asked.exact, asked.unit, unit), unit=unit, work_unit=None)}
+        if unit.factor != asked.unit.factor or turn_power(asked.unit, unit):
+            operands["x"] = replace(operands["x"], rounding=replace(asked.rounding, decimals=None))
         for number, head, group in zip("12", heads, groups, strict=True):
             assert isinstance(head, Quantity)
             operands[f"x{number}"] = Value(_indexed(asked.label, number), exact(head), head.unit, typed=head)
@@ -69,29 +76,36 @@ def run_lookup(step: LookupStep, state: State) -> LookupResult | None:
     order += [at for at, key in reversed(list(enumerate(step.keys))) if key.match == "interpolate"]
     try:
         found = search.value(list(step.cells), order)
-    except _Outside:
+    except _Outside as outside:
         if step.optional:
             return LookupResult(step, None)
         raise Refusal(
-            _("The table “{title}” has no value here, and nothing is extrapolated.", title=step.table.title)
+            _("The table “{title}” has no value here, and nothing is extrapolated.", title=step.table.title),
+            outside.hint,
         ) from None
+    exact_value = converted(found.exact, found.unit, step.unit)
     value = Value(
-        step.label, found.exact, step.unit, step.rounding or Rounding(), None if step.rounding else found.typed
+        step.label, exact_value, step.unit, step.rounding or Rounding(), None if step.rounding else found.typed
     )
-    lines = [*search.lines[:-1], *(replace(line, value=value) for line in search.lines[-1:])]
+    if turns := turn_power(found.unit, step.unit):
+        lines = [*search.lines, Line(value, times_two_pi(Name("y"), turns), {"y": found})]
+    else:
+        lines = [*search.lines[:-1], *(replace(line, value=value) for line in search.lines[-1:])]
     taken = tuple(search.taken[key.column.name] for key in step.keys)
     return LookupResult(step, value, taken, tuple(search.used), tuple(lines))
 
 
 def _size(head: Quantity | str) -> Fraction | str:
-    return head.number if isinstance(head, Quantity) else head.casefold()
+    return head.number if isinstance(head, Quantity) else head
 
 
 def _neighbours(key: Key, asked: Value | str, heads: Collection[Quantity | str]) -> tuple[Quantity | str, ...]:
-    wanted = asked.casefold() if isinstance(asked, str) else asked.number(key.column.unit)
+    if isinstance(asked, str) or any(isinstance(head, str) for head in heads):
+        return (_named(asked if isinstance(asked, str) else asked.printed.positional, heads),)
+    wanted = asked.number(key.column.unit)
     if same := [head for head in heads if _size(head) == wanted]:
         return (min(same, key=str),)
-    if key.match == "exact" or isinstance(wanted, str):
+    if key.match == "exact":
         raise _Outside
     numbers = sorted((head for head in heads if isinstance(head, Quantity)), key=lambda head: (head.number, str(head)))
     below, above = (
@@ -101,6 +115,18 @@ def _neighbours(key: Key, asked: Value | str, heads: Collection[Quantity | str])
     if not below or not above:
         raise _Outside
     return {"next-lower": (below[-1],), "next-higher": (above[0],)}.get(key.match, (below[-1], above[0]))
+
+
+def _named(asked: str, heads: Collection[Quantity | str]) -> Quantity | str:
+    by_text = {head if isinstance(head, str) else head.positional: head for head in heads}
+    found = meant(asked, by_text)
+    if len(found) > 1:
+        raise Refusal(
+            _("“{text}” could mean any of {names}. Write it as the table does.", text=asked, names=tuple(found))
+        )
+    if not found:
+        raise _Outside(suggestion(asked, by_text))
+    return by_text[found[0]]
 
 
 def _indexed(label: Label, index: str) -> Label:

@@ -35,7 +35,7 @@ def _calculation(result: CalculationResult, method: str | None, language: Langua
         "verdict": result.verdict,
         "values": _values(result.values),
         "checks": _checks(result.checks),
-        "notes": [{"code": note.code, "text": language.plain(note.text)} for note in result.notes],
+        "notes": [{"code": note.code, "level": note.level, "text": language.plain(note.text)} for note in result.notes],
     }
     if result.governing.product:
         found["product"] = result.governing.product.name

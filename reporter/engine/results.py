@@ -2,23 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import Literal
 
-from reporter.formula.exact import Exact, fraction, in_unit, with_turns
+from reporter.formula.exact import Exact, converted, fraction, in_unit
 from reporter.formula.tree import Tree
-from reporter.messages import Message, Text
-from reporter.quantities.quantity import Quantity, turn_power
+from reporter.messages import Message, Place, Text, _
+from reporter.quantities.quantity import Quantity
 from reporter.quantities.rounding import Rounding, rounded
 from reporter.quantities.units import Unit
+from reporter.spec.dependence import names_used
 from reporter.spec.model import (
     Calculation,
     Case,
     CheckStep,
     ChooseStep,
+    Entry,
     FormulaStep,
     Input,
     Key,
@@ -26,15 +28,21 @@ from reporter.spec.model import (
     Level,
     LookupStep,
     Material,
+    Picks,
     Product,
+    Reference,
+    RequireStep,
     Shown,
     SolveStep,
     Spec,
+    ValueStep,
 )
 
 Verdict = Literal["pass", "incomplete", "fail"]
+NoteLevel = Literal["note", "warning", "doubt"]
 
 _WHOLE_CONVERSION = Rounding(digits=12)
+_MOST_NAMED = 12
 
 
 @dataclass(frozen=True)
@@ -47,7 +55,7 @@ class Value:
     work_unit: Unit | None = None  # in which lines of numbers show it
 
     def number(self, unit: Unit) -> Fraction:
-        return fraction(in_unit(with_turns(self.exact, turn_power(self.unit, unit)), unit))
+        return fraction(in_unit(converted(self.exact, self.unit, unit), unit))
 
     @property
     def value(self) -> float:
@@ -62,8 +70,8 @@ class Value:
         if self.typed:
             if self.typed.number == number:
                 return replace(self.typed, unit=unit)
-            if (converted := rounded(number, _WHOLE_CONVERSION, unit)).number == number:
-                return converted
+            if (whole := rounded(number, _WHOLE_CONVERSION, unit)).number == number:
+                return whole
         rounding = rounding or self.rounding
         if unit.factor != self.unit.factor:
             rounding = replace(rounding, decimals=None)
@@ -74,9 +82,16 @@ class Value:
 class Given:
     input: Input
     value: Value | str  # a number, a choice, or the name of a material or product
-    level: Level
+    entry: Entry
     origin: Message
-    typed: Quantity | None = None
+
+    @property
+    def level(self) -> Level:
+        return self.entry.level
+
+    @property
+    def typed(self) -> Quantity | None:
+        return self.entry.value if isinstance(self.entry.value, Quantity) else None
 
 
 @dataclass(frozen=True)
@@ -93,7 +108,20 @@ class Line:
 class Note:
     code: str
     text: Message
-    warning: bool
+    level: NoteLevel
+    about: Place | str | None = None  # the step or the input at which the page shows it
+
+    @property
+    def warning(self) -> bool:
+        """Whether the summary repeats it."""
+        return self.level != "note"
+
+
+def in_case(names: tuple[Text | None, ...], text: Message) -> Message:
+    if len(names) == 1:
+        return _("Load case “{name}”: {text}", name=names[0], text=text)
+    shown = names if len(names) <= _MOST_NAMED else (*names[:_MOST_NAMED], "…")
+    return _("Load cases {names}: {text}", names=shown, text=text)
 
 
 @dataclass(frozen=True)
@@ -144,14 +172,19 @@ class CheckResult:
     utilisation: Fraction | None = None
     lacking: tuple[str, ...] = ()  # the values without which it could not be checked
     load_case: Text | None = None
+    margin: Fraction | None = None  # how far it is from failing, in SI units; negative if it fails
 
     @property
     def name(self) -> str:
         return self.step.name
 
-    @property
-    def severity(self) -> tuple[bool, bool, Fraction]:
-        return self.passed is False, self.passed is None, self.utilisation or Fraction(0)
+
+def worst(checks: Sequence[CheckResult]) -> CheckResult:
+    """One that fails, then one that was not made. Of those the highest utilisation, else the least margin."""
+    alike = next(found for passed in (False, None, True) if (found := [c for c in checks if c.passed is passed]))
+    if all(check.utilisation for check in alike):
+        return max(alike, key=lambda check: check.utilisation or 0)
+    return min(alike, key=lambda check: check.margin or 0)
 
 
 StepResult = FormulaResult | ChooseResult | LookupResult | SolveResult | CheckResult | Shown
@@ -168,16 +201,28 @@ def verdict_of(checks: Iterable[CheckResult]) -> Verdict:
 
 @dataclass(frozen=True)
 class Outcome:
-    """One load case."""
+    """One run of a method: one load case."""
 
-    name: Text | None
-    given: Mapping[str, Given]
+    arguments: Mapping[str, Given]
+    given: Mapping[str, Given]  # with the strengths that its materials give
     values: Mapping[str, Value]
     steps: tuple[StepResult, ...]
-    checks: tuple[CheckResult, ...]
     notes: tuple[Note, ...]
-    product: Product | None
     strengths: tuple[tuple[Material, int], ...]  # each material whose strength counts, with its band
+    name: Text | None = None
+    picks: Picks = ()
+
+    @cached_property
+    def checks(self) -> tuple[CheckResult, ...]:
+        return tuple(step for step in self.steps if isinstance(step, CheckResult))
+
+    @property
+    def products(self) -> dict[str, Product]:
+        return {name: given.entry.value for name, given in self.given.items() if isinstance(given.entry.value, Product)}
+
+    @property
+    def product(self) -> Product | None:
+        return next(iter(self.products.values()), None)
 
     @property
     def verdict(self) -> Verdict:
@@ -201,7 +246,7 @@ class CalculationResult:
     cases: tuple[Outcome, ...]
     governing: Outcome
     candidates: tuple[Candidate, ...] = ()
-    remarks: tuple[Note, ...] = ()  # about the choice of product
+    remarks: tuple[Note, ...] = ()  # about the choice of product, and the printed lines
 
     @property
     def id(self) -> str:
@@ -221,17 +266,30 @@ class CalculationResult:
     @cached_property
     def checks(self) -> tuple[CheckResult, ...]:
         """Each check in the load case that is worst for it, so that no failure hides behind the governing one."""
-        worst = {check.name: check for check in self.governing.checks}
-        for check in (check for case in self.cases for check in case.checks):
-            if check.severity > worst.setdefault(check.name, check).severity:
-                worst[check.name] = check
-        return tuple(worst.values())
+        by_name: dict[str, list[CheckResult]] = {}
+        for check in (check for case in (self.governing, *self.cases) for check in case.checks):
+            by_name.setdefault(check.name, []).append(check)
+        return tuple(map(worst, by_name.values()))
+
+    @cached_property
+    def notes(self) -> tuple[Note, ...]:
+        """The governing case's notes, and every case's warnings. One that only some cases have names them."""
+        cases: dict[Note, list[Text | None]] = {note: [] for note in self.governing.notes}
+        for case in self.cases:
+            for note in dict.fromkeys(case.notes):
+                if note.warning or note in cases or note.about:
+                    cases.setdefault(note, []).append(case.name)
+
+        def named() -> Iterator[Note]:
+            for note, names in cases.items():
+                everywhere = len(names) == len(self.cases) or not note.warning
+                yield note if everywhere else replace(note, text=in_case(tuple(names), note.text))
+
+        return *self.remarks, *named()
 
     @property
-    def notes(self) -> tuple[Note, ...]:
-        known = {note.code for note in self.governing.notes}
-        others = {n.code: n for case in self.cases for n in case.notes if n.warning and n.code not in known}
-        return (*self.remarks, *self.governing.notes, *others.values())
+    def doubts(self) -> tuple[Note, ...]:
+        return tuple(note for note in self.notes if note.level == "doubt")
 
     @property
     def verdict(self) -> Verdict:
@@ -252,7 +310,31 @@ class Results:
         return verdict_of(self.checks)
 
     @property
+    def doubts(self) -> tuple[tuple[CalculationResult, Note], ...]:
+        return tuple((calculation, doubt) for calculation in self.calculations for doubt in calculation.doubts)
+
+    @cached_property
+    def in_doubt(self) -> dict[str, set[str]]:
+        """For each calculation, the values and checks that rest on something in doubt, there or further up."""
+        found: dict[str, set[str]] = {}
+        for result in self.calculations:
+            about = {doubt.about for doubt in result.doubts}
+            names = found[result.id] = {name for name in about if isinstance(name, str)}
+            for name, given in (pair for case in result.cases for pair in case.given.items()):
+                source = given.entry.value
+                if isinstance(source, Reference) and source.name in found.get(source.calculation, ()):
+                    names.add(name)
+            steps = result.calculation.method.steps
+            named = [step for step in steps if isinstance(step, ValueStep | CheckStep)]
+            of_all = any(isinstance(step, RequireStep) and step.place in about for step in steps)
+            of_all = of_all or any(names & case.products.keys() for case in result.cases)
+            for step in named:
+                if of_all or step.place in about or names.intersection(names_used(step)):
+                    names.add(step.name)
+        return found
+
+    @property
     def products(self) -> tuple[Product, ...]:
         """Those that the report shows."""
-        used = [case.product for c in self.calculations for case in c.cases if case.product]
+        used = [product for c in self.calculations for case in c.cases for product in case.products.values()]
         return (*used, *(candidate.product for c in self.calculations for candidate in c.candidates))

@@ -1,27 +1,67 @@
-"""Runs a method's steps in order."""
+"""A method is a function from its arguments to an outcome. Load cases, `auto`, charts and examples all call it."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable, Mapping, Sequence
 
+from reporter.engine import doubts
 from reporter.engine.check import run_check
 from reporter.engine.formula import run_choose, run_formula
 from reporter.engine.lookup import run_lookup
-from reporter.engine.results import ChooseResult, FormulaResult, LookupResult, Note, SolveResult, StepResult, Value
+from reporter.engine.results import (
+    ChooseResult,
+    FormulaResult,
+    Given,
+    LookupResult,
+    Note,
+    Outcome,
+    SolveResult,
+    StepResult,
+    Value,
+)
 from reporter.engine.solve import run_solve
-from reporter.engine.state import State
-from reporter.formula.tree import condition_names, names
-from reporter.messages import Place, Problem, Refusal, SpecError, Text, _, fault, terminal
-from reporter.spec.model import CheckStep, ChooseStep, FormulaStep, LookupStep, NoteStep, RequireStep, SolveStep, Step
+from reporter.engine.state import State, start
+from reporter.engine.strength import strengths
+from reporter.messages import Place, Problem, Refusal, SpecError, _, fault, terminal
+from reporter.spec.dependence import names_used
+from reporter.spec.model import (
+    CheckStep,
+    ChooseStep,
+    FormulaStep,
+    Level,
+    LookupStep,
+    Method,
+    NoteStep,
+    RequireStep,
+    SolveStep,
+    Step,
+)
 
 
-def run_steps(steps: Iterable[Step], state: State, place_of: Callable[[str | None], Place]) -> list[StepResult]:
-    """`place_of` gives the place of an input in the spec, for a requirement that it breaks."""
+def run(
+    method: Method,
+    arguments: Mapping[str, Given],
+    place: Place,
+    accepted: Sequence[str] = (),
+    notes: Iterable[Note] = (),
+    known: State | None = None,
+) -> Outcome:
+    """`place` is that of the inputs, and `notes` are about them. `known` stands for steps left out of the method."""
+    of_materials = strengths(method, arguments)
+    found = {**arguments, **of_materials.given}
+    given = {name: found[name] for name in method.inputs if name in found}
+    state = start(method, given)
+    if known:
+        state.values, state.checks = state.values | known.values, dict(known.checks)
+    state.notes += [*notes, *doubts.of_inputs(given), *of_materials.notes]
     results, problems = [], []
-    for step in steps:
+    for step in method.steps:
         try:
             if isinstance(step, RequireStep) and state.holds(step.condition) is False:
-                raise fault(place_of(step.input), state.filled(step.text))
+                entered = given.get(step.input or "")
+                at = entered.entry.place if entered and entered.level < Level.PRODUCT else None
+                raise fault(at or (place.at(step.input) if step.input else place), state.filled(step.text))
             if result := run_step(step, state):
                 results.append(result)
+            state.notes += doubts.of_step(step, result, state, method, given)
         except Refusal as refusal:
             values = state.listed(names_used(step))
             hint = _("The values are {values}.", values=values) if values else None
@@ -29,7 +69,8 @@ def run_steps(steps: Iterable[Step], state: State, place_of: Callable[[str | Non
             problems.append(Problem(step.place, refusal.message, hint))
     if problems:
         raise SpecError(problems)
-    return results
+    kept = tuple(doubts.unless_accepted(note, accepted) for note in state.notes)
+    return Outcome(arguments, given, state.values, tuple(results), kept, tuple(of_materials.bands))
 
 
 def run_step(step: Step, state: State) -> StepResult | None:
@@ -51,7 +92,7 @@ def run_step(step: Step, state: State) -> StepResult | None:
         case SolveStep():
             result = run_solve(step, state)
         case NoteStep(code=code, text=text, warning=warning):
-            state.notes.append(Note(code, state.filled(text) if isinstance(text, Text) else text, warning))
+            state.notes.append(Note(code, state.filled(text), "warning" if warning else "note"))
             return None
         case RequireStep() | CheckStep():
             return None
@@ -64,22 +105,3 @@ def run_step(step: Step, state: State) -> StepResult | None:
 
 def value_of(result: FormulaResult | ChooseResult | LookupResult | SolveResult) -> Value | None:
     return result.line.value if isinstance(result, FormulaResult | ChooseResult) else result.value
-
-
-def names_used(step: Step) -> tuple[str, ...]:
-    """The values and checks that the step's outcome depends on."""
-    used = condition_names(step.when or ())
-    match step:
-        case FormulaStep():
-            return used + names(step.tree)
-        case ChooseStep():
-            return used + tuple(n for case in step.cases for n in condition_names(case.when or ()) + names(case.tree))
-        case LookupStep():
-            return used + tuple(key.name for key in step.keys)
-        case SolveStep():
-            return used + names(step.equation.left, step.equation.right, *step.between)
-        case CheckStep():
-            return used + names(step.comparison.left, step.comparison.right)
-        case RequireStep():
-            return condition_names(step.condition)
-    return used

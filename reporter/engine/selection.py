@@ -1,19 +1,23 @@
 """`product: auto`: the first product, smallest bore first, that fits the given inputs and passes every check."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from reporter.engine.given import Earlier, differs, given_for
+from reporter.engine.calculation import Earlier, combinations
+from reporter.engine.given import differs, from_product, given_for
 from reporter.engine.lines import percent
 from reporter.engine.results import CalculationResult, Candidate, Note
-from reporter.engine.run import names_used
 from reporter.language import joined
 from reporter.messages import Message, Place, SpecError, _, fault
-from reporter.spec.catalogue import all_products, cells_for
+from reporter.quantities.dimension import LENGTH
+from reporter.spec.catalogue import all_products, cells_for, has_column, same_maker
+from reporter.spec.dependence import behind
 from reporter.spec.inputs import cell_entry, missing_inputs
-from reporter.spec.model import Auto, Calculation, CheckStep, Entry, Product, Reference, Spec, ValueStep
-from reporter.spec.reading import name_among, quantity_of
+from reporter.spec.model import Auto, Calculation, CheckStep, ChoiceInput, Entry, NumberInput, Product, Reference, Spec
+from reporter.spec.reading import quantity_of
+from reporter.spec.totals import says_total
 
 # A report lists at most so many of each kind, picked so that the list is the same when only they are in the catalogue.
 _MOST_UNFIT = 15
@@ -38,12 +42,25 @@ def select(
     spec: Spec, group: Sequence[Calculation], earlier: Earlier, run: Callable[[Product], list[CalculationResult]]
 ) -> list[CalculationResult]:
     """One product for the whole group. `run` computes the group, and whatever stands between its members."""
-    products = sorted(all_products(spec.catalogues).values(), key=_bore)
+    products = sorted((p for p in all_products(spec.catalogues).values() if not says_total(p.name)), key=_bore)
     trials: list[_Trial] = []
     errors: list[SpecError] = []
+
+    def misfit(product: Product) -> Message | None:
+        return next(filter(None, (_misfit(product, c, earlier, spec) for c in group)), None)
+
+    def fits(product: Product) -> bool:
+        with suppress(SpecError):
+            return not _other_maker(product, group) and not misfit(product)
+        return False
+
+    # Another maker's product is offered only from the user's catalogues, and only if nothing else in them fits.
+    own = [product for product in products if not product.catalogue.built_in]
+    any_maker = any(_other_maker(product, group) for product in own) and not any(map(fits, own))
     for product in products:
         try:
-            reason = next(filter(None, (_misfit(product, c, earlier, spec) for c in group)), None)
+            reason = None if any_maker and not product.catalogue.built_in else _other_maker(product, group)
+            reason = reason or misfit(product)
             trials.append(_Trial(product, reason) if reason else _judged(product, group, run(product)))
         except SpecError as error:
             if any(problem.place in [cell.place for cell in product.cells.values()] for problem in error.problems):
@@ -61,7 +78,8 @@ def select(
     text = _(
         "No product in the catalogues passes every check. The closest one, {name}, is shown.", name=best.product.name
     )
-    remarks = () if best.passes else (Note("no-product-passes", text, True),)
+    remarks: tuple[Note, ...] = () if best.passes else (Note("no-product-passes", text, "warning"),)
+    remarks += tuple(dict.fromkeys(note for c in group for note in _unproved(best.product, c, spec)))
     first, *others = best.results or []
     return [replace(first, candidates=candidates, remarks=remarks), *others]
 
@@ -71,34 +89,71 @@ def _bore(product: Product) -> tuple[bool, Fraction]:
     return (False, quantity_of(cell).size) if cell else (True, Fraction(0))
 
 
+def _other_maker(product: Product, group: Sequence[Calculation]) -> Message | None:
+    if any(same_maker(product, calculation.method.maker) is False for calculation in group):
+        return _("Made by {maker}, whose sheet this is not.", maker=product.maker)
+    return None
+
+
 def _misfit(product: Product, calculation: Calculation, earlier: Earlier, spec: Spec) -> Message | None:
     method = calculation.method
     cells = cells_for(product, method.inputs)
-    for case in calculation.cases:
+    listed = [product.catalogue, *(catalogue for catalogue in spec.catalogues if not catalogue.built_in)]
+    for _picks, case, sources in combinations(calculation, earlier):
         for name in (name for name in cells if name in case.entries):
             declared, entry = method.inputs[name], case.entries[name]
-            if isinstance(entry.value, Reference) and entry.value.calculation not in earlier:
+            if isinstance(entry.value, Reference) and entry.value.calculation not in sources:
                 continue
-            own = given_for(declared, cell_entry(declared, cells[name], spec.materials), earlier, _("Entered"))
-            if differs(given_for(declared, entry, earlier, _("Entered")).value, own.value):
+            own = from_product(declared, cell_entry(declared, cells[name], spec.materials), product)
+            entered = given_for(declared, entry, sources, _("Entered"))
+            if own and entered and differs(entered.value, own.value):
                 return _(
                     "Does not fit: its {name} is {value}.", name=declared.label.symbol, value=own.typed or own.value
                 )
-        needed = [declared.name for declared in missing_inputs(method, {**cells, **case.entries})]
-        needed += [name for name in _rated(calculation, spec) if name not in {**cells, **case.entries}]
+        others = [entry.value for entry in case.entries.values() if isinstance(entry.value, Product)]
+        filled = {**cells, **case.entries, **{n: c for o in others for n, c in cells_for(o, method.inputs).items()}}
+        needed = [declared.name for declared in missing_inputs(method, filled)]
+        needed += [name for name in _rated(calculation, spec) if name not in filled]
+        sizes = [name for name in _gaps(product, calculation) if _is_size(calculation, name)]
+        needed += [name for name in sizes if any(has_column(catalogue, name) for catalogue in listed)]
         if needed:
             return _("The catalogue gives no {name} for it.", name=method.labels[needed[0]].symbol)
     return None
 
 
+def _gaps(product: Product, calculation: Calculation) -> list[str]:
+    """The inputs that were entered, and that the product's row says nothing about."""
+    inputs = calculation.method.inputs
+    entered = {
+        n for case in calculation.cases for n, e in case.entries.items() if not isinstance(e.value, Auto | Product)
+    }
+    return [name for name in inputs if name in entered - cells_for(product, inputs).keys()]
+
+
+def _is_size(calculation: Calculation, name: str) -> bool:
+    declared = calculation.method.inputs[name]
+    return isinstance(declared, ChoiceInput) or (
+        isinstance(declared, NumberInput) and declared.unit.dimension == LENGTH
+    )
+
+
+def _unproved(product: Product, calculation: Calculation, spec: Spec) -> Iterator[Note]:
+    for name in _gaps(product, calculation):
+        if any(has_column(catalogue, name) for catalogue in spec.catalogues):
+            text = _(
+                "The catalogue gives no {name} for {product}. Make sure that the entered value is this product's.",
+                name=calculation.method.labels[name].symbol,
+                product=product.name,
+            )
+            yield Note("not-in-catalogue", text, "warning")
+
+
 def _rated(calculation: Calculation, spec: Spec) -> list[str]:
     """The optional inputs that a check needs and that catalogues have a column for. A row without one is no proof."""
-    method, needed = calculation.method, set[str]()
-    for step in reversed(method.steps):
-        if isinstance(step, CheckStep) or (isinstance(step, ValueStep) and step.name in needed):
-            needed.update(names_used(step))
-    columns = {name_among(column, method.inputs) for catalogue in spec.catalogues for column in catalogue.columns}
-    return [name for name in method.inputs if name in needed & columns and method.inputs[name].optional]
+    method = calculation.method
+    needed = behind(method, [step.name for step in method.steps if isinstance(step, CheckStep)])
+    optional = [name for name, declared in method.inputs.items() if name in needed and declared.optional]
+    return [name for name in optional if any(has_column(catalogue, name) for catalogue in spec.catalogues)]
 
 
 def _judged(product: Product, group: Sequence[Calculation], results: list[CalculationResult]) -> _Trial:
@@ -106,7 +161,7 @@ def _judged(product: Product, group: Sequence[Calculation], results: list[Calcul
     failed = [check for check in checks if check.passed is False]
     if not failed:
         return _Trial(product, _("Chosen: the first that fits and fails no check."), results, passes=True)
-    worst = max(failed, key=lambda check: check.severity)
+    worst = max(failed, key=lambda check: check.utilisation or 0)
     if worst.utilisation is None:
         return _Trial(product, _("Fails the check “{check}”.", check=worst.step.text), results, Fraction(10**9))
     reason = _(

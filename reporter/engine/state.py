@@ -1,15 +1,18 @@
 """The values of a running calculation, and conditions on them."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from reporter.engine.results import Line, Note, Value
+from reporter.engine.results import Given, Line, Note, Value
 from reporter.formula.exact import Exact, compare, evaluate, fraction
 from reporter.formula.tree import RELATIONS, ChoiceIs, Comparison, Condition, Name, Test, Tree, names, ungrouped
 from reporter.language import joined
 from reporter.messages import PLACEHOLDER, Message, Refusal, Text, _
 from reporter.quantities.rounding import Rounding
-from reporter.spec.model import ValueStep
+from reporter.spec.catalogue import same_maker
+from reporter.spec.model import Level, Method, Product, ValueStep
+from reporter.spec.spelling import meant
 
 _ABSOLUTE_ZERO = Fraction("-273.15")
 
@@ -20,6 +23,8 @@ class State:
     choices: dict[str, str] = field(default_factory=dict)
     defaulted: set[str] = field(default_factory=set)
     checks: dict[str, bool | None] = field(default_factory=dict)
+    same_maker: dict[str, bool | None] = field(default_factory=dict)  # for each product
+    words: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     notes: list[Note] = field(default_factory=list)
 
     def lacking(self, *trees: Tree) -> tuple[str, ...]:
@@ -71,13 +76,21 @@ class State:
                 return compare(self.evaluate(left), self.evaluate(right)) in RELATIONS[relation]
             case ChoiceIs(name, choice, expected):
                 return (
-                    (self.choices[name].casefold() == choice.casefold()) == expected if name in self.choices else None
+                    (choice in meant(self.choices[name], self.words[name])) == expected
+                    if name in self.choices
+                    else None
                 )
-        if test.state in ("passed", "failed"):
-            passed = self.checks.get(test.name)
-            return None if passed is None else passed == (test.state == "passed")
-        exists = test.name in self.values or test.name in self.choices
-        return not exists if test.state == "missing" else exists and test.name not in self.defaulted
+        found = self.is_in(test.state, test.name)
+        return None if found is None else found == test.expected
+
+    def is_in(self, state: str, name: str) -> bool | None:
+        if state in ("passed", "failed"):
+            passed = self.checks.get(name)
+            return None if passed is None else passed == (state == "passed")
+        if state in ("same_maker", "other_maker"):
+            return self.same_maker.get(name) is (state == "same_maker")
+        exists = name in self.values or name in self.choices
+        return not exists if state == "missing" else exists and name not in self.defaulted
 
     def filled(self, text: Text) -> Message:
         """An author's text, with the values that its {places} name."""
@@ -93,3 +106,14 @@ class State:
             for name in dict.fromkeys(used)
             if name in self.values or name in self.choices
         )
+
+
+def start(method: Method, given: Mapping[str, Given]) -> State:
+    products = {name: found.entry.value for name, found in given.items() if isinstance(found.entry.value, Product)}
+    return State(
+        {name: found.value for name, found in given.items() if isinstance(found.value, Value)},
+        {name: found.value for name, found in given.items() if isinstance(found.value, str)},
+        {name for name, found in given.items() if found.level == Level.DEFAULT},
+        same_maker={name: same_maker(product, method.maker) for name, product in products.items()},
+        words=method.words,
+    )

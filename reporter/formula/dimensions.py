@@ -1,7 +1,8 @@
 """The dimension check. It needs no values, so a method is checked whole when it is read."""
 
+import math
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 from reporter.formula.tree import (
@@ -16,22 +17,17 @@ from reporter.formula.tree import (
     Product,
     Sum,
     Tree,
+    names,
     typed,
-    walk,
+    ungrouped,
 )
+from reporter.formula.turns import PI, Exponent, Rotation, common, multiplied, raised, rotation_of, settled
 from reporter.messages import Message, Refusal, _, suggestion
-from reporter.quantities.dimension import (
-    FORCE,
-    FREQUENCY,
-    LENGTH,
-    MOMENT,
-    NONE,
-    POWER,
-    TEMPERATURE,
-    VELOCITY,
-    Dimension,
-)
+from reporter.quantities.dimension import FREQUENCY, NONE, TEMPERATURE, Dimension
 from reporter.quantities.units import Unit
+
+CIRCULAR = ("sin", "cos", "tan")
+INVERSE_CIRCULAR = ("asin", "acos", "atan")
 
 
 @dataclass(frozen=True)
@@ -39,12 +35,17 @@ class Kind:
     """What sort of quantity a value is."""
 
     dimension: Dimension = NONE
+    rotation: Rotation = field(default_factory=Rotation)
     celsius: int = 0  # how many temperatures on a scale were added, less those subtracted
     fahrenheit: bool = False
-    angle: Fraction | int = 0
-    turns: Fraction | int = 0  # the power of speeds in turns that no π has met yet
-    pi: bool = False
+    difference: bool = False  # of two temperatures on a scale
+    share: bool = False  # given in %, ‰ or ppm
+    bare: bool = False  # typed without a unit, or made of such numbers alone; a ratio of two lengths is not bare
     zero: bool = False  # a bare 0 goes with any dimension
+
+    @property
+    def is_angle(self) -> bool:
+        return self.dimension == NONE and self.rotation.is_angle
 
     @property
     def shown(self) -> str | Message:
@@ -54,19 +55,30 @@ class Kind:
 
 
 def kind_of_unit(unit: Unit) -> Kind:
-    return Kind(unit.dimension, int(unit.zero is not None), bool(unit.zero), unit.angle, int(unit.counts_turns))
+    return Kind(unit.dimension, rotation_of(unit), int(unit.zero is not None), bool(unit.zero), share=unit.is_share)
+
+
+def kind_of_input(unit: Unit) -> Kind:
+    return replace(kind_of_unit(unit), bare=not unit.text)
+
+
+def is_pi(tree: Tree) -> bool:
+    """π, or π or 2π in digits."""
+    if isinstance(tree, Literal) and not tree.quantity.unit.text and 3 < tree.quantity.number < 7:
+        return any(math.isclose(tree.quantity.number, turn, rel_tol=6e-4) for turn in (math.pi, math.tau))
+    return isinstance(tree, Pi)
 
 
 def kind_of(tree: Tree, known: Mapping[str, Kind]) -> Kind:
     match tree:
-        case Literal(quantity):
-            return replace(kind_of_unit(quantity.unit), zero=not quantity.number and not quantity.unit.text)
+        case Literal(quantity) if not is_pi(tree):
+            return replace(kind_of_input(quantity.unit), zero=not quantity.number and not quantity.unit.text)
         case Name(name):
             if name not in known:
                 raise Refusal(_("“{name}” is not an input or an earlier step.", name=name), suggestion(name, known))
             return known[name]
-        case Pi():
-            return Kind(pi=True)
+        case Pi() | Literal():
+            return Kind(rotation=PI)
         case Group(inner):
             return kind_of(inner, known)
         case Negation(inner):
@@ -74,32 +86,42 @@ def kind_of(tree: Tree, known: Mapping[str, Kind]) -> Kind:
             return kind if isinstance(inner, Literal) else replace(kind, celsius=-kind.celsius)
         case Sum(terms):
             kinds = [kind_of(term, known) for _sign, term in terms]
-            common = _common([term for _sign, term in terms], kinds, lambda kind: kind.dimension)
+            found = _common([term for _sign, term in terms], kinds, lambda kind: kind.dimension)
             celsius = sum(sign * kind.celsius for (sign, _term), kind in zip(terms, kinds, strict=True))
-            return replace(common, celsius=celsius, fahrenheit=any(kind.fahrenheit for kind in kinds))
+            absolute = any(_is_absolute_zero(term) for _sign, term in terms)
+            difference = not (celsius or absolute) and any(kind.celsius or kind.difference for kind in kinds)
+            fahrenheit = any(kind.fahrenheit for kind in kinds)
+            return replace(found, celsius=celsius, fahrenheit=fahrenheit, difference=difference)
         case Product(factors):
-            return _product([(sign, _factor(factor, known)) for sign, factor in factors])
+            return _product(factors, [_factor(factor, known) for _sign, factor in factors])
         case Power(base, exponent):
             _require_plain(exponent, known)
             kind, power = _factor(base, known), constant(exponent)
             if power is None and kind.dimension != NONE:
                 raise Refusal(_("“{part}” has a unit, so its exponent must be a written number.", part=typed(base)))
-            return _product([(power or 0, kind)])
+            found = _power(kind, power or 0)
+            return replace(found, rotation=replace(found.rotation, inferred=kind.rotation.inferred or power == 0.5))
         case Call(function, arguments):
             return _call(function, arguments, known)
 
 
+def _is_absolute_zero(tree: Tree) -> bool:
+    match ungrouped(tree):
+        case Negation(Literal(quantity)) if quantity.unit.zero is not None:
+            return -274 < replace(quantity, digits=-quantity.digits).size < -272
+    return False
+
+
 def _call(function: str, arguments: tuple[Tree, ...], known: Mapping[str, Kind]) -> Kind:
     if function == "sqrt":
-        root = _product([(Fraction(1, 2), _factor(arguments[0], known))])
-        natural = root.dimension == FREQUENCY and not root.turns and Pi() not in walk(arguments[0])
-        return replace(root, angle=1) if natural else root  # √(k/m) is an angular frequency
+        return _power(_factor(arguments[0], known), Fraction(1, 2))
     if function in ("abs", "min", "max"):
         return alike(list(arguments), known)
     _require_plain(arguments[0], known)
-    if function in ("floor", "ceil") and kind_of(arguments[0], known).angle:
+    rotation = kind_of(arguments[0], known).rotation
+    if function in ("floor", "ceil") and rotation.radians and rotation.in_radians and not rotation.inferred:
         raise _needs_plain(arguments[0], "°")
-    return Kind(angle=int(function in ("asin", "acos", "atan")))
+    return Kind(rotation=Rotation(radians=int(function in INVERSE_CIRCULAR)))
 
 
 def alike(trees: list[Tree], known: Mapping[str, Kind]) -> Kind:
@@ -134,8 +156,9 @@ def _common(trees: list[Tree], kinds: list[Kind], key: Callable[[Kind], object])
                     right_unit=kind.shown,
                 )
             )
-    in_turns = [tree for tree, kind in counted if kind.turns]
-    in_radians = [tree for tree, kind in counted if kind.angle and not kind.turns and not kind.pi]
+    sure = [(tree, k.rotation) for tree, k in counted if not k.rotation.inferred and not k.rotation.has_pi]
+    in_turns = [tree for tree, rotation in sure if rotation.turns]
+    in_radians = [tree for tree, rotation in sure if rotation.radians and not rotation.turns]
     if first.dimension == FREQUENCY and in_turns and in_radians:
         cause = _(
             "“{turns}” counts turns, and “{radians}” radians. Multiply the first by 2*pi, or divide the second by it.",
@@ -145,8 +168,9 @@ def _common(trees: list[Tree], kinds: list[Kind], key: Callable[[Kind], object])
         raise Refusal(cause)
     return replace(
         first,
-        angle=next((kind.angle for kind in kinds if kind.angle), 0),
-        turns=next((kind.turns for kind in kinds if kind.turns), 0),
+        rotation=common([kind.rotation for _tree, kind in counted]),
+        share=all(kind.share for _tree, kind in counted),
+        bare=all(kind.bare for _tree, kind in counted),
     )
 
 
@@ -160,14 +184,20 @@ def _factor(tree: Tree, known: Mapping[str, Kind]) -> Kind:
     return kind
 
 
-def _product(factors: list[tuple[Fraction | int, Kind]]) -> Kind:
+def _product(factors: tuple[tuple[int, Tree], ...], kinds: list[Kind]) -> Kind:
     dimension = NONE
-    for power, kind in factors:
-        dimension *= kind.dimension**power
-    angle = sum(power * kind.angle for power, kind in factors)
-    turns = sum(power * kind.turns for power, kind in factors)
-    pi = any(kind.pi for _power, kind in factors)
-    return Kind(dimension, angle=angle, turns=0 if pi else turns, pi=pi and not turns)
+    for (sign, _part), kind in zip(factors, kinds, strict=True):
+        dimension *= kind.dimension**sign
+    rotation = multiplied((sign, kind.rotation) for (sign, _part), kind in zip(factors, kinds, strict=True))
+    # Twice a percentage is one. An efficiency times a gear ratio is not.
+    others = [(s, kind) for (s, part), kind in zip(factors, kinds, strict=True) if not kind.bare or names(part)]
+    only = others[0][1] if len(others) == 1 and others[0][0] > 0 else Kind()
+    return Kind(dimension, rotation, difference=only.difference, share=only.share, bare=all(k.bare for k in kinds))
+
+
+def _power(base: Kind, power: Exponent) -> Kind:
+    dimension = base.dimension**power
+    return Kind(dimension, raised(base.rotation, power, dimension), bare=base.bare)
 
 
 def _require_plain(tree: Tree, known: Mapping[str, Kind]) -> None:
@@ -221,19 +251,7 @@ def require_unit(kind: Kind, unit: Unit) -> None:
     )
 
 
-def lacks_pi(kind: Kind, unit: Unit) -> bool:
-    """Whether the result mixes turns and radians with no π between them."""
-    if unit.counts_turns:
-        return bool(kind.angle) and not kind.turns and not kind.pi
-    return bool(kind.turns) and unit.dimension in (POWER, MOMENT, FORCE, VELOCITY, VELOCITY * FREQUENCY, FREQUENCY)
-
-
 def kind_of_result(kind: Kind, unit: Unit) -> Kind:
-    """What later steps see of a result. A circumference carries its π on to them; a torque does not."""
-    stated = kind_of_unit(unit)
-    if unit.dimension == FREQUENCY:
-        return replace(
-            stated, turns=min(Fraction(stated.turns), abs(Fraction(kind.turns))) or int(unit.text in ("rpm", "1/min"))
-        )
-    turns = 0 if lacks_pi(kind, unit) else kind.turns
-    return replace(stated, turns=turns, pi=kind.pi and unit.dimension in (LENGTH, NONE))
+    """What later steps see of a result."""
+    rotation = settled(kind.rotation, unit)
+    return replace(kind_of_unit(unit), rotation=rotation, difference=kind.difference, bare=kind.bare and not unit.text)

@@ -15,7 +15,7 @@ import sympy
 from reporter import limits
 from reporter.formula.tree import Call, Group, Literal, Name, Negation, Pi, Power, Product, Sum, Tree
 from reporter.messages import Refusal, _
-from reporter.quantities.quantity import Quantity
+from reporter.quantities.quantity import Quantity, turn_power
 from reporter.quantities.rounding import magnitude
 from reporter.quantities.typed import too_large
 from reporter.quantities.units import Unit
@@ -54,14 +54,14 @@ def in_unit(value: Exact, unit: Unit) -> Exact:
     return number + unit.zero if unit.zero else number
 
 
-def exact(quantity: Quantity, turns: int = 0) -> Exact:
-    """`turns` is the power of 2π that takes a speed between turns and radians."""
-    value = from_unit(rational(quantity.number), quantity.unit)
-    return with_turns(value, turns)
+def exact(quantity: Quantity) -> Exact:
+    return from_unit(rational(quantity.number), quantity.unit)
 
 
-def with_turns(value: Exact, turns: int) -> Exact:
-    return value * (2 * sympy.pi) ** turns if turns else value
+def converted(value: Exact, given: Unit, wanted: Unit) -> Exact:
+    """The one place where a speed passes between turns and radians. `turns.py` has the rules."""
+    power = turn_power(given, wanted)
+    return value * (2 * sympy.pi) ** power if power else value
 
 
 def fraction(value: Exact) -> Fraction:

@@ -4,7 +4,7 @@ condition = all {"or" all}           sum     = product {("+" | "-") product}
 all       = test {"and" test}        product = signed {("*" | "/") signed}
 test      = sum relation sum ...     signed  = ("-" | "+") signed | atom ["^" signed]
           | name "=" "choice"        atom    = number ["[" unit "]"] | name | "pi"
-          | state "(" name ")"               | function "(" sum {"," sum} ")" | "(" sum ")"
+          | ["not"] state "(" name ")"       | function "(" sum {"," sum} ")" | "(" sum ")"
 """
 
 import re
@@ -39,7 +39,7 @@ T = TypeVar("T")
 
 FUNCTIONS = ("sqrt", "abs", "min", "max", "sin", "cos", "tan", "asin", "acos", "atan", "exp", "ln", "log10")
 FUNCTIONS_OF_WHOLES = ("floor", "ceil")
-_STATES = ("given", "missing", "passed", "failed")
+_STATES = ("given", "missing", "passed", "failed", "same_maker", "other_maker")
 _SPELLINGS = {"**": "^", "<=": "≤", ">=": "≥", "==": "=", "!=": "≠", "·": "*", "×": "*", "−": "-", "–": "-", ";": ","}
 _TOKEN = re.compile(
     r"(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)|(?P<raised>⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)"
@@ -151,13 +151,17 @@ class _Parser:
         return tuple(alternatives)
 
     def tests(self) -> tuple[Test, ...]:
+        following = self.tokens[self.position + 1 : self.position + 2]
+        negated = any(token.text in _STATES for token in following) and self.take_word("not")
         ahead = self.tokens[self.position : self.position + 3]
         kinds = [token.kind for token in ahead]
         if kinds[:2] == ["name", "("] and ahead[0].text in _STATES:
             self.position += 2
-            state = State(ahead[0].text, self.expect("name").text)
+            state = State(ahead[0].text, self.expect("name").text, not negated)
             self.expect(")")
             return (state,)
+        if negated:
+            raise self.unexpected()
         if kinds in (["name", "=", "choice"], ["name", "≠", "choice"]):
             self.position += 3
             return (ChoiceIs(ahead[0].text, ahead[2].text[1:-1], kinds[1] == "="),)

@@ -75,10 +75,11 @@ class ChoiceIs:
 
 @dataclass(frozen=True)
 class State:
-    """given(x), missing(x), passed(check) or failed(check)."""
+    """given(x), missing(x), passed(check), failed(check), same_maker(product) or other_maker(product)."""
 
     state: str
     name: str
+    expected: bool = True  # false after `not`
 
 
 Test = Comparison | ChoiceIs | State
@@ -121,24 +122,31 @@ def names(*trees: Tree) -> tuple[str, ...]:
     return tuple(dict.fromkeys(node.name for tree in trees for node in walk(tree) if isinstance(node, Name)))
 
 
-def condition_names(condition: Condition) -> tuple[str, ...]:
-    tests = [test for alternative in condition for test in alternative]
+def tests_of(condition: Condition | None) -> list[Test]:
+    return [test for alternative in condition or () for test in alternative]
+
+
+def condition_names(condition: Condition | None) -> tuple[str, ...]:
+    tests = tests_of(condition)
     return tuple(n for t in tests for n in (names(t.left, t.right) if isinstance(t, Comparison) else [t.name]))
 
 
-def substituted(tree: Tree, by: Callable[[str], Tree]) -> Tree:
+def rebuilt(tree: Tree, change: Callable[[Tree], Tree]) -> Tree:
+    """The same node, with each of its children changed."""
     match tree:
-        case Name(name):
-            return by(name)
         case Group(inner) | Negation(inner):
-            return type(tree)(substituted(inner, by))
+            return type(tree)(change(inner))
         case Sum(parts) | Product(parts):
-            return type(tree)(tuple((sign, substituted(part, by)) for sign, part in parts))
+            return type(tree)(tuple((sign, change(part)) for sign, part in parts))
         case Power(base, exponent):
-            return Power(substituted(base, by), substituted(exponent, by))
+            return Power(change(base), change(exponent))
         case Call(function, arguments):
-            return Call(function, tuple(substituted(argument, by) for argument in arguments))
+            return Call(function, tuple(map(change, arguments)))
     return tree
+
+
+def substituted(tree: Tree, by: Callable[[str], Tree]) -> Tree:
+    return by(tree.name) if isinstance(tree, Name) else rebuilt(tree, lambda part: substituted(part, by))
 
 
 def typed(tree: Tree) -> str:
@@ -162,3 +170,17 @@ def typed(tree: Tree) -> str:
             return f"{typed(base)}^{typed(exponent)}"
         case Call(function, arguments):
             return f"{function}({', '.join(map(typed, arguments))})"
+
+
+def typed_condition(condition: Condition) -> str:
+    return " or ".join(" and ".join(map(typed_test, alternative)) for alternative in condition)
+
+
+def typed_test(test: Test) -> str:
+    match test:
+        case Comparison(left, relation, right):
+            return f"{typed(left)} {relation} {typed(right)}"
+        case ChoiceIs(name, choice, expected):
+            return f'{name} {"=" if expected else "≠"} "{choice}"'
+        case State(state, name, expected):
+            return f"{'' if expected else 'not '}{state}({name})"

@@ -6,6 +6,7 @@ description: >-
   A clamping set presses the shaft inwards. How large its bore may be depends on the pressure and on the yield
   strength of its material. The result is an estimate.
 source: norelem, catalogue sheet on the minimum hub diameter for clamping sets.
+maker: norelem
 
 inputs:
   product: {text: Clamping set, catalogue: true}

@@ -6,6 +6,7 @@ description: >-
   A clamping set presses the hub outwards. How large the hub must be to bear that depends on the pressure, on the
   hub's form and section, and on the yield strength of its material. The result is an estimate.
 source: norelem, catalogue sheet on the minimum hub diameter for clamping sets.
+maker: norelem
 
 inputs:
   product: {text: Clamping set, catalogue: true}

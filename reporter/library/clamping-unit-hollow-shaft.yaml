@@ -6,6 +6,7 @@ description: >-
   A shaft clamping unit presses the shaft inwards. How large its bore may be depends on the pressure and on the
   yield strength of its material. The result is an estimate.
 source: Halder, technical data and assembly instructions for the shaft clamping units EH 25050.
+maker: Halder
 
 inputs:
   product: {text: Shaft clamping unit, catalogue: true}
@@ -18,6 +19,7 @@ inputs:
 
 steps:
   - figure: unit-hollow-shaft
+    when: not other_maker(product)
 
   - name: shaft_yield
     check: 2*shaft_pressure*length_factor < shaft_yield

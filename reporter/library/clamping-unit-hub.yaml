@@ -6,6 +6,7 @@ description: >-
   A shaft clamping unit presses the hub outwards. How large the hub must be to bear that depends on the pressure, on
   the hub's length and on the yield strength of its material. The result is an estimate.
 source: Halder, technical data and assembly instructions for the shaft clamping units EH 25050.
+maker: Halder
 
 inputs:
   product: {text: Shaft clamping unit, catalogue: true}
@@ -25,6 +26,7 @@ steps:
     text: The hub is shorter than the fit, and the sheet has no factor for that. Ask the maker for it, and enter it.
 
   - figure: unit-hub
+    when: not other_maker(product)
 
   - name: hub_yield
     check: hub_pressure*length_factor < hub_yield

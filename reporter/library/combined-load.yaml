@@ -6,6 +6,7 @@ description: >-
   A shaft clamping unit carries torque and axial force by the same friction. The two are combined into one resulting
   torque, which must not exceed what the unit may transmit as it is mounted. The result is an estimate.
 source: Halder, technical data and assembly instructions for the shaft clamping units EH 25050.
+maker: Halder
 
 inputs:
   product: {text: Shaft clamping unit, catalogue: true}
@@ -18,9 +19,11 @@ inputs:
     text: Mounting
     value: free
     choices: {free: Free, against-shoulder: Against a shoulder, two-units: Two units}
+  mounting_share: {symbol: η, text: Share of the rating for this mounting, unit: '%', above: 0, optional: true}
 
 steps:
   - figure: unit-loads
+    when: not other_maker(product)
 
   - name: resulting_torque
     symbol: M_r
@@ -35,14 +38,29 @@ steps:
     text: Allowed torque
     unit: Nm
     choose:
+      - when: given(mounting_share)
+        formula: rated_torque*mounting_share
+        text: The share that was given for this mounting applies.
       - when: mounting = "free"
         formula: rated_torque*100 [%]
         text: The hub can move axially while the unit is tightened, so the full rating applies.
+      # The other shares are Halder's. For another maker's product there is no value until its own is given.
+      - when: other_maker(product)
+        formula: rated_torque*mounting_share
       - when: mounting = "against-shoulder"
         formula: rated_torque*60 [%]
         text: The shoulder keeps the hub from moving axially while the unit is tightened, so 60 % of the rating applies.
       - formula: rated_torque*(100 [%] + 60 [%])
         text: The unit that is tightened first carries its full rating. The second cannot move axially and carries 60 %.
+
+  - when: mounting != "free" and missing(mounting_share) and other_maker(product)
+    code: mounting-share-missing
+    warning: true
+    note: The sheet's share for this mounting holds for its own maker's units. Ask this product's maker for `η`, and enter it.
+  - when: mounting != "free" and missing(mounting_share) and given(product) and not same_maker(product) and not other_maker(product)
+    code: maker-unknown
+    warning: true
+    note: The share for this mounting is Halder's, and the catalogue names no maker. Make sure that it holds for this product.
 
   - name: torque
     check: resulting_torque <= allowed_torque
@@ -52,6 +70,7 @@ steps:
     general: true
 
   - title: Assembly and removal
+    when: same_maker(product) or missing(product)
     text: |-
       1. Clean all oil and dirt off the seats on the shaft and in the hub.
       2. Turn the nut to the left until the inner part stands about 3 to 5 mm out of the outer part.
@@ -65,13 +84,16 @@ steps:
     beside: true
 
   - figure: unit-mountings
+    when: same_maker(product) and missing(mounting_share) or missing(product) and missing(mounting_share)
     with: {chosen: mounting}
     text: >-
       A long hub can be pre-centred on the shaft. It then runs truer, and the added support takes up forces that act
       outside the unit's length.
 
+  - when: same_maker(product) or missing(product)
+    text: The unit is made with a hexagon nut, with or without a lock nut. It holds sprockets, gears, pulleys, cams and levers.
+
 limits:
-  - The unit is made with a hexagon nut, with or without a lock nut. It holds sprockets, gears, pulleys, cams and levers.
   - The hub and a hollow shaft must bear the clamping pressure. Each needs its own check.
 
 examples:

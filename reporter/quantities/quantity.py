@@ -1,6 +1,6 @@
 """A number with its unit, exactly as it was typed or as it is printed."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
@@ -19,6 +19,7 @@ class Quantity:
     digits: Decimal
     unit: Unit = ONE
     power: int = 0
+    read_from: str = field(default="", compare=False)  # the digits as typed, if their decimal sign was assumed
 
     @cached_property
     def number(self) -> Fraction:
@@ -44,7 +45,9 @@ class Quantity:
 
 def turn_power(given: Unit, wanted: Unit) -> int:
     """The power of 2π between a speed in turns and one in radians: −1 for rad/s where rpm is wanted."""
-    return wanted.angle - given.angle if wanted.dimension == FREQUENCY else 0
+    if wanted.dimension != FREQUENCY or (given.is_per_second and wanted.is_per_second):
+        return 0
+    return wanted.angle - given.angle
 
 
 def require_convertible(given: Quantity, wanted: Unit) -> None:
@@ -53,7 +56,7 @@ def require_convertible(given: Quantity, wanted: Unit) -> None:
         unit.dimension == wanted.dimension
         and (unit.zero is None) == (wanted.zero is None)
         and (unit.angle == wanted.angle or unit.dimension == FREQUENCY)
-        and (unit.text or not wanted.text or given.number == 0 or wanted.text not in ("%", "‰", "ppm"))
+        and (unit.text or given.number == 0 or not wanted.is_share)
     ):
         return
     if not unit.text:

@@ -17,6 +17,7 @@ _NUMBER = re.compile(
     r"(?:[eE](?P<e>[-+]?[0-9]+)| ?[·*×x] ?10(?:\^(?P<caret>[-+]?[0-9]+)|(?P<raised>⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)))?"
 )
 _AMBIGUOUS = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}")
+_READ_FROM = re.compile(r" \(read from ([1-9][0-9]{0,2}[.,][0-9]{3})\)$")  # as a report stores such a number
 _WHOLE = re.compile(r"[0-9]*|[1-9][0-9]{0,2}(?P<mark>[ '’.,])[0-9]{3}(?:(?P=mark)[0-9]{3})*")
 
 
@@ -28,9 +29,17 @@ def starts_with_number(typed: str) -> bool:
     return bool(_NUMBER.match(_tidy(typed)))
 
 
-def read_quantity(typed: str, sign: DecimalSign = None) -> Quantity:
-    """`sign` is the file's decimal sign. It only settles numbers like 5.000, where the mark could be either kind."""
-    text = _tidy(typed)
+def is_ambiguous(typed: str) -> bool:
+    """Whether it begins with a number like 5.000, whose mark could be a decimal sign or group thousands."""
+    found = _NUMBER.match(_tidy(typed))
+    return bool(found and _AMBIGUOUS.fullmatch(found["digits"]) and found.end() == found.end("digits"))
+
+
+def read_quantity(typed: str, sign: DecimalSign = None, assumed: bool = False) -> Quantity:
+    """`sign` is the file's decimal sign. It only settles ambiguous numbers, which remember it if it is `assumed`."""
+    text, read_from = _tidy(typed), ""
+    if remembered := _READ_FROM.search(text):
+        text, read_from = text[: remembered.start()], remembered[1]
     found = _NUMBER.match(text)
     if not found or re.match(r"[.,]| ?[0-9](?!/)", text[found.end() :]):
         raise _not_a_number(text)
@@ -43,7 +52,9 @@ def read_quantity(typed: str, sign: DecimalSign = None) -> Quantity:
     if digits and abs(digits.adjusted() + int(power or 0)) > limits.LARGEST_POWER_OF_TEN:
         raise too_large()
     negative = found["minus"] == "-" and digits != 0
-    return Quantity(digits.copy_negate() if negative else digits, read_unit(text[found.end() :]), int(power or 0))
+    read_from = found["digits"] if assumed and not read_from and is_ambiguous(text) else read_from
+    unit = read_unit(text[found.end() :])
+    return Quantity(digits.copy_negate() if negative else digits, unit, int(power or 0), read_from)
 
 
 def _digits(text: str, sign: DecimalSign, settled: bool) -> Decimal:
@@ -66,12 +77,13 @@ def _digits(text: str, sign: DecimalSign, settled: bool) -> Decimal:
     return Decimal(f"0{re.sub(r'[^0-9]', '', whole)}.{decimals.replace(' ', '')}")
 
 
-def retyped(quantity: Quantity, sign: DecimalSign) -> str:
+def retyped(quantity: Quantity, sign: DecimalSign, sign_is_sure: bool = True) -> str:
     """Text that reads as this very quantity in a file with the given decimal sign."""
     digits = f"{quantity.digits:f}"
-    unclear = sign is None and _AMBIGUOUS.fullmatch(digits.lstrip("-"))
+    unclear = not (sign and sign_is_sure) and _AMBIGUOUS.fullmatch(digits.lstrip("-"))
     power = f"e{quantity.power}" if quantity.power or unclear else ""
-    return f"{digits.replace('.', sign or '.')}{power} {quantity.unit.text}".strip()
+    text = f"{digits.replace('.', sign or '.')}{power} {quantity.unit.text}".strip()
+    return f"{text} (read from {quantity.read_from})" if quantity.read_from else text
 
 
 def _not_a_number(text: str) -> Refusal:

@@ -6,7 +6,7 @@ Typed text never goes to a unit library: those read `Nm` as a yarn count and `PS
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import lru_cache
 
@@ -40,10 +40,26 @@ class Unit:
     pi: int = 0
     angle: int = 0  # the power of the angle in it; an angle has no dimension, but `30` is not `30°`
     zero: int | None = None  # set on a temperature scale
+    turns: int = 0  # the power of the turns that it names: 1 in rpm, −1 in mm/rev
+    parts: tuple[tuple[str, int], ...] = field(default=(), compare=False)  # the table's units in it, with their powers
 
     @property
     def counts_turns(self) -> bool:
         return self.dimension == FREQUENCY and not self.angle
+
+    @property
+    def names_angle(self) -> bool:
+        """False for an angular velocity that is given in 1/s."""
+        return any(UNITS[name].angle for name, _power in self.parts)
+
+    @property
+    def is_per_second(self) -> bool:
+        """1/s or 1/h, which name neither turns nor radians. 1/min is rpm."""
+        return self.dimension == FREQUENCY and not (self.turns or self.names_angle) and self.factor != Fraction(1, 60)
+
+    @property
+    def is_share(self) -> bool:
+        return self.text in ("%", "‰", "ppm")
 
     @property
     def display(self) -> str:
@@ -83,6 +99,7 @@ UNITS = {
 }
 UNITS |= {name: Unit(name, Fraction(1, 180), pi=1, angle=1) for name in ("°", "deg")}
 UNITS |= {"rad": Unit("rad", angle=1), "mrad": Unit("mrad", Fraction(1, 1000), angle=1)}
+UNITS = {n: replace(unit, turns=int(unit.dimension == FREQUENCY), parts=((n, 1),)) for n, unit in UNITS.items()}
 
 # Two units written as one word. A power belongs to the second: Nmm^2 is N·mm².
 _FUSED = {a + b: (a, b) for a in ("N", "mN", "daN", "kN", "MN", "kp", "kg") for b in ("m", "cm", "mm")}
@@ -123,7 +140,9 @@ def read_unit(typed: str) -> Unit:
             unit = _times(unit, UNITS[first], side if power * side > 0 else -side)
         if name in UNITS:
             unit = _times(unit, UNITS[name], power)
-        elif name not in _TURNS or len(terms) == 1:
+        elif name in _TURNS and len(terms) > 1:
+            unit = replace(unit, turns=unit.turns + power)
+        else:
             raise _unknown(text)
     return unit
 
@@ -147,6 +166,8 @@ def _times(unit: Unit, other: Unit, power: int) -> Unit:
         unit.dimension * other.dimension**power,
         unit.pi + other.pi * power,
         unit.angle + other.angle * power,
+        turns=unit.turns + other.turns * power,
+        parts=(*unit.parts, (other.text, power)),
     )
 
 

@@ -1,13 +1,12 @@
 """Each step as a block that a template can arrange. `kind` names the template's macro."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field, replace
 from itertools import count
 
-from reporter.engine import curves
-from reporter.engine.calculation import start
-from reporter.engine.lines import percent
+from reporter.engine import curves, regions
+from reporter.engine.lines import compared, needs_working, percent
 from reporter.engine.results import (
     CalculationResult,
     CheckResult,
@@ -15,19 +14,20 @@ from reporter.engine.results import (
     FormulaResult,
     Line,
     LookupResult,
+    Note,
     SolveResult,
     StepResult,
     Taken,
     Value,
 )
-from reporter.engine.state import State
+from reporter.engine.state import State, start
 from reporter.formula.tree import Name, ungrouped
 from reporter.language import Span, joined
 from reporter.messages import Message, Text, _
 from reporter.report import charts
 from reporter.report.canvas import Canvas, Image
 from reporter.report.drawings import draw
-from reporter.report.equations import comparison_in_numbers, needs_working, relation_in_symbols, true_relation, worked
+from reporter.report.equations import comparison_in_numbers, relation_in_symbols, true_relation, worked
 from reporter.report.notation import EQUALS, Operator, Result, Row, equation
 from reporter.report.tables import Excerpt, excerpt
 from reporter.spec.model import CurveStep, FigureStep, PictureStep, RegionStep, TextStep, ValueStep
@@ -71,16 +71,21 @@ class Block:
     image: Image | None = None
     passed: bool | None = None
     statement: list[Image] = field(default_factory=list)
+    marks: list[Note] = field(default_factory=list)  # doubts and warnings about this very step
+    elsewhere: tuple[bool | None, Message] | None = None  # a check's verdict in another load case, if that is worse
+    in_doubt: bool = False  # a check that rests on something in doubt
 
 
 class Blocks:
     """Makes the blocks of one calculation, and numbers its equations."""
 
-    def __init__(self, canvas: Canvas, result: CalculationResult) -> None:
+    def __init__(self, canvas: Canvas, result: CalculationResult, doubted: Collection[str]) -> None:
+        """`doubted` are the checks that rest on something in doubt."""
+        self.doubted = doubted
         self.canvas, self.result, self.language = canvas, result, canvas.language
         self.labels = result.calculation.method.labels
         self.symbols = {name: label.symbol for name, label in self.labels.items()}
-        self.state = State(dict(result.values), start(result.governing.given).choices)
+        self.state = State(dict(result.values), start(result.calculation.method, result.governing.given).choices)
         self.numbers = count(1)
         self.shown_row: object = None  # further values from the same row need no second excerpt
 
@@ -227,7 +232,19 @@ class Blocks:
     def check(self, check: CheckResult, room: float) -> Block:
         step, equations = check.step, self.sides(check, room)
         lines = self.canvas.maths(self.statement(check), room - _VERDICT_COLUMN)
-        return Block("check", step.text, list(self.verdict(check)), equations, passed=check.passed, statement=lines)
+        block = Block("check", step.text, list(self.verdict(check)), equations, passed=check.passed, statement=lines)
+        block.in_doubt = check.name in self.doubted
+        worst = next(found for found in self.result.checks if found.name == check.name)
+        if worst is not check:
+            block.elsewhere = worst.passed, self.in_other_case(worst)
+        return block
+
+    def in_other_case(self, check: CheckResult) -> Message:
+        actual, limit = compared(check)
+        if check.passed is None:
+            return _("In the load case “{name}”, this could not be checked.", name=check.load_case)
+        found = joined(actual, f" {true_relation(check)} ", limit)
+        return _("The load case “{name}” is the worst for this check: {found}.", name=check.load_case, found=found)
 
     def verdict(self, check: CheckResult) -> Iterator[Message]:
         step = check.step
@@ -256,7 +273,7 @@ class Blocks:
     def chart(self, step: CurveStep | RegionStep, width: float) -> Image | None:
         style = width, self.canvas.languages, self.canvas.palette
         if isinstance(step, RegionStep):
-            region = curves.region(step, self.result)
+            region = regions.region(step, self.result)
             return self.canvas.image(charts.region_chart(region, *style)) if region else None
         curve = curves.curve(step, self.result)
         limit_text = self.state.filled(step.limit_text) if step.limit_text else None

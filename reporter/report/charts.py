@@ -1,9 +1,13 @@
 """The two kinds of chart: a result over an input, and the region in which a check is met."""
 
 import math
-from collections.abc import Sequence
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+from itertools import accumulate, pairwise, takewhile
 
-from reporter.engine.curves import Curve, Region
+from reporter.engine.curves import Curve
+from reporter.engine.regions import Region
+from reporter.engine.sampling import Samples
 from reporter.language import Language, Span, joined
 from reporter.messages import Message, _
 from reporter.report import fonts
@@ -19,26 +23,20 @@ def curve_chart(
 ) -> Sketch:
     mark = float(curve.mark.number(curve.y.unit)) if curve.mark else None
     fixed = [y for y in (mark, curve.limit.value if curve.limit else None) if y is not None]
-    ys = sorted(y for _x, y in curve.points if not math.isnan(y))
-    reach = 2.5 * max(abs(y) for y in [*fixed, ys[len(ys) // 2]]) or math.inf  # a pole must not flatten the rest
-    low, high = min(max(ys[0], -reach), *fixed, ys[-1]), max(min(ys[-1], reach), *fixed, ys[0])
+    xs = curve.samples.points[0][0], curve.samples.points[-1][0]
+    cells = [cell for cell in curve.cells if xs[0] <= cell[0] <= xs[1]]
+    low, high = _extent([found for found in (curve.samples, curve.limits) if found], [*fixed, *(y for _x, y in cells)])
     margin = 0.06 * (high - low) if high - low > 1e-9 * abs(high) else 0.1 * abs(high) or 1
     plot = Plot(width, languages)
-    xs = curve.points[0][0], curve.points[-1][0]
-    plot.axes(
-        curve.x, curve.y, xs, (max(low - margin, 0) if low >= 0 else low - margin, high + margin), bool(curve.cells)
-    )
-    left, bottom, right, top = plot.box
-    drawn = _clipped([plot.at(*point) for point in curve.points], bottom, top)
-    plot.line(drawn, colours.text, 1.3)
-    plot.avoid(drawn)
-    if cells := [at for cell in curve.cells if left <= (at := plot.at(*cell))[0] <= right and bottom <= at[1] <= top]:
-        plot.marks(cells, "o", 3, colours.text, "white")
+    plot.axes(curve.x, curve.y, xs, (max(low - margin, 0) if low >= 0 else low - margin, high + margin), bool(cells))
+    _left, bottom, _right, top = plot.box
+    _draw(plot, curve.samples, colours.text, 1.3)
+    if cells:
+        plot.marks([plot.at(*cell) for cell in cells], "o", 3, colours.text, "white")
         _legend(plot, colours)
-    if curve.limit:
-        level = plot.at(0, curve.limit.value)[1]
-        plot.line([(left, level), (right, level)], FAILED, 0.8, dashed=True)
-        plot.avoid([(left, level), (right, level)])
+    ends: list[Point] = []
+    if limits := curve.limits or (curve.limit and Samples([(x, curve.limit.value) for x in xs])):
+        ends = [point for point in _draw(plot, limits, FAILED, 0.8, dashed=True) if not math.isnan(point[1])]
     if curve.mark and mark is not None:
         point = plot.at(curve.x.value, mark)
         plot.marks([point], "s", 5, INK, INK)
@@ -48,9 +46,68 @@ def curve_chart(
         plot.line(upright, INK, 0.8, dashed=True)
         plot.avoid(upright)
         plot.label(upright, joined(curve.x.label.symbol, " = ", curve.x.printed), once=True)
-    if curve.limit:
-        plot.label([(left, level), (right, level)], limit_text or _("Limit {value}", value=curve.limit.printed), FAILED)
+    if ends:
+        constant = curve.limit and not curve.limits and _("Limit {value}", value=curve.limit.printed)
+        plot.label([ends[0], ends[-1]], limit_text or constant or _("Limit"), FAILED)
     return plot.sketch()
+
+
+def _extent(curves: Sequence[Samples], fixed: Sequence[float]) -> tuple[float, float]:
+    """Everything, but for the flanks of a pole, which would flatten the rest."""
+    whole, flanks = list(fixed), list[float]()
+    for samples in curves:
+        rising = {index for pole in samples.poles for index in _flanks(samples, pole)}
+        for index, (_x, y) in enumerate(samples.points):
+            if not math.isnan(y):
+                (flanks if index in rising else whole).append(y)
+    usual = whole or [min(flanks, key=abs)]
+    reach = 2.5 * max(map(abs, [*usual, *map(_midway, curves)])) or math.inf
+    shown = [*usual, *(max(-reach, min(reach, y)) for y in flanks)]
+    return min(shown), max(shown)
+
+
+def _midway(samples: Samples) -> float:
+    """The size that the curve stays under along half of its length."""
+    pieces = sorted((abs(f), b - a) for (a, f), (b, g) in pairwise(samples.points) if not math.isnan(f + g))
+    lengths = list(accumulate(length for _size, length in pieces))
+    return pieces[bisect_left(lengths, lengths[-1] / 2)][0] if pieces else 0
+
+
+def _flanks(samples: Samples, pole: float) -> Iterator[int]:
+    """The points from which the curve runs into the pole without a turn or a jump."""
+    points = samples.points
+    start = bisect_left(points, (pole,))
+    after = start + (start < len(points) and points[start][0] == pole)
+    yield from range(start, after)
+    for order in (range(start - 1, -1, -1), range(after, len(points))):
+        near = list(takewhile(lambda index: not math.isnan(points[index][1]), order))
+        passed = False
+        for index, following in pairwise(near):
+            (a, f), (b, g) = points[index], points[following]
+            if (passed and abs(g) >= abs(f)) or any(min(a, b) < jump < max(a, b) for jump in samples.jumps):
+                break
+            passed = passed or abs(g) < abs(f)
+            yield index
+
+
+def _draw(plot: Plot, samples: Samples, colour: str, weight: float, dashed: bool = False) -> list[Point]:
+    """A jump is drawn upright. Where a pole leaves the frame, an arrow and ∞ say so."""
+    _left, bottom, _right, top = plot.box
+    points = sorted([*samples.points, *((pole, math.nan) for pole in samples.poles)], key=lambda point: point[0])
+    drawn = _clipped([plot.at(*point) for point in points], bottom, top)
+    plot.line(drawn, colour, weight, dashed)
+    plot.avoid(drawn)
+    for pole in (plot.at(pole, 0)[0] for pole in samples.poles):
+        for edge, marker, sign in ((top, "^", "∞"), (bottom, "v", "−∞")):
+            exits = [point for point in drawn if point[1] == edge and _nearest(plot, samples, point[0]) == pole]
+            if exits:
+                plot.marks(exits, marker, 5, colour, colour)
+                plot.label(exits, sign, colour, once=True)
+    return drawn
+
+
+def _nearest(plot: Plot, samples: Samples, x: float) -> float:
+    return min((plot.at(pole, 0)[0] for pole in samples.poles), key=lambda pole: abs(pole - x))
 
 
 def _legend(plot: Plot, colours: Palette) -> None:

@@ -1,15 +1,12 @@
 """The printed lines of a step: symbols = numbers with units = result, all from the one tree."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 
 from reporter.engine.check import UNNAMED
-from reporter.engine.lines import compared, with_numbers
+from reporter.engine.lines import compared, working
 from reporter.engine.results import CheckResult, Line
-from reporter.formula.tree import Call, Comparison, Literal, Name, Tree, ungrouped, walk
+from reporter.formula.tree import Comparison, Tree
 from reporter.language import Language, Span, Symbol
-from reporter.quantities.rounding import Rounding
-from reporter.quantities.units import read_unit
 from reporter.report.notation import Notation, Result, Row, equation
 
 _OPPOSITES = {"<": "≥", "≤": ">", ">": "≤", "≥": "<", "=": "≠", "≠": "="}
@@ -28,33 +25,12 @@ def worked(line: Line, language: Language, final: bool = False) -> Row:
     value = line.value
     named = language.symbol(value.label.symbol) if value.label is not UNNAMED else ()
     symbols = in_symbols(line.tree, {name: operand.label.symbol for name, operand in line.operands.items()}, language)
-    tree = with_numbers(line)
-    numbers = Notation(language, None).row(tree)
+    found = working(line)
+    numbers = Notation(language, None).row(found.numbers)
+    own: Row = (Span(language.quantity(found.own)),) if found.own else ()
     result = language.quantity(value.printed)
-    radians: Row = ()
-    if value.unit.pi and not value.unit.dimension.time and line.numbers_in is None and not _has_angle(tree):
-        # A plain ratio is an angle in radians, which a calculator does not turn into degrees by itself.
-        in_radians = replace(value, unit=read_unit("rad"), typed=None)
-        radians = (
-            Span(
-                language.quantity(
-                    in_radians.print(in_radians.unit, 1, Rounding(max(4, len(value.printed.digits.as_tuple().digits))))
-                )
-            ),
-        )
-    shown = [row for row in (symbols, numbers) if row != (Span(result),)]
-    return equation(named, *shown, radians, (Result(result) if final else Span(result),))
-
-
-def _has_angle(tree: Tree) -> bool:
-    return any(
-        (isinstance(node, Literal) and node.quantity.unit.angle) or (isinstance(node, Call) and node.function[0] == "a")
-        for node in walk(tree)
-    )
-
-
-def needs_working(side: Line | None) -> bool:
-    return side is not None and not isinstance(ungrouped(side.tree), Name | Literal)
+    shown = [row for row in (symbols, numbers, own) if row != (Span(result),)]
+    return equation(named, *shown, (Result(result) if final else Span(result),))
 
 
 def true_relation(check: CheckResult) -> str:

@@ -11,7 +11,7 @@ from reporter.report.job import Job
 from reporter.report.palette import palette
 from reporter.report.sheet import sheet
 from reporter.report.sketch import PAGE_COUNT, Sketch, shortened
-from reporter.report.summary import check_word, overall_sentence, summary_rows
+from reporter.report.summary import check_word, doubt_lines, overall_sentence, overall_state, summary_rows
 from reporter.report.tables import whole_tables
 from reporter.report.templates import templates
 from reporter.spec.bundle import RESULTS, Bundle
@@ -30,7 +30,7 @@ def compose(results: Results, bundle: Bundle, language: str, with_source: bool =
     if document.logo:
         width = min(_LOGO[0], _LOGO[1] / document.logo.aspect)
         logo = canvas.picture(document.logo, width, width * document.logo.aspect)
-    sheets = [sheet(canvas, result, number) for number, result in enumerate(results.calculations, 1)]
+    sheets = [sheet(canvas, result, number, results) for number, result in enumerate(results.calculations, 1)]
     tables, material_tables = whole_tables(results, canvas) if spec.tables else ([], [])
     title = document.fields.get("title") or (sheets[0].result.calculation.title if len(sheets) == 1 else None)
     revision = document.fields.get("revision")
@@ -51,8 +51,10 @@ def compose(results: Results, bundle: Bundle, language: str, with_source: bool =
             description=paragraphs(document.description, canvas),
             logo=logo,
             first_sheet=canvas.image(first_sheet),
-            summary=[row for s in sheets for row in summary_rows(s.result, s.number)],
-            warnings=[(s.number, note.text) for s in sheets for note in s.result.notes if note.warning],
+            summary=[row for s in sheets for row in summary_rows(s.result, s.number, results.in_doubt[s.result.id])],
+            doubts=[(s.number, note.text) for s in sheets for note in s.result.doubts],
+            warnings=[(s.number, note.text) for s in sheets for note in s.result.notes if note.level == "warning"],
+            overall_state=overall_state(results),
             overall=overall_sentence(results),
             check_word=check_word,
             contents=len(sheets) >= _CONTENTS_FROM,
@@ -86,5 +88,6 @@ def compose(results: Results, bundle: Bundle, language: str, with_source: bool =
         "date": document.date.isoformat(),
         "status": document.status,
         "verdict": results.verdict,
+        "doubts": doubt_lines(results),
     }
     return Job(html, canvas.pictures, canvas.palette, files, record, fonts.missing("".join([html, *drawn])))

@@ -1,10 +1,11 @@
 """The summary of the report, the terminal and the web page: each check, and the results that nothing checks."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 
 from reporter.engine.lines import compared, percent
-from reporter.engine.results import CalculationResult, Results
-from reporter.language import joined
+from reporter.engine.results import CalculationResult, Results, Verdict
+from reporter.language import ENGLISH, joined
 from reporter.messages import Message, Text, _
 from reporter.quantities.quantity import Quantity
 from reporter.spec.model import Label
@@ -20,6 +21,7 @@ class SummaryRow:
     passed: bool | None = None
     is_check: bool = False
     load_case: Text | None = None
+    doubted: bool = False  # it rests on something in doubt
 
     @property
     def subject(self) -> object:
@@ -30,7 +32,7 @@ class SummaryRow:
         return min(100, int(self.utilisation.number)) if self.utilisation else 0
 
 
-def summary_rows(result: CalculationResult, number: int) -> list[SummaryRow]:
+def summary_rows(result: CalculationResult, number: int, doubted: Collection[str] = ()) -> list[SummaryRow]:
     rows = []
     for check in result.checks:
         actual, limit = compared(check)
@@ -44,6 +46,7 @@ def summary_rows(result: CalculationResult, number: int) -> list[SummaryRow]:
                 check.passed,
                 True,
                 check.load_case,
+                check.name in doubted,
             )
         )
     checked = [side.value for check in result.governing.checks for side in (check.actual, check.limit) if side]
@@ -64,9 +67,25 @@ def check_word(passed: bool | None) -> Message:
     return _("not checked") if passed is None else _("met") if passed else _("not met")
 
 
+def overall_state(results: Results) -> Verdict:
+    """The verdict as it is coloured: a pass with a doubt is never green."""
+    return "incomplete" if results.verdict == "pass" and results.doubts else results.verdict
+
+
+def met_in_doubt() -> Message:
+    return _("No check fails as written, but there are doubts to clear up.")
+
+
 def overall_sentence(results: Results) -> Message:
     if results.verdict == "fail":
         return _("At least one check is not met.")
+    if results.verdict == "pass" and results.doubts:
+        return met_in_doubt()
     if results.verdict == "pass":
         return _("All checks are met.")
     return _("No check fails, but not all could be made.") if results.checks else _("This report holds no check.")
+
+
+def doubt_lines(results: Results) -> list[str]:
+    """For the terminal, which speaks English."""
+    return [f"Doubt on {result.id}: {ENGLISH.plain(doubt.text)}" for result, doubt in results.doubts]

@@ -13,6 +13,7 @@ from reporter.report import fonts
 from reporter.report.pdf import PRINTED
 from reporter.report.publish import require_unsigned
 from reporter.report.stamp import stamp_pdf
+from reporter.report.summary import met_in_doubt
 from reporter.signoff.stored import StoredReport, open_pdf, read_file, reading_pdf
 from reporter.signoff.verify import verify_report
 
@@ -42,11 +43,12 @@ def attach_report(report: StoredReport, drawing: Path, target: Path, corner: str
                 terminal("A file named {name} is already attached. Start from the drawing without it.", name=name),
             )
     require_unsigned(target, terminal("This is a signed file. Choose another name."))
-    if not verify_report(report).holds:
+    verified = verify_report(report)
+    if not verified.holds:
         raise fault(
             report.place, terminal("The report was changed, so it is not attached. “reporter verify” shows how.")
         )
-    stamp = _stamp(report)
+    stamp = _stamp(report, bool(verified.doubts))
     with reading_pdf(place):
         writer = PdfWriter(clone_from=original)
         writer.pdf_header = max(original.pdf_header, "%PDF-1.7")
@@ -66,10 +68,10 @@ def attach_report(report: StoredReport, drawing: Path, target: Path, corner: str
     write_files({target: written.getvalue()})
 
 
-def _stamp(report: StoredReport) -> PageObject:
+def _stamp(report: StoredReport, doubted: bool) -> PageObject:
     record, language = report.record, report.language
     verdicts = {
-        "pass": joined("✓ ", _("All checks are met.")),
+        "pass": joined("? ", met_in_doubt()) if doubted else joined("✓ ", _("All checks are met.")),
         "fail": joined("✗ ", _("At least one check is not met.")),
     }
     facts = [

@@ -40,6 +40,7 @@ class Verification:
     signatures: tuple[Signature, ...]
     findings: tuple[Finding, ...]
     trust_given: bool
+    doubts: tuple[str, ...]  # those in the record, and those that computing it again raises
 
     @property
     def holds(self) -> bool:
@@ -60,6 +61,7 @@ def as_record(found: Verification) -> Json:
             asdict(s) | {"time": s.time and s.time.isoformat(), "outcome": s.outcome} for s in found.signatures
         ],
         "findings": [asdict(finding) for finding in found.findings],
+        "doubts": list(found.doubts),
     }
 
 
@@ -75,6 +77,7 @@ def as_lines(found: Verification) -> Iterator[str]:
         yield from _signature_lines(signature)
     for finding in found.findings:
         yield f"{_SIGNS[finding.holds]} {finding.text}"
+    yield from (f"? {doubt}" for doubt in found.doubts)
     yield _conclusion(found)
 
 
@@ -88,6 +91,7 @@ def _conclusion(found: Verification) -> str:
         said += " Nobody has signed it."
     elif any(signature.outcome != "sound" for signature in found.signatures):
         said += " It is not proved who signed: name a certificate with --trust."
+    said += " There are doubts about its calculation." if found.doubts else ""
     return said if found.record.verdict == "pass" else f"{said} Its verdict is “{found.record.verdict}”."
 
 

@@ -63,8 +63,15 @@ def _compared_in_part(report: StoredReport, fresh: StoredReport, results: Result
     """Another version may print other digits or sentences, so only a final result that is missing is a fault."""
     ours, theirs = (" ".join(page_texts(pdf.content)) for pdf in (fresh, report))
     language, squeezed = languages_of(results.spec, report.record.language)[0], re.sub(r"\s", "", theirs)
-    finals = [value for result in results.calculations for value in result.finals.values()]
-    lacking = [text for value in finals if re.sub(r"\s", "", text := language.number(value.printed)) not in squeezed]
+    lacking = [
+        language.number(value.printed)
+        for result in results.calculations
+        for name, value in result.finals.items()
+        if not any(  # another release may have written out another load case
+            name not in case.values or re.sub(r"\s", "", language.number(case.values[name].printed)) in squeezed
+            for case in result.cases
+        )
+    ]
     if lacking:
         return Finding("pages", False, f"The pages do not show the result {', '.join(lacking[:8])}.")
     strange = sorted(set(_NUMBER.findall(theirs.replace(report.record.version, ""))) - set(_NUMBER.findall(ours)))

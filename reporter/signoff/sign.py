@@ -21,7 +21,7 @@ from reporter.output import write_files
 from reporter.report.job import ROLES
 from reporter.report.publish import require_unsigned
 from reporter.report.stamp import stamp_pdf
-from reporter.signoff.findings import Signature
+from reporter.signoff.findings import Signature, Verification
 from reporter.signoff.keys import holder
 from reporter.signoff.signatures import judge_signatures
 from reporter.signoff.stored import StoredReport, open_report, read_report, reading_pdf
@@ -50,14 +50,15 @@ def sign_report(
     target: Path,
     timestamp: str | None,
     accept_open_checks: bool,
-) -> tuple[str, list[str]]:
-    """Returns the signer's name, and warnings. The key is asked for last, once nothing else is in the way."""
+    warn: Callable[[str], None],
+) -> str:
+    """Returns the signer's name. The key is asked for last, once nothing else is in the way and every doubt is said."""
     report = open_report(path)
     if timestamp is not None and not _is_address(timestamp):
         raise fault(Place("--timestamp"), terminal("Give an address that begins with http:// or https://."))
     if target.resolve() != path.resolve():
         require_unsigned(target, terminal("This is another signed file. Choose another name."))
-    earlier = _earlier_signatures(report, role)
+    verified = _signable(report, role)
     open_checks = role == "approved" and report.record.verdict != "pass"
     if open_checks and not accept_open_checks:
         cause = terminal(
@@ -65,6 +66,8 @@ def sign_report(
             verdict=report.record.verdict,
         )
         raise fault(report.place, cause)
+    for doubt in verified.doubts:
+        warn(doubt)
     signer = key()
     assert signer.signing_cert
     name, language = holder(signer.signing_cert), report.language
@@ -98,7 +101,9 @@ def sign_report(
             report.place, terminal("One more signature would break an earlier one. Sign in the program that made that.")
         )
     write_files({target: signed})
-    return name, list(_oddities(report, role, signer.signing_cert.sha256.hex(), earlier))
+    for oddity in _oddities(report, role, signer.signing_cert.sha256.hex(), verified.signatures):
+        warn(f"Warning: {oddity}")
+    return name
 
 
 def _is_address(typed: str) -> bool:
@@ -119,7 +124,7 @@ def _oddities(report: StoredReport, role: str, certificate: str, earlier: tuple[
             yield f"It was {signature.role} before it was {role}."
 
 
-def _earlier_signatures(report: StoredReport, role: str) -> tuple[Signature, ...]:
+def _signable(report: StoredReport, role: str) -> Verification:
     """Refuses a report that this role may not sign."""
     found = verify_report(report)
     if earlier := next((signature for signature in found.signatures if signature.role == role), None):
@@ -128,7 +133,7 @@ def _earlier_signatures(report: StoredReport, role: str) -> tuple[Signature, ...
         )
     if not found.holds:
         raise fault(report.place, terminal("The report was changed, so it is not signed. “reporter verify” shows how."))
-    return found.signatures
+    return found
 
 
 def _reason(role: str, verdict: str) -> Message:

@@ -41,6 +41,7 @@ class Record:
     pages: tuple[str, ...]  # the SHA-256 of each page's content
     files: Mapping[str, str]  # and of each embedded file
     fields: Mapping[str, Field]
+    doubts: tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -148,6 +149,7 @@ def _record(content: bytes, place: Place) -> Record:
         pages=tuple(map(str, found["pages"])),
         files={name: str(digest) for name, digest in found["files"].items()},
         fields={role: _field(*found["fields"][role]) for role in ROLES},
+        doubts=tuple(map(str, found.get("doubts", ()))),
     )
 
 

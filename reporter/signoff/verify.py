@@ -4,7 +4,7 @@ import hashlib
 import json
 import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from asn1crypto.x509 import Certificate
 
@@ -13,12 +13,14 @@ from reporter.engine.record import Json, as_json, languages_of
 from reporter.engine.results import Results
 from reporter.language import ENGLISH
 from reporter.messages import SpecError
+from reporter.report.summary import doubt_lines
 from reporter.signoff.diff import result_differences
 from reporter.signoff.findings import Finding, Verification
 from reporter.signoff.pages import page_findings, page_texts
 from reporter.signoff.signatures import judge_signatures
 from reporter.signoff.stored import StoredReport, reading_pdf
 from reporter.spec.bundle import RESULTS, SPEC, fingerprint
+from reporter.version import VERSION
 
 
 def verify_report(report: StoredReport, trusted: Sequence[Certificate] = ()) -> Verification:
@@ -38,7 +40,8 @@ def verify_report(report: StoredReport, trusted: Sequence[Certificate] = ()) -> 
                     Finding("calculation", False, f"The embedded spec cannot be computed: {error.problems[0]}")
                 )
         findings += page_findings(report, results)
-        return Verification(report.record, judge_signatures(report, trusted), tuple(findings), bool(trusted))
+        doubts = tuple(dict.fromkeys([*report.record.doubts, *(doubt_lines(results) if results else ())]))
+        return Verification(report.record, judge_signatures(report, trusted), tuple(findings), bool(trusted), doubts)
 
 
 def _files(report: StoredReport) -> Finding:
@@ -56,32 +59,59 @@ def _files(report: StoredReport) -> Finding:
 def _recomputed(report: StoredReport, results: Results) -> Finding:
     record, document = report.record, results.spec.document
     try:
-        stored = dict(_facts(json.loads(report.files[RESULTS])))
+        stored, fresh = _paired(json.loads(report.files[RESULTS]), as_json(results, ENGLISH))
     except (ValueError, LookupError, TypeError, AttributeError):
         return Finding("calculation", False, "The embedded results are missing or damaged.")
     language = languages_of(results.spec)[0]
-    fresh = dict(_facts(as_json(results, ENGLISH)))
     stored |= {f"the record's {key}": getattr(record, key) for key in ("verdict", "number", "revision", "status")}
     fresh |= {f"the record's {key}": language.plain(document.fields.get(key, "")) for key in ("number", "revision")}
     fresh |= {"the record's verdict": results.verdict, "the record's status": document.status}
-    # A later version may add values, but what was stored must come out again.
-    unlike = [
+    if unlike := _unlike(stored, fresh):
+        corrected = f" reporter {record.version} made it, and a fault of that release may have been corrected since."
+        said = f"Computed again, {'; '.join(unlike[:6])}.{corrected if record.version != VERSION else ''}"
+        return Finding("calculation", False, said)
+    return Finding("calculation", True, "Computed again, the embedded spec gives the stored results.")
+
+
+def _paired(stored: Json, fresh: Json) -> tuple[dict[str, object], dict[str, object]]:
+    """Each stored fact with the fresh one that answers to it.
+
+    Another release may list more load cases, or let another one govern. So each stored case, and the values that were
+    written out, are held against the fresh case that is most like them. Verdicts must agree as they stand.
+    """
+    old: dict[str, object] = {"the verdict": stored["verdict"]}
+    new: dict[str, object] = {"the verdict": fresh["verdict"]}
+    others = {calculation["id"]: calculation for calculation in fresh["calculations"]}
+    for calculation in stored["calculations"]:
+        name, other = calculation["id"], others.get(calculation["id"], {"values": {}, "checks": []})
+        old |= _checks(name, calculation)
+        new |= _checks(name, other)
+        cases = [other, *other.get("load_cases", ())]
+        for number, case in enumerate([calculation, *calculation.get("load_cases", ())]):
+            prefix = f"{name} (load case {number})" if number else name
+
+            def facts(found: Json, prefix: str = prefix, with_checks: bool = bool(number)) -> dict[str, object]:
+                values = {f"{prefix}.{key}": value["value"] for key, value in found["values"].items()}
+                return values | (_checks(prefix, found) if with_checks else {})
+
+            wanted, at = facts(case), cases[number : number + 1]
+            alike = (found for found in map(facts, [*at, *cases[bool(number) :]]) if not _unlike(wanted, found))
+            old |= wanted
+            new |= next(alike, facts((at or cases)[0]))
+    return old, new
+
+
+def _checks(prefix: str, case: Json) -> dict[str, object]:
+    return {f"the check {prefix}.{check['name']}": str(check["passed"]) for check in case["checks"]}
+
+
+def _unlike(stored: Mapping[str, object], fresh: Mapping[str, object]) -> list[str]:
+    """A later version may add values, but what was stored must come out again."""
+    return [
         f"{name} is {fresh.get(name, 'missing')}, not {value}"
         for name, value in stored.items()
         if not _same(value, fresh.get(name))
     ]
-    if unlike:
-        return Finding("calculation", False, f"Computed again, {'; '.join(unlike[:6])}.")
-    return Finding("calculation", True, "Computed again, the embedded spec gives the stored results.")
-
-
-def _facts(results: Json) -> Iterator[tuple[str, object]]:
-    yield "the verdict", results["verdict"]
-    for calculation in results["calculations"]:
-        for number, case in enumerate([calculation, *calculation.get("load_cases", ())]):
-            prefix = f"{calculation['id']}{f' (load case {number})' if number else ''}"
-            yield from ((f"{prefix}.{name}", value["value"]) for name, value in case["values"].items())
-            yield from ((f"the check {prefix}.{check['name']}", str(check["passed"])) for check in case["checks"])
 
 
 def _same(stored: object, fresh: object) -> bool:

@@ -54,7 +54,7 @@ def bundle(spec: Spec, shown: Collection[Product]) -> Bundle:
     stored = list(spec.files)
     for catalogue in spec.catalogues:
         if not catalogue.built_in or any(isinstance(declared, ProductInput) for declared in inputs):
-            rows = stored_rows(catalogue, shown, {declared.name for declared in inputs}, numbers)
+            rows = stored_rows(catalogue, shown, {declared.name for declared in inputs}, numbers, spec.sign)
             stored.append(Stored(catalogue.location, catalogue.name, rows, catalogue.built_in))
     names = _flat_names([file for file in stored if not file.built_in])
     files = {file.name if file.built_in else names[file.location]: _content(file, names) for file in stored}

@@ -1,34 +1,39 @@
 """Reads one calculation: its method, its load cases, and the values that each of them gets."""
 
 import re
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import PurePosixPath
 
 from reporter import limits
-from reporter.messages import Place, Text, _, fault, suggestion
+from reporter.formula.doubts import OF_INPUTS
+from reporter.messages import Place, Text, _, fault, located, suggestion
 from reporter.spec.catalogue import cells_for
 from reporter.spec.files import File, built_in_methods
 from reporter.spec.inputs import AlreadyReported, Known, cell_entry, missing_inputs, missing_message, read_entry
+from reporter.spec.load_cases import NO_CASES, CaseNames, Listed, read_load_cases, together
 from reporter.spec.method import read_method, read_method_file
 from reporter.spec.model import Auto, Calculation, Entry, Level, LoadCase, Method, Product, ProductInput
-from reporter.spec.nodes import Mapping, Node, Scalar, given_twice
-from reporter.spec.reading import Fields, Reading, entries, is_empty, items, name_among, string, too_many
+from reporter.spec.nodes import Node, Scalar, child, given_twice
+from reporter.spec.reading import Reading, entries, is_empty, name_among, string
 from reporter.spec.schema import OBJECTS
 
 
 @dataclass
 class Shared:
-    """The spec's own inputs, and which of them some calculation has taken."""
+    """The spec's own inputs and load cases, and which of them some calculation has taken."""
 
     nodes: dict[str, Node]
+    cases: Listed
+    case_names: CaseNames
+    taken_from_cases: set[str] = field(default_factory=set)
     taken: set[str] = field(default_factory=set)
     known: set[str] = field(default_factory=set)  # every input that some calculation has
 
 
 def id_of(node: Node, index: int) -> str:
-    keys = {key.casefold(): value for key, value in node.entries.items()} if isinstance(node, Mapping) else {}
-    given, method = keys.get("id"), keys.get("method")
+    given, method = child(node, "id"), child(node, "method")
     if isinstance(given, Scalar) and given.text:
         return given.text
     if isinstance(method, Scalar) and method.text:
@@ -42,17 +47,17 @@ def is_path(method: str) -> bool:
 
 def read_calculation(reading: Reading, node: Node, name: str, known: Known, shared: Shared) -> Calculation:
     fields = reading.fields(node, OBJECTS["calculation"])
-    listed = _load_cases(reading, fields)
+    listed = read_load_cases(reading, fields, shared.case_names)
     own: dict[str, Node] = {}
     if "method" in fields:
-        for key in fields.keys() & {"steps", "tables", "limits", "source"}:
+        for key in fields.keys() & {"steps", "tables", "limits", "source", "maker"}:
             reading.problems.add(fields[key].place, _("A calculation has a method or steps of its own, not both."))
         found = read_method_file(reading, method_file(reading, fields["method"]), known)
         reading.stored += found.stored
         reading.warnings += found.warnings
         method, own = found.method, reading.get(fields, "inputs", entries) or {}
     elif "steps" in fields:
-        offered = shared.nodes | {key: value for _name, case in reversed(listed) for key, value in case.items()}
+        offered = _first_values(shared.cases) | shared.nodes | _first_values(listed)
         method = read_method(reading, fields, node.place, known, offered, Level.CALCULATION)
     else:
         raise fault(node.place, _("A calculation needs a method, or steps of its own."))
@@ -60,7 +65,9 @@ def read_calculation(reading: Reading, node: Node, name: str, known: Known, shar
     takes = {key: value for key, value in shared.nodes.items() if name_among(key, method.inputs)}
     shared.taken |= takes.keys()
     shared.known |= method.inputs.keys()
-    cases = read_cases(reading, method, known, place, [(Level.SHARED, takes), (Level.CALCULATION, own)], listed)
+    of_report, passed_over = _cases_taken(shared, method, own, listed)
+    common = {Level.SHARED: takes, Level.CALCULATION: own}
+    cases = read_cases(reading, method, known, place, common, of_report, listed)
     method_name = string(fields["method"]) if "method" in fields else None
     return Calculation(
         name,
@@ -70,7 +77,30 @@ def read_calculation(reading: Reading, node: Node, name: str, known: Known, shar
         reading.get(fields, "description", reading.text) if "method" in fields else None,
         cases,
         place,
+        reading.accepted(fields, OF_INPUTS),
+        passed_over,
     )
+
+
+def _first_values(cases: Listed) -> dict[str, Node]:
+    return {key: value for _picks, case in reversed(cases) for key, value in case.items() if not is_empty(value)}
+
+
+def _cases_taken(
+    shared: Shared, method: Method, own: dict[str, Node], listed: Listed
+) -> tuple[Listed, tuple[str, ...]]:
+    """The report's load cases as far as they bear on a calculation, and the inputs that it sets itself instead."""
+
+    def inputs(nodes: dict[str, Node]) -> set[str | None]:
+        return {name_among(key, method.inputs) for key, node in nodes.items() if not is_empty(node)}
+
+    fixed = inputs(own) | {name for name, entry in method.defaults.items() if entry.level == Level.CALCULATION}
+    fixed |= set.intersection(*(inputs(case) for _picks, case in listed))
+    varied = {key: name for key in _first_values(shared.cases) if (name := name_among(key, method.inputs))}
+    keys = {key for key, name in varied.items() if name not in fixed}
+    shared.taken_from_cases |= keys
+    cases = [(picks, {key: node for key, node in case.items() if key in keys}) for picks, case in shared.cases]
+    return cases if keys else NO_CASES, tuple(dict.fromkeys(name for name in varied.values() if name in fixed))
 
 
 def method_file(reading: Reading, node: Node) -> File:
@@ -83,45 +113,32 @@ def method_file(reading: Reading, node: Node) -> File:
     return reading.source.built_in(f"{name.casefold()}.yaml", reading.copies)
 
 
-def _load_cases(reading: Reading, fields: Fields) -> list[tuple[Text | None, dict[str, Node]]]:
-    listed = items(fields["load_cases"]) if "load_cases" in fields else ()
-    if len(listed) > limits.LOAD_CASES:
-        raise fault(fields["load_cases"].place, too_many(limits.LOAD_CASES))
-    cases: list[tuple[Text | None, dict[str, Node]]] = []
-    seen: dict[Text, Node] = {}
-    for node in listed:
-        with reading.problems.at(node.place):
-            given = {"name" if key.casefold() == "name" else key: value for key, value in entries(node).items()}
-            label = given.pop("name", None)
-            if label is None or is_empty(label):
-                raise fault(node.place.at("name"), _("The key “{key}” is missing.", key="name"))
-            if seen.setdefault(reading.text(label), label) is not label:
-                raise fault(label.place, given_twice(seen[reading.text(label)]))
-            cases.append((reading.text(label), given))
-    if listed and not cases:
-        raise AlreadyReported
-    return cases or [(None, {})]
-
-
 def read_cases(
     reading: Reading,
     method: Method,
     known: Known,
     place: Place,
-    common: list[tuple[Level, dict[str, Node]]],
-    listed: list[tuple[Text | None, dict[str, Node]]],
+    common: Mapping[Level, dict[str, Node]],
+    shared: Listed,
+    listed: Listed,
 ) -> tuple[LoadCase, ...]:
-    """`common` runs from the weakest level to the strongest."""
+    """`common` holds the shared inputs and the calculation's own, `shared` the report's load cases."""
+
+    def read(level: Level, nodes: dict[str, Node]) -> dict[str, Entry | None]:
+        return _entries(reading, method, known, level, nodes)
+
     # Steps of one's own hold their values as defaults, at the calculation's level.
-    base: dict[str, Entry | None] = {n: e for n, e in method.defaults.items() if e.level == Level.CALCULATION}
-    own = set(base)
-    for level, nodes in common:
-        base |= _entries(reading, method, known, level, {key: nodes[key] for key in nodes if key not in own})
+    own: dict[str, Entry | None] = {n: e for n, e in method.defaults.items() if e.level == Level.CALCULATION}
+    weakest = read(Level.SHARED, {key: node for key, node in common.get(Level.SHARED, {}).items() if key not in own})
+    own |= read(Level.CALCULATION, common.get(Level.CALCULATION, {}))
+    above = [(picks, read(Level.SHARED_CASE, nodes)) for picks, nodes in shared]
+    below = [(picks, read(Level.LOAD_CASE, nodes)) for picks, nodes in listed]
     cases = []
-    for name, nodes in listed:
-        given = base | _entries(reading, method, known, Level.LOAD_CASE, nodes)
-        _require_complete(reading, method, known, place, given)
-        cases.append(LoadCase(name, {key: entry for key, entry in given.items() if entry}))
+    with located(place):
+        for picks, of_report, of_case in together(above, below):
+            given = weakest | of_report | own | of_case
+            _require_complete(reading, method, known, place, given)
+            cases.append(LoadCase(picks, {key: entry for key, entry in given.items() if entry}))
     return tuple(cases)
 
 
@@ -151,17 +168,17 @@ def _entries(
 def _require_complete(
     reading: Reading, method: Method, known: Known, place: Place, given: dict[str, Entry | None]
 ) -> None:
-    product, filled = None, dict(given)
-    for name, declared in method.inputs.items():
-        if isinstance(declared, ProductInput) and name in (chosen := {**method.defaults, **given}):
-            entry = chosen[name]
-            if entry is None or isinstance(entry.value, Auto):
-                return
-            assert isinstance(entry.value, Product)
-            product = entry.value
-            for column, cell in cells_for(product, method.inputs).items():
-                filled[column] = None
-                with reading.problems.at(cell.place):
-                    cell_entry(method.inputs[column], cell, known.materials)
+    chosen = {**method.defaults, **given}
+    named = [chosen[name] for name, i in method.inputs.items() if isinstance(i, ProductInput) and name in chosen]
+    automatic = [entry for entry in named if entry and isinstance(entry.value, Auto)]
+    if len(automatic) > 1:
+        reading.problems.add(automatic[1].place, _("Only one product of a calculation can be picked with auto."))
+    if automatic or None in named:
+        return
+    products, filled = [entry.value for entry in named if entry and isinstance(entry.value, Product)], dict(given)
+    for column, cell in (pair for product in products for pair in cells_for(product, method.inputs).items()):
+        filled[column] = None
+        with reading.problems.at(cell.place):
+            cell_entry(method.inputs[column], cell, known.materials)
     for declared in missing_inputs(method, filled):
-        reading.problems.add(place.at(declared.name), *missing_message(method, declared, product))
+        reading.problems.add(place.at(declared.name), *missing_message(method, declared, products))

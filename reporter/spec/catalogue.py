@@ -7,8 +7,10 @@ from pathlib import PurePosixPath
 from typing import cast
 
 from reporter.messages import Place, Problem, Problems, _, fault, suggestion
+from reporter.quantities.quantity import Quantity
+from reporter.quantities.typed import DecimalSign
 from reporter.spec.files import File
-from reporter.spec.grid import csv_bytes, read_grid, stored_cell
+from reporter.spec.grid import read_grid, stored_cell, stored_table
 from reporter.spec.materials import match_key
 from reporter.spec.model import Catalogue, Product
 from reporter.spec.nodes import Scalar, given_twice
@@ -93,16 +95,31 @@ def cells_for(product: Product, inputs: Collection[str]) -> dict[str, Scalar]:
     return {name: cell for name, cell in taken.items() if name}
 
 
-def stored_rows(catalogue: Catalogue, shown: Collection[Product], inputs: Collection[str], numbers: set[str]) -> bytes:
+def has_column(catalogue: Catalogue, name: str) -> bool:
+    return any(name_among(column, [name]) for column in catalogue.columns)
+
+
+def same_maker(product: Product, maker: str | None) -> bool | None:
+    """None if the product or the method names none. `Erwin Halder KG` is `Halder`."""
+    if not maker or not product.maker:
+        return None
+    ours, theirs = (set(re.findall(r"\w+", name.casefold())) for name in (maker, product.maker))
+    return bool(ours and theirs) and (ours <= theirs or theirs <= ours)
+
+
+def stored_rows(
+    catalogue: Catalogue, shown: Collection[Product], inputs: Collection[str], numbers: set[str], sign: DecimalSign
+) -> bytes:
     """Only the rows that a report shows, and of them only the columns that count: a price stays at home."""
     wanted = {*_DESCRIPTIVE, "bore_diameter", *inputs}
     columns = {column: name for column in catalogue.columns if (name := name_among(column, wanted))}
     by_line = {product.cells["product"].place.line: product for product in shown if product.catalogue is catalogue}
 
-    def text(product: Product, column: str) -> str:
+    def text(product: Product, column: str) -> Quantity | str:
         if column == "product" or column not in product.cells:
             return product.name if column == "product" else ""
         cell = product.cells[column]
         return stored_cell(cell) if columns[column] in {*numbers, "bore_diameter"} else cell.text
 
-    return csv_bytes([columns, *([text(by_line[line], column) for column in columns] for line in sorted(by_line))])
+    rows = [[text(by_line[line], column) for column in columns] for line in sorted(by_line)]
+    return stored_table([list(columns), *rows], sign)

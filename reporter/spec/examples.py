@@ -7,6 +7,7 @@ from reporter.messages import Place, Problems, Text, _, fault, located, suggesti
 from reporter.quantities.quantity import Quantity, require_convertible
 from reporter.spec.calculation import read_cases
 from reporter.spec.files import Source
+from reporter.spec.load_cases import NO_CASES
 from reporter.spec.method import MethodFile, read_method_file
 from reporter.spec.model import Calculation, CheckStep, Level, Material
 from reporter.spec.nodes import Node
@@ -48,7 +49,7 @@ def read_examples(found: MethodFile) -> tuple[Example, ...]:
     def example(node: Node) -> Example:
         fields = reading.fields(node, OBJECTS["example"])
         inputs = reading.get(fields, "inputs", entries) or {}
-        cases = read_cases(reading, method, known, node.place, [(Level.CALCULATION, inputs)], [(None, {})])
+        cases = read_cases(reading, method, known, node.place, {Level.CALCULATION: inputs}, NO_CASES, NO_CASES)
         title = reading.get(fields, "title", reading.text) or Text.plain(str(node.place))
         values = {}
         for name, value in named(fields.get("expect"), list(method.units)).items():

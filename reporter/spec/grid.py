@@ -3,16 +3,17 @@
 import csv
 import io
 import re
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass
-from itertools import islice
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+from itertools import islice, pairwise
 
 from reporter import limits
-from reporter.messages import Message, Place, Problems, Refusal, _, fault
-from reporter.quantities.typed import DecimalSign, read_quantity, retyped
+from reporter.messages import Message, Place, Problems, SpecError, _, fault
+from reporter.quantities.quantity import Quantity
+from reporter.quantities.typed import DecimalSign, is_ambiguous, retyped, starts_with_number
 from reporter.spec.files import File
 from reporter.spec.nodes import Scalar, tidy
-from reporter.spec.reading import Reading
+from reporter.spec.reading import Reading, quantity_of
 
 Row = tuple[int, list[str]]  # its line, and its cells
 Score = Callable[[list[str]], int]  # how many of a row's names belong in the header
@@ -20,10 +21,29 @@ Score = Callable[[list[str]], int]  # how many of a row's names belong in the he
 _HEADER_WITHIN = 50
 _HEAD = re.compile(r"(.*?)\s*(?:\[(.*)\]|\((.*)\))", re.DOTALL)
 _BARE_NUMBER = re.compile(r"[-+−–]?\s?[.,]?\d[\d.,\s'’]*(?:[eE][-+]?\d+)?")
+_WITH_POINT = re.compile(r"-?(\d+\.\d\d?|0\.\d+)( .*)?")
+_WITH_COMMA = re.compile(r"-?([\d.]+,\d+|\d{1,3}(\.\d{3}){2,})( .*)?")
 
 
 class Number(str):
     """The text of a cell that a workbook stored as a number. Its decimal sign is the point."""
+
+    shown: str  # where it is read as a name
+    unknown: str  # words in its format that may be a unit
+    refusal: tuple[Message, Message] | None  # why it cannot be read as a number, and what to do
+    computed: bool
+
+    @staticmethod
+    def of(
+        text: str, shown: str, unknown: str = "", refusal: tuple[Message, Message] | None = None, computed: bool = True
+    ) -> "Number":
+        number = Number(text)
+        number.shown, number.unknown, number.refusal, number.computed = shown, unknown, refusal, computed
+        return number
+
+
+class Covered(str):
+    """An empty cell under the one to its left, which is merged across it."""
 
 
 @dataclass(frozen=True)
@@ -39,14 +59,17 @@ class Grid:
     heads: tuple[Head, ...]
     rows: list[Row]
     sign: DecimalSign
+    assumed: bool = False  # nothing but the separator speaks for the sign
 
     def cell(self, row: Row, index: int, unit: str = "") -> Scalar:
         """A bare number gets the header's unit."""
         head, text = self.heads[index], row[1][index]
-        numeric = isinstance(text, Number)
-        if (unit := head.unit or unit) and _BARE_NUMBER.fullmatch(text):
-            text = f"{text} {unit}"
-        return Scalar(str(text), Place(self.file, row[0], (head.name,)), True, "." if numeric else self.sign, numeric)
+        place, unit = Place(self.file, row[0], (head.name,)), head.unit or unit
+        whole = f"{text} {getattr(text, 'unknown', '') or unit}" if unit and _BARE_NUMBER.fullmatch(text) else str(text)
+        if isinstance(text, Number):
+            shown = whole if text.shown == text else text.shown
+            return Scalar(shown, place, True, ".", numeric=True, as_number=whole, refusal=text.refusal)
+        return Scalar(whole, place, True, self.sign, assumed=self.assumed)
 
     def place(self, index: int) -> Place:
         return Place(self.file, self.line, (self.heads[index].name,))
@@ -54,7 +77,7 @@ class Grid:
 
 def head(typed: str) -> Head:
     found = _HEAD.fullmatch(typed)
-    if not found:
+    if not found or (found[3] or "").startswith("read from "):
         return Head(typed, "")
     return Head(found[1], (found[2] or found[3] or "").strip())
 
@@ -64,11 +87,14 @@ def read_grid(reading: Reading, file: File, score: Score, expected: Message) -> 
     if file.content.startswith(b"PK\x03\x04"):
         from reporter.spec.workbook import sheets
 
-        found = [(rows, at) for rows in sheets(file) if (at := _header(rows, score)) is not None]
+        read = sheets(file)
+        found = [(sheet, at) for sheet in read if (at := _header(sheet.rows, score)) is not None]
+        for sheet in [sheet for sheet, _at in found] or read:
+            sheet.problems.raise_any()
         if len(found) > 1:
             raise fault(Place(file.shown, 1), _("Several sheets hold such a table. Hide or remove all but one."))
         if found:
-            return _grid(file.shown, *found[0], reading.sign, False)
+            return _grid(file.shown, found[0][0].rows, found[0][1], reading.sign, False)
     elif file.content.startswith(b"\xd0\xcf\x11\xe0"):
         raise fault(Place(file.shown, 1), unreadable_workbook())
     else:
@@ -81,7 +107,9 @@ def read_grid(reading: Reading, file: File, score: Score, expected: Message) -> 
             rows = _csv_rows(file.shown, text, separator)
             at = _header(rows, score)
             assert at is not None
-            return _grid(file.shown, rows, at, _sign(separator, rows[at + 1 :], reading.sign), separator == ",")
+            grid = _grid(file.shown, rows, at, _sign(separator, rows[at + 1 :], reading.sign), separator == ",")
+            cells = (cell for _line, row in grid.rows for cell in row)
+            return replace(grid, assumed=separator == ";" and not _comma_is_sure(cells, reading.sign))
     raise fault(Place(file.shown, 1), no_header(), expected)
 
 
@@ -141,8 +169,17 @@ def _sign(separator: str, rows: list[Row], of_spec: DecimalSign) -> DecimalSign:
     if separator == "\t":
         return of_spec
     cells = [cell for _line, row in rows for cell in row]
-    points = of_spec == "." or any(re.fullmatch(r"-?(\d+\.\d\d?|0\.\d+)( .*)?", cell) for cell in cells)
+    points = of_spec == "." or any(map(_WITH_POINT.fullmatch, cells))
     return None if points and not any(re.fullmatch(r"-?[\d.]+,\d+( .*)?", cell) for cell in cells) else ","
+
+
+def _comma_is_sure(cells: Iterable[str], of_spec: DecimalSign) -> bool:
+    """The spec says so, or a cell such as 12,5 shows it and none such as 12.5 speaks against it."""
+    if of_spec == ",":
+        return True
+    distinct = set(cells)
+    sure = any(_WITH_COMMA.fullmatch(cell) and not is_ambiguous(cell) for cell in distinct)
+    return sure and not any(map(_WITH_POINT.fullmatch, distinct))
 
 
 def _header(rows: list[Row], score: Score) -> int | None:
@@ -164,6 +201,8 @@ def _grid(file: str, rows: list[Row], at: int, sign: DecimalSign, commas: bool) 
         if sum(map(bool, row)) < sum(map(bool, cells)) or (commas and len(cells) > len(header) and not even):
             hint = _("In a file with commas between the cells, a number with a decimal comma needs quotes.")
             problems.add(Place(file, number), _("This row has a cell under no heading."), hint if commas else None)
+        if any(isinstance(b, Covered) and starts_with_number(a) for a, b in pairwise(row)):
+            problems.add(Place(file, number), _("In this row, one number is merged across two columns. Part them."))
         kept.append((number, row))
     problems.raise_any()
     return Grid(file, line, tuple(head(header[index]) for index in used), kept, sign)
@@ -176,9 +215,18 @@ def csv_bytes(rows: Iterable[Iterable[str]]) -> bytes:
     return text.getvalue().encode()
 
 
-def stored_cell(cell: Scalar) -> str:
-    """The cell's text for `csv_bytes`: a quantity with the decimal comma, anything else as it is."""
+def stored_table(rows: Sequence[Sequence[Quantity | str]], of_spec: DecimalSign) -> bytes:
+    """A file that reads back as these very cells, with no number in doubt that was not."""
+
+    def texts(sign_is_sure: bool) -> list[list[str]]:
+        return [[retyped(c, ",", sign_is_sure) if isinstance(c, Quantity) else c for c in row] for row in rows]
+
+    usual = texts(True)
+    return csv_bytes(usual if _comma_is_sure((cell for row in usual[1:] for cell in row), of_spec) else texts(False))
+
+
+def stored_cell(cell: Scalar) -> Quantity | str:
     try:
-        return retyped(read_quantity(cell.text, cell.sign), ",")
-    except Refusal:
-        return cell.text
+        return quantity_of(cell)
+    except SpecError:
+        return cell.number if cell.refusal is None else "?"

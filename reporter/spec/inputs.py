@@ -1,16 +1,20 @@
 """Inputs: how a method declares them, and the values that are entered for them."""
 
 from collections.abc import Mapping as ReadOnly
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
+from reporter.formula.dimensions import Kind, kind_of_input
+from reporter.formula.doubts import unclear_speed
 from reporter.formula.parser import is_name
 from reporter.formula.tree import RELATIONS
+from reporter.formula.turns import is_unclear
 from reporter.messages import Message, Place, Refusal, Text, _, fault, located, suggestion
 from reporter.quantities.quantity import Quantity, require_convertible
 from reporter.quantities.typed import starts_with_number
 from reporter.quantities.units import Unit
-from reporter.spec.catalogue import find_product
+from reporter.spec.catalogue import find_product, has_column
 from reporter.spec.materials import find_material
 from reporter.spec.model import (
     Auto,
@@ -32,7 +36,6 @@ from reporter.spec.reading import (
     Reading,
     flag,
     items,
-    name_among,
     one_of,
     quantity_of,
     required,
@@ -89,13 +92,14 @@ def declare(reading: Reading, name: str, node: Node, known: Known, offered: Node
             choices = {string(item): Text.plain(string(item)) for item in items(listed)}
         return ChoiceInput(name, label, choices, optional), value
     sample = value or (offered and value_of(offered))
+    kind = None
     if "unit" in fields:
         stated = unit(fields["unit"])
     elif sample is None:
         stated = Unit()
     elif reference := _reference(scalar(sample), known):
-        stated = _unit_of(reference, sample.place, known)
-    elif starts_with_number(string(sample)):
+        stated, kind = _type_of(reference, sample.place, known)
+    elif starts_with_number(scalar(sample).number):
         stated = reading.quantity(sample).unit
     else:
         return ChoiceInput(name, label, {}, optional), value
@@ -103,8 +107,8 @@ def declare(reading: Reading, name: str, node: Node, known: Known, offered: Node
     work_unit = reading.get(fields, "work_unit", unit) or stated
     with located(node.place):
         require_convertible(Quantity(Decimal(1), work_unit), stated)
-    magnitude = bool(reading.get(fields, "magnitude", flag))
-    return NumberInput(name, label, stated, work_unit, tuple(bounds), magnitude, optional), value
+    kind, magnitude = kind or kind_of_input(stated), bool(reading.get(fields, "magnitude", flag))
+    return NumberInput(name, label, stated, work_unit, kind, tuple(bounds), magnitude, optional), value
 
 
 def string_or_map(node: Node) -> bool:
@@ -129,13 +133,15 @@ def read_entry(reading: Reading, declared: Input, node: Node, level: Level, know
     typed = scalar(value_of(node))
     if isinstance(declared, NumberInput):
         if reference := _reference(typed, known):
+            given, kind = _type_of(reference, typed.place, known)
             with located(typed.place):
-                require_convertible(Quantity(Decimal(1), _unit_of(reference, typed.place, known)), declared.unit)
-            return Entry(reference, typed.place, level)
+                require_convertible(Quantity(Decimal(1), given), declared.unit)
+            unclear = is_unclear(kind.rotation, given, declared.unit)
+            return Entry(reference, typed.place, level, unclear_speed(typed.text) if unclear else None)
         reading.quantity(typed)
         return Entry(_checked(declared, quantity_of(typed, reading.sign), typed.place), typed.place, level)
     if isinstance(declared, ProductInput):
-        if typed.text.casefold() == "auto" and level != Level.LOAD_CASE:
+        if typed.text.casefold() == "auto" and level not in (Level.LOAD_CASE, Level.SHARED_CASE):
             return Entry(Auto(), typed.place, level)
         product = find_product(typed, known.products)
         reading.retyped[typed] = product.name
@@ -162,8 +168,9 @@ def _checked(declared: NumberInput, quantity: Quantity, place: Place) -> Quantit
 
 
 def require_within(declared: NumberInput, quantity: Quantity) -> None:
-    size = quantity.size_as(declared.unit)
-    size = abs(size) if declared.magnitude else size
+    size = (replace(quantity, digits=quantity.digits.copy_abs()) if declared.magnitude else quantity).size_as(
+        declared.unit
+    )
     for relation, bound in declared.bounds:
         limit = bound.size_as(declared.unit)
         if (size > limit) - (size < limit) not in RELATIONS[relation]:
@@ -179,12 +186,12 @@ def require_within(declared: NumberInput, quantity: Quantity) -> None:
 
 def _reference(typed: Scalar, known: Known) -> Reference | None:
     calculation, _point, name = typed.text.rpartition(".")
-    if calculation and name.isidentifier() and (calculation in known.ids or not starts_with_number(typed.text)):
+    if calculation and name.isidentifier() and (calculation in known.ids or not starts_with_number(typed.number)):
         return Reference(calculation, name)
     return None
 
 
-def _unit_of(reference: Reference, place: Place, known: Known) -> Unit:
+def _type_of(reference: Reference, place: Place, known: Known) -> tuple[Unit, Kind]:
     name = reference.calculation
     if name not in known.earlier:
         if name in known.ids:
@@ -196,7 +203,7 @@ def _unit_of(reference: Reference, place: Place, known: Known) -> Unit:
     if reference.name not in method.units:
         cause = _("The calculation “{name}” has no value “{value}”.", name=name, value=reference.name)
         raise fault(place, cause, suggestion(reference.name, method.units))
-    return method.units[reference.name]
+    return method.units[reference.name], method.kinds[reference.name]
 
 
 def missing_inputs(method: Method, given: ReadOnly[str, object]) -> list[Input]:
@@ -206,7 +213,7 @@ def missing_inputs(method: Method, given: ReadOnly[str, object]) -> list[Input]:
     return [declared for name, declared in method.inputs.items() if not declared.optional and name not in filled]
 
 
-def missing_message(method: Method, declared: Input, product: Product | None) -> tuple[Message, Message | None]:
+def missing_message(method: Method, declared: Input, products: Sequence[Product]) -> tuple[Message, Message | None]:
     materials = [i.name for i in method.inputs.values() if isinstance(i, MaterialInput) and i.gives == declared.name]
     hint = None
     if materials:
@@ -215,6 +222,7 @@ def missing_message(method: Method, declared: Input, product: Product | None) ->
         hint = suggestion("", declared.choices)
     elif isinstance(declared, NumberInput) and declared.unit.text:
         hint = _("Give it with a unit such as {unit}.", unit=declared.unit.text)
-    if product and any(name_among(column, [declared.name]) for column in product.catalogue.columns):
-        return _("The catalogue has no value for {product} here.", product=product.name), hint
+    for product in products:
+        if has_column(product.catalogue, declared.name):
+            return _("The catalogue has no value for {product} here.", product=product.name), hint
     return _("This input is missing."), hint

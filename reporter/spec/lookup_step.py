@@ -1,16 +1,19 @@
 """Reads a lookup: its keys, and the cells that it can give."""
 
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from decimal import Decimal
 
-from reporter.formula.dimensions import (
-    kind_of_unit,
-    require_unit,
-)
-from reporter.formula.tree import Condition, Literal
+from reporter.formula.dimensions import kind_of_input, require_unit
+from reporter.formula.doubts import TURNS, Doubt, unclear_speed
+from reporter.formula.tree import Condition, Literal, Name, Tree
+from reporter.formula.turns import is_unclear
 from reporter.messages import Place, Refusal, _, fault, located, suggestion
 from reporter.quantities.quantity import Quantity
+from reporter.quantities.units import ONE, Unit
 from reporter.spec.inputs import AlreadyReported
 from reporter.spec.model import (
+    Cell,
     Column,
     Key,
     LookupStep,
@@ -50,17 +53,40 @@ def read_lookup(scope: Scope, fields: Fields, place: Place, when: Condition | No
                 raise Refusal(_("A lookup gives a number, but the column “{name}” holds text.", name=column.name))
             if len(at) < len(found):
                 raise fault(table.places[number], _("This row needs a value for each key, and a number or a dash."))
-            sizes = tuple(cell.size if isinstance(cell, Quantity) else cell.casefold() for cell in at)
+            sizes = tuple(cell.size if isinstance(cell, Quantity) else cell for cell in at)
             if seen.setdefault(sizes, (number, index)) != (number, index):
                 line = table.places[seen[sizes][0]].line
                 raise fault(table.places[number], _("This row has the same keys as line {line}.", line=line))
             cells.append((at, number, index))
-    stated = kind_of_unit(column.unit)
+    stated = kind_of_input(column.unit)
     result = read_result(scope, fields, place, when, stated, Literal(Quantity(Decimal(1), column.unit)))
     if "unit" not in fields:
         result["unit"] = column.unit
     optional = bool(scope.reading.get(fields, "optional", flag))
-    return LookupStep(**result, table=table, keys=tuple(keys), column=column, cells=tuple(cells), optional=optional)
+    wanted = Literal(Quantity(Decimal(1), result["unit"]))
+    doubts = list(_doubts(scope, wanted, column.unit, [table.rows[row][index] for _at, row, index in cells]))
+    for position, key in enumerate(keys):
+        if key.name in scope.kinds:
+            doubts += _doubts(scope, Name(key.name), key.column.unit, [at[position] for at, _row, _index in cells])
+            if is_unclear(scope.kinds[key.name].rotation, scope.units[key.name], key.column.unit):
+                doubts.append(unclear_speed(key.name))
+    return LookupStep(
+        **result,
+        table=table,
+        keys=tuple(keys),
+        column=column,
+        cells=tuple(cells),
+        optional=optional,
+        doubts=tuple(doubts),
+    )
+
+
+def _doubts(scope: Scope, value: Tree, unit: Unit, cells: Sequence[Cell]) -> Iterator[Doubt]:
+    """About a value that meets a column. Speeds are converted between the two."""
+    numbers = [cell for cell in cells if isinstance(cell, Quantity)]
+    largest = max(numbers, key=lambda cell: abs(cell.number), default=Quantity(Decimal(0), ONE))
+    found = scope.doubter.alike([value, Literal(replace(largest, unit=unit))])
+    return (doubt for doubt in found if doubt.code != TURNS)
 
 
 def _key(scope: Scope, table: Table, typed_name: str, node: Node) -> Key:
@@ -74,9 +100,10 @@ def _key(scope: Scope, table: Table, typed_name: str, node: Node) -> Key:
     value = scope.reading.get(fields, "value", string) or name
     with located(node.place):
         if index is not None and any(isinstance(row[index], str) for row in table.rows):
-            if match != "exact" or scope.known(value) in scope.kinds:
+            is_number = scope.known(value) in scope.kinds  # a plain number such as 10.9 may be a name too
+            if match != "exact" or (is_number and scope.units[value].text):
                 raise Refusal(_("This column holds text. It needs an exact match with a choice."))
-        else:
+        elif index is not None or match != "exact" or column.unit.text or scope.known(value) in scope.kinds:
             scope.numbers([value])
             require_unit(scope.kinds[value], column.unit)
     return Key(column, index, match, value)

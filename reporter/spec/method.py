@@ -9,12 +9,13 @@ from reporter.messages import Place, Problem, SpecError, _, fault, suggestion
 from reporter.spec.files import File
 from reporter.spec.inputs import AlreadyReported, Known, declare, read_entry
 from reporter.spec.model import Entry, Level, MaterialInput, Method, Stored, ValueStep
-from reporter.spec.nodes import Mapping, Node, Scalar
-from reporter.spec.reading import Fields, Reading, entries, flag, items, required, too_many
+from reporter.spec.nodes import Mapping, Node, Scalar, child
+from reporter.spec.reading import Fields, Reading, entries, flag, items, required, string, too_many
 from reporter.spec.schema import OBJECTS
 from reporter.spec.scope import Scope
+from reporter.spec.spelling import meant
 from reporter.spec.steps import read_step
-from reporter.spec.tables import read_table
+from reporter.spec.tables import KeyUse, read_table
 
 
 @dataclass(frozen=True)
@@ -89,7 +90,7 @@ def read_method(
     for name, node in (reading.get(fields, "tables", entries) or {}).items():
         scope.tables[name] = None
         with reading.problems.at(node.place):
-            scope.tables[name] = read_table(reading, name, node, _keys_of(name, steps))
+            scope.tables[name] = read_table(reading, name, node, _keys_of(scope, name, steps))
     for node in steps:
         with reading.problems.at(node.place), suppress(AlreadyReported):
             read_step(scope, node)
@@ -108,9 +109,12 @@ def read_method(
         defaults,
         tuple(scope.steps),
         scope.units,
+        scope.kinds,
         scope.labels,
+        scope.words,
         reading.each(fields, "limits", reading.text),
         reading.get(fields, "source", reading.text),
+        reading.get(fields, "maker", string),
     )
 
 
@@ -127,11 +131,20 @@ def _check_materials(scope: Scope, declarations: dict[str, Node]) -> None:
                     scope.reading.problems.add(declarations[declared.name].place, cause, suggestion(name, scope.units))
 
 
-def _keys_of(table: str, steps: tuple[Node, ...]) -> set[str]:
-    keys: set[str] = set()
+def _keys_of(scope: Scope, table: str, steps: tuple[Node, ...]) -> dict[str, KeyUse]:
+    """The columns that lookups go by. One that a text is looked up in holds text, even if that reads 10.9."""
+    keys: dict[str, KeyUse] = {}
     for step in steps:
-        if isinstance(step, Mapping):
-            lookup, by = step.entries.get("lookup"), step.entries.get("by")
-            if isinstance(lookup, Scalar) and lookup.text == table and isinstance(by, Mapping):
-                keys |= set(by.entries)
+        lookup, by = child(step, "lookup"), child(step, "by")
+        if isinstance(lookup, Scalar) and meant(lookup.text, [table]) and isinstance(by, Mapping):
+            for column, how in by.entries.items():
+                match, value = (child(how, "match"), child(how, "value")) if isinstance(how, Mapping) else (how, None)
+                name = value.text if isinstance(value, Scalar) else column
+                with suppress(AlreadyReported):
+                    scope.resolve([name])
+                if name in scope.inputs and name not in scope.kinds:
+                    keys[column] = "text"
+                elif keys.get(column) != "text":
+                    is_exact = isinstance(match, Scalar) and match.text.casefold() == "exact"
+                    keys[column] = "exact" if is_exact and name in scope.inputs else "number"
     return keys

@@ -6,13 +6,17 @@ import datetime
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import IntEnum
+from functools import cached_property
 from pathlib import Path
 
+from reporter.formula.dimensions import Kind
+from reporter.formula.doubts import Doubt
 from reporter.formula.tree import Comparison, Condition, Tree
 from reporter.language import Symbol
-from reporter.messages import Message, Place, Problem, Text
-from reporter.quantities.quantity import Quantity
+from reporter.messages import Place, Problem, Text
+from reporter.quantities.quantity import Quantity, turn_power
 from reporter.quantities.rounding import Rounding
+from reporter.quantities.typed import DecimalSign
 from reporter.quantities.units import Unit
 from reporter.spec.nodes import Node, Scalar
 
@@ -79,6 +83,10 @@ class Product:
     catalogue: Catalogue = field(repr=False)
     cells: Mapping[str, Scalar]  # by column, without the gaps; each has its unit
 
+    @property
+    def maker(self) -> str:
+        return self.cells["maker"].text if "maker" in self.cells else ""
+
 
 @dataclass(frozen=True)
 class Reference:
@@ -96,9 +104,10 @@ class Level(IntEnum):
 
     LOAD_CASE = 0
     CALCULATION = 1
-    SHARED = 2
-    PRODUCT = 3
-    DEFAULT = 4
+    SHARED_CASE = 2  # a load case of the whole report
+    SHARED = 3
+    PRODUCT = 4
+    DEFAULT = 5
 
 
 @dataclass(frozen=True)
@@ -106,6 +115,7 @@ class Entry:
     value: Quantity | Reference | str | NamedMaterial | Product | Auto
     place: Place
     level: Level
+    doubt: Doubt | None = None
 
 
 @dataclass(frozen=True)
@@ -114,9 +124,15 @@ class NumberInput:
     label: Label
     unit: Unit
     work_unit: Unit
+    kind: Kind
     bounds: tuple[tuple[str, Quantity], ...]  # each with its relation: the value must be > 0 mm
     magnitude: bool
     optional: bool
+
+    @property
+    def line_unit(self) -> Unit:
+        """The work unit, unless that would hide a 2π: where one is needed, the formula shows it."""
+        return self.unit if turn_power(self.unit, self.work_unit) else self.work_unit
 
 
 @dataclass(frozen=True)
@@ -173,6 +189,9 @@ class Table:
 class BaseStep:
     place: Place
     when: Condition | None = None
+    doubts: tuple[Doubt, ...] = ()
+    when_doubts: tuple[Doubt, ...] = ()  # they count even if the step is left out
+    accepted: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -223,6 +242,8 @@ class Case:
     text: Text | None
     code: str | None
     warning: bool
+    when_doubts: tuple[Doubt, ...]
+    doubts: tuple[Doubt, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -252,7 +273,7 @@ class RequireStep(BaseStep):
 @dataclass(frozen=True, kw_only=True)
 class NoteStep(BaseStep):
     code: str
-    text: Text | Message
+    text: Text
     warning: bool
 
 
@@ -309,19 +330,45 @@ class Method:
     defaults: Mapping[str, Entry]
     steps: tuple[Step, ...]
     units: Mapping[str, Unit]  # of every numeric input and result
+    kinds: Mapping[str, Kind]
     labels: Mapping[str, Label]
+    words: Mapping[str, tuple[str, ...]]  # what conditions compare each text with
     limits: tuple[Text, ...]
     source: Text | None
+    maker: str | None
 
     @property
     def finals(self) -> list[ValueStep]:
         return [step for step in self.steps if isinstance(step, ValueStep) and step.final]
 
 
+@dataclass(frozen=True, eq=False)
+class CaseList:
+    """One `load_cases` list. Cases of one name have one number, in whichever list they stand."""
+
+    numbers: frozenset[int]
+
+
+@dataclass(frozen=True)
+class Pick:
+    among: CaseList
+    number: int
+    name: Text
+
+
+Picks = tuple[Pick, ...]  # one case from each list that bears on a calculation
+
+
 @dataclass(frozen=True)
 class LoadCase:
-    name: Text | None
+    picks: Picks
     entries: Mapping[str, Entry]
+
+    @property
+    def references(self) -> dict[str, frozenset[str]]:
+        """The values that it takes from each earlier calculation."""
+        found = [entry.value for entry in self.entries.values() if isinstance(entry.value, Reference)]
+        return {r.calculation: frozenset(o.name for o in found if o.calculation == r.calculation) for r in found}
 
 
 @dataclass(frozen=True, eq=False)
@@ -333,6 +380,8 @@ class Calculation:
     description: Text | None
     cases: tuple[LoadCase, ...]  # one without a name, if the spec lists none
     place: Place  # of its inputs
+    accepted: tuple[str, ...] = ()
+    passed_over: tuple[str, ...] = ()  # its own inputs that the report's load cases set too
 
 
 @dataclass(frozen=True)
@@ -365,6 +414,7 @@ class Document:
 class Spec:
     place: Place
     language: str
+    sign: DecimalSign
     document: Document
     calculations: tuple[Calculation, ...]
     tables: bool
@@ -376,3 +426,12 @@ class Spec:
     own: Stored = field(repr=False)
     retyped: Mapping[Scalar, str] = field(repr=False)
     files: tuple[Stored, ...] = field(repr=False)
+
+    @cached_property
+    def handed_on(self) -> dict[str, set[str]]:
+        """For each calculation, the values that later ones take from it."""
+        found: dict[str, set[str]] = {calculation.id: set() for calculation in self.calculations}
+        for case in (case for calculation in self.calculations for case in calculation.cases):
+            for source, names in case.references.items():
+                found[source] |= names
+        return found

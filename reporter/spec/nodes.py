@@ -29,6 +29,13 @@ class Scalar:
     cell: bool = False  # from a table, so `sign` counts, and not the spec's decimal sign
     sign: DecimalSign = None
     numeric: bool = False  # a workbook stored it as a number, so trailing zeros may be lost
+    as_number: str = ""  # of such a cell, whose text may be BR-0012 or Ø40
+    refusal: tuple[Message, Message] | None = None  # why the cell is no number, and what to do
+    assumed: bool = False  # only its file's separator speaks for `sign`
+
+    @property
+    def number(self) -> str:
+        return self.as_number or self.text
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +51,12 @@ class Mapping:
 
 
 Node: TypeAlias = Scalar | Sequence | Mapping
+
+
+def child(node: Node | None, key: str) -> Node | None:
+    """The value of a key, whatever its letter case, if the node is a map and has it."""
+    entries = node.entries if isinstance(node, Mapping) else {}
+    return next((value for typed, value in entries.items() if typed.casefold() == key), None)
 
 
 def tidy(text: str) -> str:

@@ -11,10 +11,11 @@ from reporter.spec.catalogue import PRODUCTS, all_products, read_catalogue
 from reporter.spec.document import read_document
 from reporter.spec.files import File, Source, require_size
 from reporter.spec.inputs import AlreadyReported, Known
+from reporter.spec.load_cases import CaseNames, read_load_cases
 from reporter.spec.materials import MATERIALS, read_materials
 from reporter.spec.model import Calculation, Catalogue, MaterialInput, Spec, Stored
 from reporter.spec.nodes import Mapping, Node
-from reporter.spec.reading import Fields, Reading, entries, flag, is_empty, items, string, too_many
+from reporter.spec.reading import Fields, Reading, entries, flag, is_empty, items, name_among, string, too_many
 from reporter.spec.schema import OBJECTS
 from reporter.spec.translations import read_language, read_translation
 
@@ -67,6 +68,7 @@ def read_spec(reading: Reading, root: Node) -> Spec:
     return Spec(
         Place(reading.file.shown, 1),
         language,
+        reading.sign,
         document,
         tuple(calculations),
         tables,
@@ -113,7 +115,12 @@ def _calculations(reading: Reading, fields: Fields, place: Place, known: Known) 
     if len(nodes) > limits.CALCULATIONS:
         raise fault(fields["calculations"].place, too_many(limits.CALCULATIONS))
     given = reading.get(fields, "inputs", entries) or {}
-    shared = Shared({name: node for name, node in given.items() if not is_empty(node)})
+    case_names, cases = CaseNames(), None
+    with reading.problems.at(place), suppress(AlreadyReported):
+        cases = read_load_cases(reading, fields, case_names)
+    if cases is None:  # every input that they set would be reported as missing
+        return []
+    shared = Shared({name: node for name, node in given.items() if not is_empty(node)}, cases, case_names)
     ids = [id_of(node, index) for index, node in enumerate(nodes)]
     known.ids = set(ids)
     calculations = []
@@ -128,7 +135,19 @@ def _calculations(reading: Reading, fields: Fields, place: Place, known: Known) 
             method = calculations[-1].method
         known.earlier[name] = method
     if len(calculations) == len(nodes):
-        for name in shared.nodes.keys() - shared.taken:
-            cause = _("No calculation takes this input.")
-            reading.problems.add(shared.nodes[name].place, cause, suggestion(name, sorted(shared.known)))
+        _require_taken(reading, shared)
     return calculations
+
+
+def _require_taken(reading: Reading, shared: Shared) -> None:
+    """A load that reaches no calculation would let every check pass."""
+    unused = [(name, node) for name, node in shared.nodes.items() if name not in shared.taken]
+    for _picks, case in shared.cases:
+        unused += [(n, node) for n, node in case.items() if n not in shared.taken_from_cases and not is_empty(node)]
+    for name, node in unused:
+        if name_among(name, shared.known):
+            cause = _("Each calculation sets this input itself, so the load case would have no effect.")
+            reading.problems.add(node.place, cause)
+        else:
+            hint = suggestion(name, sorted(shared.known))
+            reading.problems.add(node.place, _("No calculation takes this input."), hint)

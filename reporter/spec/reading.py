@@ -16,6 +16,7 @@ from reporter.quantities.units import Unit, read_unit
 from reporter.spec.files import BUILT_IN, File, Source, decoded
 from reporter.spec.model import Stored
 from reporter.spec.nodes import Mapping, Node, Scalar, Sequence, compose, given_twice
+from reporter.spec.spelling import loose, meant
 
 T = TypeVar("T")
 Fields = dict[str, Node]
@@ -84,6 +85,9 @@ class Reading:
                 found.append(read(item))
         return tuple(found)
 
+    def accepted(self, fields: Fields, codes: Collection[str]) -> tuple[str, ...]:
+        return self.each(fields, "accept", lambda node: one_of(node, codes))
+
     def header(self, fields: Fields) -> None:
         """The two keys that say how the rest of a file is read."""
         if "format" in fields and string(fields["format"]) != str(FORMAT):
@@ -114,8 +118,10 @@ class Reading:
 
 
 def quantity_of(typed: Scalar, sign: DecimalSign = None) -> Quantity:
+    if typed.refusal:
+        raise fault(typed.place, *typed.refusal)
     with located(typed.place):
-        return read_quantity(typed.text, typed.sign if typed.cell else sign)
+        return read_quantity(typed.number, typed.sign if typed.cell else sign, typed.assumed)
 
 
 def is_empty(node: Node) -> bool:
@@ -155,14 +161,10 @@ def required(fields: Fields, key: str, place: Place) -> Node:
 
 def one_of(node: Node, known: Iterable[str]) -> str:
     typed, words = string(node), list(known)
-    found = [word for word in words if word == typed] or [word for word in words if _loose(word) == _loose(typed)]
+    found = meant(typed, words)
     if len(found) != 1:
         raise fault(node.place, _("“{text}” is not possible here.", text=typed), suggestion(typed, words))
     return found[0]
-
-
-def _loose(word: str) -> str:
-    return re.sub(r"[\s_-]+", "_", word.casefold())
 
 
 def flag(node: Node) -> bool:
@@ -205,7 +207,7 @@ def name_among(typed: str, known: Collection[str]) -> str | None:
     """The known name that is meant. Case is free in words (`Torque`), but `D` is not `d`, nor `Delta` `delta`."""
     if typed in known:
         return typed
-    word = _loose(typed)
+    word = loose(typed)
     last = word.rpartition("_")[2]
     return word if word in known and len(last) >= 4 and last not in GREEK else None
 

@@ -2,6 +2,8 @@
 
 from typing import Any, TypeAlias
 
+from reporter.formula.doubts import OF_INPUTS, OF_STEPS
+
 Schema: TypeAlias = dict[str, Any]
 
 DRAWINGS = {
@@ -47,8 +49,14 @@ def _ref(name: str) -> Schema:
     return {"$ref": f"#/$defs/{name}"}
 
 
+def _accept(codes: tuple[str, ...]) -> Schema:
+    code = {"enum": list(codes)}
+    return {"accept": {"anyOf": [code, _list(code, "Several.")], "description": "A doubt that does not apply here."}}
+
+
 _VALUE = _scalar("A number with its unit, a choice, a name from a catalogue, or calculation.value.")
-_WHEN = {"when": _scalar("A condition. The step is left out unless it holds.")}
+_CONDITION = {"when": _scalar("A condition. The step is left out unless it holds.")}
+_WHEN = {**_CONDITION, **_accept(OF_STEPS)}
 _LABEL = {"symbol": _text("How the name prints: sigma_b, or σ_0.2."), "text": _text("What it means.")}
 _RESULT = {
     "name": _scalar("The name of the result."),
@@ -68,7 +76,7 @@ _NOTE = {
     "warning": _flag("Repeat it in the summary."),
 }
 _CASE = _object(
-    {"formula": _scalar("The value in this case."), "text": _text("Why this case applies."), **_WHEN, **_NOTE},
+    {"formula": _scalar("The value in this case."), "text": _text("Why this case applies."), **_CONDITION, **_NOTE},
     "formula",
 )
 _KEY = _object({"match": {"enum": list(MATCHES)}, "value": _scalar("The name to look up (default: the column's).")})
@@ -107,6 +115,7 @@ STEPS = {
         "require": _scalar("A condition. If it is false, the input is refused."),
         "input": _scalar("The input that the error points at."),
         "text": _text("The error message."),
+        **_accept(OF_STEPS),
     },
     "note": {"note": _text("A note. {name} gives a value."), **_NOTE, **_WHEN},
     "chart": {
@@ -150,7 +159,9 @@ _SHEET = {
     "steps": _list(_ref("step"), "The steps, in order."),
     "limits": _list(_ref("text"), "Where the method holds."),
     "source": _text("What the method follows."),
+    "maker": _scalar("The maker whose products the method is for."),
 }
+_CASES = _list(_map({"anyOf": [_VALUE, _ref("text")]}, "A name, and inputs."), "The load cases.")
 OBJECTS = {
     "input": {
         "value": _VALUE,
@@ -194,7 +205,8 @@ OBJECTS = {
         "id": _scalar("Its name in references (default: the method's name)."),
         "method": _scalar("A built-in method, or the path of a method file."),
         **_SHEET,
-        "load_cases": _list(_map({"anyOf": [_VALUE, _ref("text")]}, "A name, and inputs."), "The load cases."),
+        "load_cases": _CASES,
+        **_accept(OF_INPUTS),
     },
     "revision": {
         "revision": _scalar("The revision's index."),
@@ -221,6 +233,7 @@ OBJECTS = {
         "translations": _list(_scalar("A .po file."), "A firm's own wording, or another language."),
         "built_in": _scalar("A folder with copies that take the place of the built-in methods and data."),
         "inputs": _SHEET["inputs"],
+        "load_cases": _CASES,
         "calculations": _list(_ref("calculation"), "The calculations, in order."),
     },
     "case": _CASE["properties"],

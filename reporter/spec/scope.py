@@ -4,13 +4,16 @@ from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field
 
-from reporter.formula.dimensions import Kind, alike, compared_kind, kind_of, kind_of_unit
+from reporter.formula.dimensions import Kind, alike, compared_kind, kind_of
+from reporter.formula.doubts import TURNS, Doubt, Doubter
+from reporter.formula.explicit import on_one_scale, with_two_pi
 from reporter.formula.parser import is_name, parse_comparison, parse_condition, parse_formula
-from reporter.formula.tree import ChoiceIs, Comparison, Condition, Literal, Name, State, Tree, names
+from reporter.formula.tree import ChoiceIs, Comparison, Condition, Literal, Name, State, Test, Tree, names
 from reporter.messages import PLACEHOLDER, Refusal, SpecError, _, fault, located, suggestion
+from reporter.quantities.quantity import turn_power
 from reporter.quantities.units import Unit
 from reporter.spec.inputs import AlreadyReported
-from reporter.spec.model import CheckStep, ChoiceInput, Input, Label, NumberInput, Step, Table
+from reporter.spec.model import CheckStep, ChoiceInput, Input, Label, NumberInput, ProductInput, Step, Table
 from reporter.spec.nodes import Node, plain
 from reporter.spec.reading import Reading, items, string
 
@@ -27,12 +30,17 @@ class Scope:
     checks: dict[str, CheckStep] = field(default_factory=dict)
     steps: list[Step] = field(default_factory=list)
     faulty: set[str] = field(default_factory=set)
+    words: dict[str, tuple[str, ...]] = field(default_factory=dict)
+
+    @property
+    def doubter(self) -> Doubter:
+        return Doubter(self.kinds, self.units)
 
     def add_input(self, declared: Input) -> None:
         self.inputs[declared.name] = declared
         self.labels[declared.name] = declared.label
         if isinstance(declared, NumberInput):
-            self.kinds[declared.name] = kind_of_unit(declared.unit)
+            self.kinds[declared.name] = declared.kind
             self.units[declared.name] = declared.unit
 
     def resolve(self, used: Iterable[str]) -> None:
@@ -61,35 +69,50 @@ class Scope:
             self.numbers(names(tree))
         return tree
 
+    def in_work_units(self, tree: Tree) -> Tree:
+        """With a 2π for each speed whose `work_unit` counts radians where its unit counts turns, or the reverse."""
+        declared = [i for name in names(tree) if isinstance(i := self.inputs.get(name), NumberInput)]
+        return with_two_pi(tree, {i.name: turn_power(i.unit, i.work_unit) for i in declared})
+
     def comparison(self, node: Node) -> Comparison:
         with located(node.place):
-            comparison = parse_comparison(string(node))
-            self.compared(comparison)
-        return comparison
+            return self.compared(parse_comparison(string(node)))
 
-    def compared(self, comparison: Comparison) -> None:
-        self.numbers(names(comparison.left, comparison.right))
-        compared_kind(comparison, self.kinds)
+    def compared(self, written: Comparison) -> Comparison:
+        self.numbers(names(written.left, written.right))
+        turned = Comparison(self.in_work_units(written.left), written.relation, self.in_work_units(written.right))
+        if turned != written and self.clashes(written) and not self.clashes(turned):
+            written = turned
+        compared_kind(written, self.kinds)
+        return on_one_scale(written, self.kinds)
+
+    def clashes(self, comparison: Comparison) -> bool:
+        return mixes_turns(self.doubter.comparison(comparison, Unit()))
 
     def condition(self, node: Node) -> Condition:
         with located(node.place):
-            condition = parse_condition(string(node))
-            for test in (test for alternative in condition for test in alternative):
-                match test:
-                    case Comparison():
-                        self.compared(test)
-                    case State("passed" | "failed", name) if name not in self.checks:
-                        self.resolve(self.faulty & {name})
-                        raise Refusal(_("“{name}” is not an earlier check.", name=name), suggestion(name, self.checks))
-                    case State("given" | "missing", name):
-                        self.known(name)
-                    case ChoiceIs(name, choice):
-                        declared = self.inputs.get(self.known(name))
-                        choices = declared.choices if isinstance(declared, ChoiceInput) else None
-                        if choices is None or (choices and choice not in choices):
-                            cause = _("“{text}” is not possible here.", text=choice)
-                            raise Refusal(cause, suggestion(choice, choices or ()))
-        return condition
+            return tuple(tuple(map(self.test, alternative)) for alternative in parse_condition(string(node)))
+
+    def test(self, test: Test) -> Test:
+        match test:
+            case Comparison():
+                return self.compared(test)
+            case State("passed" | "failed", name) if name not in self.checks:
+                self.resolve(self.faulty & {name})
+                raise Refusal(_("“{name}” is not an earlier check.", name=name), suggestion(name, self.checks))
+            case State("given" | "missing", name):
+                self.known(name)
+            case State("same_maker" | "other_maker", name):
+                products = [name for name, declared in self.inputs.items() if isinstance(declared, ProductInput)]
+                if self.known(name) not in products:
+                    raise Refusal(_("“{text}” is not possible here.", text=name), suggestion(name, products))
+            case ChoiceIs(name, choice):
+                declared = self.inputs.get(self.known(name))
+                choices = declared.choices if isinstance(declared, ChoiceInput) else None
+                if choices is None or (choices and choice not in choices):
+                    raise Refusal(_("“{text}” is not possible here.", text=choice), suggestion(choice, choices or ()))
+                self.words[name] = (*self.words.get(name, choices), choice)
+        return test
 
     def known(self, name: str) -> str:
         self.resolve([name])
@@ -125,3 +148,7 @@ class Scope:
             if tree is None or (isinstance(tree, Literal) and not tree.quantity.unit.text):
                 raise
         return self.formula(node)
+
+
+def mixes_turns(doubts: Iterable[Doubt]) -> bool:
+    return any(doubt.code == TURNS for doubt in doubts)

@@ -3,7 +3,7 @@
 from typing import TypedDict
 
 from reporter.formula.dimensions import alike
-from reporter.formula.tree import Condition, Name
+from reporter.formula.tree import Comparison, Condition, Name
 from reporter.messages import Place, Text, _, fault, located, suggestion
 from reporter.quantities.quantity import require_convertible
 from reporter.quantities.units import read_unit
@@ -73,6 +73,18 @@ def chart(scope: Scope, fields: Fields, place: Place, when: Condition | None) ->
         alike([Name(over[0]), *(between or ())], scope.kinds)
         alike([Name(of), Name(mark), limit or Name(of), Name(points.name if points else of)], scope.kinds)
     limit_text = reading.get(fields, "limit_text", reading.text)
+    doubts = [*scope.doubter.alike([Name(over[0]), *(between or ())]), *scope.doubter.alike([Name(of), Name(mark)])]
+    if limit:
+        limit = scope.compared(Comparison(Name(of), "=", limit)).right
+        doubts += scope.doubter.comparison(Comparison(Name(of), "=", limit), scope.units[of])
     return CurveStep(
-        **shown, of=of, over=over[0], between=between, limit=limit, limit_text=limit_text, points=points, mark=mark
+        **shown,
+        of=of,
+        over=over[0],
+        between=between,
+        limit=limit,
+        limit_text=limit_text,
+        points=points,
+        mark=mark,
+        doubts=tuple(doubts),
     )

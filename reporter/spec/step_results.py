@@ -1,24 +1,20 @@
 """What the steps that give a value have in common: its name, its unit and how it prints."""
 
+from dataclasses import replace
 from typing import TypedDict
 
-from reporter.formula.dimensions import (
-    Kind,
-    compared_kind,
-    kind_of_result,
-    lacks_pi,
-    require_unit,
-)
-from reporter.formula.tree import Comparison, Condition, Literal, Name, Pi, Tree, ungrouped, walk
+from reporter.formula.dimensions import Kind, compared_kind, kind_of, kind_of_result, require_unit
+from reporter.formula.doubts import Doubt
+from reporter.formula.explicit import on_its_scale, times_two_pi, zero_in_fahrenheit
+from reporter.formula.tree import Comparison, Condition, Literal, Name, Pi, Tree, tests_of, ungrouped, walk
+from reporter.formula.turns import Speed
 from reporter.messages import Message, Place, Refusal, _, fault
 from reporter.quantities.dimension import FREQUENCY, NONE
+from reporter.quantities.quantity import turn_power
 from reporter.quantities.rounding import Direction, Rounding
 from reporter.quantities.units import ONE, Unit, read_unit
 from reporter.spec.inputs import require_name
-from reporter.spec.model import (
-    Label,
-    NoteStep,
-)
+from reporter.spec.model import Label
 from reporter.spec.reading import (
     Fields,
     flag,
@@ -28,7 +24,7 @@ from reporter.spec.reading import (
     unit,
     whole_number,
 )
-from reporter.spec.scope import Scope
+from reporter.spec.scope import Scope, mixes_turns
 from reporter.spec.tables import read_label
 
 _DIRECTIONS: dict[str, Direction] = {"up": "up", "down": "down", "nearest": "nearest"}
@@ -57,20 +53,45 @@ def name_taken(name: str) -> Message:
     return _("“{name}” is already in use. Choose another name.", name=name)
 
 
+def as_meant(scope: Scope, fields: Fields, tree: Tree) -> Tree:
+    """The formula, with what its units plainly imply written out."""
+    kind, inner = kind_of(tree, scope.kinds), ungrouped(tree)
+    stated = _unit_for(scope, fields, kind, tree)
+    own = (
+        scope.units[inner.name]
+        if isinstance(inner, Name)
+        else inner.quantity.unit
+        if isinstance(inner, Literal)
+        else None
+    )
+    if own and kind.rotation.speed > Speed.ASSUMED and not stated.is_per_second and turn_power(own, stated):
+        return times_two_pi(tree, turn_power(own, stated))  # a speed alone, in another unit
+
+    def clashes(candidate: Tree) -> bool:
+        found = _unit_for(scope, fields, kind_of(candidate, scope.kinds), candidate)
+        return mixes_turns(scope.doubter.formula(candidate, found))
+
+    if (turned := scope.in_work_units(tree)) != tree and clashes(tree) and not clashes(turned):
+        tree = turned
+    return on_its_scale(zero_in_fahrenheit(tree, scope.kinds) if stated.zero else tree, scope.kinds)
+
+
+def _unit_for(scope: Scope, fields: Fields, kind: Kind, *trees: Tree) -> Unit:
+    stated = unit(fields["unit"]) if "unit" in fields else _usual_unit(scope, kind, *trees)
+    rotation = kind.rotation
+    if stated.counts_turns and not stated.turns and rotation.is_angular_velocity:
+        return replace(stated, angle=1) if stated.is_per_second or rotation.has_pi else stated
+    return stated
+
+
 def read_result(
     scope: Scope, fields: Fields, place: Place, when: Condition | None, kind: Kind, *trees: Tree
 ) -> _Result:
     reading = scope.reading
     name = new_name(scope, fields, place)
-    stated = unit(fields["unit"]) if "unit" in fields else _usual_unit(scope, kind, *trees)
+    stated = _unit_for(scope, fields, kind, *trees)
     require_unit(kind, stated)
     label = read_label(reading, name, fields)
-    if lacks_pi(kind, stated):
-        warning = _(
-            "{name} mixes turns and radians without π. A speed counts turns, so the angular velocity is 2·π·n.",
-            name=label.symbol,
-        )
-        scope.steps.append(NoteStep(place=place, when=when, code="turns-without-pi", text=warning, warning=True))
     scope.kinds[name] = kind_of_result(kind, stated)
     rounding = None
     if fields.keys() & {"digits", "decimals", "round"}:
@@ -95,22 +116,24 @@ def read_result(
 
 def _usual_unit(scope: Scope, kind: Kind, *trees: Tree) -> Unit:
     """For a value with no stated unit: that of a like value in its formula, else the usual one."""
-    if kind.dimension == NONE and not kind.angle:
+    rotation = kind.rotation
+    angle = 0 if rotation.inferred else rotation.radians
+    if kind.dimension == NONE and (not angle or (angle == 1 and not kind.is_angle)):
         return ONE
     nodes = [node for tree in trees for node in walk(tree)]
-    if kind.dimension == FREQUENCY and (Pi() in nodes or kind.angle):  # 2·π·n is in radians, and ω/(2·π) in turns
-        return read_unit("1/s" if kind.pi else "rad/s")
+    if kind.dimension == FREQUENCY and (Pi() in nodes or rotation.radians):  # 2·π·n is in radians, ω/(2·π) in turns
+        return read_unit("rad/s" if (rotation.turns if rotation.has_pi else angle) else "1/s")
     for node in nodes:
         found = node.quantity.unit if isinstance(node, Literal) else None
         found = scope.units.get(node.name) if isinstance(node, Name) else found
         if found and (found.dimension, found.angle, found.zero is not None) == (
             kind.dimension,
-            kind.angle,
+            angle,
             kind.celsius > 0,
         ):
             return found
     if kind.celsius or kind.dimension == NONE:
-        return read_unit("°C" if kind.celsius else "°" if kind.angle == 1 else "")
+        return read_unit("°C" if kind.celsius else "°" if angle == 1 else "")
     try:
         return read_unit(str(kind.dimension))
     except Refusal:
@@ -123,3 +146,15 @@ def sides_unit(scope: Scope, comparison: Comparison) -> Unit:
     single = [scope.units[side.name] for side in sides if isinstance(side, Name)]
     single += [side.quantity.unit for side in sides if isinstance(side, Literal) and side.quantity.unit.text]
     return single[0] if single else _usual_unit(scope, compared_kind(comparison, scope.kinds), *sides)
+
+
+def condition_doubts(scope: Scope, condition: Condition | None) -> tuple[Doubt, ...]:
+    found: list[Doubt] = []
+    for test in tests_of(condition):
+        if isinstance(test, Comparison):
+            try:
+                printed = sides_unit(scope, test)
+            except Refusal:  # a condition needs no unit that can be written
+                printed = ONE
+            found += scope.doubter.comparison(test, printed)
+    return tuple(dict.fromkeys(found))

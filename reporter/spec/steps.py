@@ -11,9 +11,11 @@ from reporter.formula.dimensions import (
     kind_of_unit,
     require_unit,
 )
-from reporter.formula.tree import Comparison, Condition, Tree, names
+from reporter.formula.doubts import OF_STEPS
+from reporter.formula.explicit import DegreeMode, zero_in_fahrenheit
+from reporter.formula.tree import Comparison, Condition, names, tests_of
 from reporter.messages import Place, Refusal, Text, _, fault, located, suggestion
-from reporter.quantities.dimension import FREQUENCY, NONE
+from reporter.quantities.dimension import NONE
 from reporter.quantities.units import ONE
 from reporter.spec import shown_steps
 from reporter.spec.lookup_step import read_lookup
@@ -41,8 +43,7 @@ from reporter.spec.reading import (
 )
 from reporter.spec.schema import OBJECTS, STEPS
 from reporter.spec.scope import Scope
-from reporter.spec.slips import slips
-from reporter.spec.step_results import name_taken, new_name, read_result, sides_unit
+from reporter.spec.step_results import as_meant, condition_doubts, name_taken, new_name, read_result, sides_unit
 
 T = TypeVar("T")
 
@@ -62,6 +63,8 @@ def read_step(scope: Scope, node: Node) -> None:
         when = scope.condition(fields["when"]) if "when" in fields else None
         with located(replace(place, line=fields[kind].place.line)):
             step = _READERS[kind](scope, fields, place, when)
+        accepted = scope.reading.accepted(fields, OF_STEPS)
+        step = replace(step, when_doubts=condition_doubts(scope, when), accepted=accepted)
     except Exception:
         if kind != "check" or name not in scope.labels:
             scope.faulty.add(name)
@@ -74,17 +77,12 @@ def read_step(scope: Scope, node: Node) -> None:
     scope.places(*(fields.get(key) for key in sentences), *(case.get("text") for case in cases))
 
 
-def _warn_of_slips(scope: Scope, place: Place, when: Condition | None, *trees: Tree) -> None:
-    for warning, code in slips(scope, *trees).items():
-        scope.steps.append(NoteStep(place=place, when=when, code=code, text=warning, warning=True))
-
-
 def _formula(scope: Scope, fields: Fields, place: Place, when: Condition | None) -> Step:
     tree = _named(scope.formula, fields["formula"], place)
     if "numbers_in" not in fields:
+        tree = as_meant(scope, fields, tree)
         result = read_result(scope, fields, place, when, kind_of(tree, scope.kinds), tree)
-        _warn_of_slips(scope, place, when, tree)
-        return FormulaStep(**result, tree=tree, numbers_in=None)
+        return FormulaStep(**result, tree=tree, numbers_in=None, doubts=scope.doubter.formula(tree, result["unit"]))
     numbers_in = {}
     for name, node in entries(fields["numbers_in"]).items():
         if name not in names(tree):
@@ -97,10 +95,10 @@ def _formula(scope: Scope, fields: Fields, place: Place, when: Condition | None)
             raise fault(fields["numbers_in"].place, _("The unit in which “{name}” counts is missing.", name=name))
     require_unit(kind_of(tree, dict.fromkeys(names(tree), Kind())), ONE)
     stated = kind_of_unit(unit(fields["unit"]) if "unit" in fields else ONE)
-    result = read_result(
-        scope, fields, place, when, replace(stated, turns=int(stated.turns and stated.dimension == FREQUENCY))
-    )
-    return FormulaStep(**result, tree=tree, numbers_in=numbers_in)
+    result, degrees = read_result(scope, fields, place, when, stated), DegreeMode(numbers_in)
+    counted = degrees.formula(tree, result["unit"])
+    doubts = (*degrees.doubts, *scope.doubter.empirical(tree, numbers_in))
+    return FormulaStep(**result, tree=counted, numbers_in=numbers_in, doubts=doubts)
 
 
 def _named(read: Callable[[Node], T], node: Node, step: Place) -> T:
@@ -110,14 +108,17 @@ def _named(read: Callable[[Node], T], node: Node, step: Place) -> T:
 
 def _solve(scope: Scope, fields: Fields, place: Place, when: Condition | None) -> Step:
     name = new_name(scope, fields, place)
-    between = scope.between(required(fields, "between", place))
-    result = read_result(scope, fields, place, when, alike(list(between), scope.kinds), *between)
+    low, high = (as_meant(scope, fields, end) for end in scope.between(required(fields, "between", place)))
+    between = low, high
+    result = read_result(scope, fields, place, when, replace(alike([low, high], scope.kinds), bare=False), low, high)
     scope.labels[name], scope.units[name] = result["label"], result["unit"]
     equation = _named(scope.comparison, fields["solve"], place)
     if equation.relation != "=" or name not in names(equation.left, equation.right):
         raise Refusal(_("An equation with = and the unknown “{name}” belongs here.", name=name))
-    _warn_of_slips(scope, place, when, equation.left, equation.right)
-    return SolveStep(**result, equation=equation, between=between, sides_unit=sides_unit(scope, equation))
+    printed = sides_unit(scope, equation)
+    doubts = [doubt for end in between for doubt in scope.doubter.formula(end, result["unit"])]
+    doubts += scope.doubter.comparison(equation, printed)
+    return SolveStep(**result, equation=equation, between=between, sides_unit=printed, doubts=tuple(doubts))
 
 
 def _choose(scope: Scope, fields: Fields, place: Place, when: Condition | None) -> Step:
@@ -125,15 +126,16 @@ def _choose(scope: Scope, fields: Fields, place: Place, when: Condition | None) 
     for node in items(fields["choose"]):
         case = reading.fields(node, OBJECTS["case"])
         condition = scope.condition(case["when"]) if "when" in case else None
-        comparisons = [test for tests in condition or () for test in tests if isinstance(test, Comparison)]
+        comparisons = [test for test in tests_of(condition) if isinstance(test, Comparison)]
         cases.append(
             Case(
                 condition,
                 {test: sides_unit(scope, test) for test in comparisons},
-                scope.formula(required(case, "formula", node.place)),
+                as_meant(scope, fields, scope.formula(required(case, "formula", node.place))),
                 reading.get(case, "text", reading.text),
                 reading.get(case, "code", string),
                 bool(reading.get(case, "warning", flag)),
+                condition_doubts(scope, condition),
             )
         )
     if not cases:
@@ -141,7 +143,9 @@ def _choose(scope: Scope, fields: Fields, place: Place, when: Condition | None) 
     trees = [case.tree for case in cases]
     compare = reading.each(fields, "compare", scope.number)
     result = read_result(scope, fields, place, when, alike(trees, scope.kinds), *trees)
-    _warn_of_slips(scope, place, when, *trees)
+    if result["unit"].zero:
+        cases = [replace(case, tree=zero_in_fahrenheit(case.tree, scope.kinds)) for case in cases]
+    cases = [replace(case, doubts=scope.doubter.formula(case.tree, result["unit"])) for case in cases]
     return ChooseStep(**result, cases=tuple(cases), compare=compare)
 
 
@@ -151,14 +155,15 @@ def _check(scope: Scope, fields: Fields, place: Place, when: Condition | None) -
     if name in scope.checks:
         raise Refusal(name_taken(name))
     comparison = _named(scope.comparison, fields["check"], place)
-    _warn_of_slips(scope, place, when, comparison.left, comparison.right)
+    printed = sides_unit(scope, comparison)
     scope.checks[name] = CheckStep(
         place=place,
         when=when,
         name=name,
         text=reading.get(fields, "text", reading.text) or Text.plain(name),
         comparison=comparison,
-        unit=sides_unit(scope, comparison),
+        unit=printed,
+        doubts=scope.doubter.comparison(comparison, printed),
         met=reading.get(fields, "met", reading.text),
         not_met=reading.get(fields, "not_met", reading.text),
         general=bool(reading.get(fields, "general", flag)),
@@ -167,9 +172,11 @@ def _check(scope: Scope, fields: Fields, place: Place, when: Condition | None) -
 
 
 def _require(scope: Scope, fields: Fields, place: Place, when: Condition | None) -> Step:
+    condition = scope.condition(fields["require"])
     return RequireStep(
         place=place,
-        condition=scope.condition(fields["require"]),
+        condition=condition,
+        doubts=condition_doubts(scope, condition),
         input=scope.reading.get(fields, "input", lambda node: one_of(node, scope.inputs)),
         text=scope.reading.text(required(fields, "text", place)),
     )

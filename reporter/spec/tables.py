@@ -1,19 +1,24 @@
 """A method's own tables, inline or from a file."""
 
+from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import PurePosixPath
+from typing import Literal
 
 from reporter import limits
 from reporter.formula.parser import is_name
 from reporter.language import Symbol
 from reporter.messages import Message, Place, Refusal, Text, _, fault, located
-from reporter.quantities.quantity import Quantity, require_convertible
-from reporter.quantities.typed import read_quantity, retyped, starts_with_number
+from reporter.quantities.quantity import Quantity, require_convertible, turn_power
+from reporter.quantities.typed import DecimalSign, read_quantity, starts_with_number
 from reporter.quantities.units import ONE, Unit, read_unit
-from reporter.spec.grid import Grid, Number, csv_bytes, head, read_grid
+from reporter.spec.grid import Grid, Number, head, read_grid, stored_table
 from reporter.spec.model import Cell, Column, Label, Stored, Table
 from reporter.spec.nodes import Node, Scalar
 from reporter.spec.reading import Fields, Reading, entries, items, name_among, quantity_of, required, string, unit
 from reporter.spec.schema import OBJECTS
+
+KeyUse = Literal["text", "exact", "number"]
 
 _GAPS = ("", "-", "–", "—")
 
@@ -23,14 +28,14 @@ def read_label(reading: Reading, name: str, fields: Fields) -> Label:
     return Label(Symbol(symbol), reading.get(fields, "text", reading.text))
 
 
-def read_table(reading: Reading, name: str, node: Node, keys: set[str]) -> Table:
+def read_table(reading: Reading, name: str, node: Node, keys: Mapping[str, KeyUse]) -> Table:
     """`keys` are the columns that lookups go by. They tell the header from a title above it."""
     fields = reading.fields(node, OBJECTS["table"])
     described = {
         column: reading.fields(value, OBJECTS["column"])
         for column, value in (reading.get(fields, "columns", entries) or {}).items()
     }
-    known = keys | set(described)
+    known = {*keys, *described}
     if "file" in fields:
         file = reading.open(fields["file"], limits.TABLE_BYTES)
         expected = _("It must name the columns {names}.", names=tuple(sorted(known)))
@@ -49,7 +54,8 @@ def read_table(reading: Reading, name: str, node: Node, keys: set[str]) -> Table
             raise fault(grid.place(index), column_twice())
         with located(grid.place(index)):
             stated = read_unit(grid.heads[index].unit)
-        columns.append(_column(reading, column, described.get(column, {}), stated, grid, [index]))
+        sampled = [] if keys.get(column) == "text" else [index]  # a size 10 mm, or a steel 16 t, may be a name
+        columns.append(_column(reading, column, described.get(column, {}), stated, grid, sampled))
     across = cells = None
     heads: list[Quantity] = []
     if across_fields is not None:
@@ -60,9 +66,10 @@ def read_table(reading: Reading, name: str, node: Node, keys: set[str]) -> Table
         for index in others:
             typed = grid.heads[index]
             sign = "." if isinstance(typed.name, Number) else grid.sign
-            heads.append(_in_column(Scalar(f"{typed.name} {typed.unit}", grid.place(index), True, sign), across.unit))
+            cell = Scalar(f"{typed.name} {typed.unit}", grid.place(index), True, sign, assumed=grid.assumed)
+            heads.append(_in_column(cell, across.unit))
     layout = [*zip(named, columns, strict=True), *((index, cells) for index in others if cells)]
-    rows = _rows(reading, grid, layout)
+    rows = _rows(reading, grid, layout, keys)
     if not rows or (across and not heads):
         raise fault(Place(grid.file, grid.line), _("The table has no values."))
     table = Table(
@@ -76,7 +83,7 @@ def read_table(reading: Reading, name: str, node: Node, keys: set[str]) -> Table
         reading.get(across_fields or {}, "materials", string),
     )
     if "file" in fields:
-        stored = file.content if file.built_in else _as_csv(table)
+        stored = file.content if file.built_in else _as_csv(table, reading.sign)
         stem = PurePosixPath(file.name).stem
         reading.stored.append(Stored(file.location, f"{stem}.csv", stored, file.built_in))
     return table
@@ -116,12 +123,14 @@ def _column(reading: Reading, name: str, fields: Fields, stated: Unit, grid: Gri
     return Column(name, label, found)
 
 
-def _rows(reading: Reading, grid: Grid, layout: list[tuple[int, Column]]) -> tuple[tuple[Cell, ...], ...]:
+def _rows(
+    reading: Reading, grid: Grid, layout: list[tuple[int, Column]], keys: Mapping[str, KeyUse]
+) -> tuple[tuple[Cell, ...], ...]:
     before = len(reading.problems.found)
     textual = {
         index
         for index, column in layout
-        if not column.unit.text and not any(_is_number(cells[index]) for _line, cells in grid.rows)
+        if not column.unit.text and _holds_text([cells[index] for _line, cells in grid.rows], keys.get(column.name))
     }
     rows = []
     for row in grid.rows:
@@ -130,13 +139,19 @@ def _rows(reading: Reading, grid: Grid, layout: list[tuple[int, Column]]) -> tup
             cell: Cell = None
             if row[1][index] not in _GAPS:
                 with reading.problems.at(Place(grid.file, row[0])):
-                    typed = grid.cell(row, index)
+                    typed = grid.cell(row, index, column.unit.text)
                     cell = typed.text if index in textual else _in_column(typed, column.unit)
             cells.append(cell)
         rows.append(tuple(cells))
     if len(reading.problems.found) > before:
         reading.problems.raise_any()
     return tuple(rows)
+
+
+def _holds_text(cells: list[str], use: KeyUse | None) -> bool:
+    if use == "exact":  # as 8.8, 10.9 and A2-70
+        return any(cell[:1].isalpha() for cell in cells) or not any(map(_is_number, cells))
+    return use == "text" or not any(map(_is_number, cells))
 
 
 def _is_number(text: str) -> bool:
@@ -150,14 +165,12 @@ def _is_number(text: str) -> bool:
 def _in_column(typed: Scalar, wanted: Unit) -> Quantity:
     quantity = quantity_of(typed)
     found = quantity.unit
-    if found.text and (found.factor, found.dimension, found.zero) != (wanted.factor, wanted.dimension, wanted.zero):
+    same = (found.factor, found.dimension, found.zero) == (wanted.factor, wanted.dimension, wanted.zero)
+    if found.text and (not same or (turn_power(found, wanted) and not found.is_per_second)):
         raise fault(typed.place, _("The cells of a column have one unit, here {unit}.", unit=wanted.text or "1"))
-    return Quantity(quantity.digits, wanted, quantity.power)
+    return replace(quantity, unit=wanted)
 
 
-def _as_csv(table: Table) -> bytes:
-    def text(cell: Cell) -> str:
-        return retyped(cell, ",") if isinstance(cell, Quantity) else cell or "-"
-
+def _as_csv(table: Table, sign: DecimalSign) -> bytes:
     header = [column.name + (f" [{column.unit.text}]" if column.unit.text else "") for column in table.columns]
-    return csv_bytes([[*header, *map(text, table.heads)], *(map(text, row) for row in table.rows)])
+    return stored_table([[*header, *table.heads], *([cell or "-" for cell in row] for row in table.rows)], sign)

@@ -5,50 +5,58 @@ import io
 import re
 import warnings
 import zipfile
+from dataclasses import dataclass
 from decimal import Decimal
+from functools import lru_cache
 from typing import Any
 
 import openpyxl
-from openpyxl.utils import range_boundaries
+from openpyxl.utils import get_column_letter
+from openpyxl.utils.escape import unescape
 
 from reporter import limits
-from reporter.messages import Place, Problems, Refusal, SpecError, _, fault
-from reporter.quantities.units import read_unit
+from reporter.messages import Message, Place, Problems, SpecError, _, fault, located
 from reporter.spec.files import File
-from reporter.spec.grid import Number, Row, too_many_rows, unreadable_workbook
+from reporter.spec.grid import Covered, Number, Row, unreadable_workbook
 from reporter.spec.nodes import tidy
+from reporter.spec.number_formats import shown_number, shown_text
+from reporter.spec.sheet_parts import SheetParts, sheet_parts
 
-_FORMULA_WITHOUT_VALUE = re.compile(
-    rb'<c\b(?![^>]*\bt="str")[^>]*\br="([A-Z]+)(\d+)"[^>]*><f\b(?:[^>]*/>|[^>]*>[^<]*</f>)(?:<v\s*/>|<v></v>)?</c>'
-)
-_MERGED = re.compile(rb'<mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"')
+_MOST_NAMED = 20
 
 
-def sheets(file: File) -> list[list[Row]]:
+@dataclass(frozen=True)
+class Sheet:
+    rows: list[Row]
+    problems: Problems  # they count if the table is on this sheet
+
+
+def sheets(file: File) -> list[Sheet]:
     try:
         archive = zipfile.ZipFile(io.BytesIO(file.content))
         if sum(member.file_size for member in archive.infolist()) > limits.UNPACKED_WORKBOOK_BYTES:
             limit = limits.UNPACKED_WORKBOOK_BYTES // limits.MEGABYTE
             raise fault(Place(file.shown, 1), _("Unpacked, the workbook is larger than the limit of {n} MB.", n=limit))
-        parts = {name: archive.read(name) for name in archive.namelist() if re.search(r"worksheets/[^/]+$", name)}
-        for xml in parts.values():
-            if sum(b"</v>" in row or b"</is>" in row for row in xml.split(b"</row>")) > limits.TABLE_ROWS + 1:
-                raise fault(Place(file.shown, limits.TABLE_ROWS + 2), too_many_rows())
         with warnings.catch_warnings(action="ignore"):  # about styles and extensions, which do not matter here
             book = openpyxl.load_workbook(io.BytesIO(file.content), read_only=True, data_only=True)
             visible: list[Any] = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
-            return [_rows(file.shown, sheet, parts.get(sheet._worksheet_path, b"")) for sheet in visible]
+            with located(Place(file.shown, limits.TABLE_ROWS + 2)):
+                return [_sheet(file.shown, sheet, sheet_parts(archive, sheet._worksheet_path)) for sheet in visible]
     except SpecError:
         raise
     except Exception:  # a damaged file fails in zipfile, the XML parser or openpyxl, each in its own way
         raise fault(Place(file.shown, 1), unreadable_workbook()) from None
 
 
-def _rows(file: str, sheet: Any, xml: bytes) -> list[Row]:
+def _sheet(file: str, sheet: Any, parts: SheetParts) -> Sheet:
     problems = Problems()
-    for column, line in _FORMULA_WITHOUT_VALUE.findall(xml)[:20]:
-        cause = _("The formula in column {column} has no stored value.", column=column.decode())
-        problems.add(Place(file, int(line)), cause, _("Open the workbook in a spreadsheet program and save it again."))
+    for line, column in parts.without_value[:_MOST_NAMED]:
+        problems.add(Place(file, line), *_never_computed(column))
+    for cells in parts.conditional_units[:_MOST_NAMED]:
+        cause = _(
+            "In {cells}, a conditional format shows a unit. Put the unit in the cells or the header.", cells=cells
+        )
+        problems.add(Place(file, 1), cause)
     sheet.reset_dimensions()
     rows: dict[int, list[str]] = {}
     for line, cells in enumerate(sheet.iter_rows(), 1):
@@ -57,14 +65,25 @@ def _rows(file: str, sheet: Any, xml: bytes) -> list[Row]:
                 problems.add(Place(file, line), _("A cell holds the error {error}.", error=cell.value))
         if any(texts := [_text(cell) for cell in cells]):
             rows[line] = texts
-    problems.raise_any()
-    for merged in _MERGED.findall(xml):  # a value merged down a column holds for each of those rows
-        left, top, _right, bottom = (bound or 0 for bound in range_boundaries(merged.decode()))
-        for value in rows.get(top, [])[left - 1 : left]:
-            for line in filter(rows.__contains__, range(top + 1, bottom + 1)):
-                rows[line] += [""] * (left - len(rows[line]))
-                rows[line][left - 1] = value
-    return list(rows.items())
+    for line, column in parts.placeholders:
+        rows[line][column - 1] = Number.of("0", "0", refusal=_never_computed(column), computed=False)
+    for merged in parts.merged:
+        _merge(rows, *merged)
+    return Sheet([row for row in rows.items() if any(row[1])], problems)
+
+
+def _never_computed(column: int) -> tuple[Message, Message]:
+    cause = _("The formula in column {column} has no stored value.", column=get_column_letter(column))
+    return cause, _("Open the workbook in a spreadsheet program, let it compute all formulas, and save it again.")
+
+
+def _merge(rows: dict[int, list[str]], left: int, top: int, right: int, bottom: int) -> None:
+    """A value merged down a column holds for each of those rows. What lies hidden under it does not count."""
+    [value] = rows.get(top, [])[left - 1 : left] or [""]
+    right = min(right, left + limits.TABLE_COLUMNS)
+    for line in filter(rows.__contains__, range(top, bottom + 1)):
+        rows[line] += [""] * (right - len(rows[line]))
+        rows[line][left - 1 : right] = [value, *[Covered()] * (right - left)]
 
 
 def _text(cell: Any) -> str:
@@ -72,27 +91,19 @@ def _text(cell: Any) -> str:
         case None:
             return ""
         case bool(value):
-            return str(value).lower()
+            return str(value).upper()
         case datetime.datetime() as moment:
             return moment.date().isoformat()
         case int() | float():
-            return Number(_number(Decimal(f"{cell.value:.15g}"), (cell.number_format or "").split(";")[0]))
-    return tidy(str(cell.value))
+            return _number(f"{cell.value:.15g}", cell.number_format)
+    text = re.sub(r"\r\n?", "\n", unescape(str(cell.value)))
+    return tidy(shown_text(text, cell.number_format) if "@" in (cell.number_format or "") and text else text)
 
 
-def _number(value: Decimal, pattern: str) -> str:
-    """Zeros and a unit that the cell's format shows are kept. Digits that it hides are kept too."""
-    bare = re.sub(r'"[^"]*"|\\.', "", pattern)
-    if "%" in bare:
-        return f"{value.scaleb(2).normalize():f} %"
-    text = f"{value:f}"
-    if zeros := re.fullmatch(r"(0+)(?:\.(0+))?", bare.strip()):
-        whole, _point, decimals = text.partition(".")
-        decimals = decimals.ljust(len(zeros[2] or ""), "0")
-        text = whole.zfill(len(zeros[1])) + (f".{decimals}" if decimals else "")
-    if shown := re.search(r'0\\? ?"([^"]+)"$', pattern):
-        try:
-            return f"{text} {read_unit(shown[1]).text}".strip()
-        except Refusal:
-            pass
-    return text
+@lru_cache(maxsize=4096)
+def _number(digits: str, pattern: str) -> Number:
+    shown, refusal = shown_number(Decimal(digits), pattern), None
+    if shown.in_thousands:
+        cause = _("The cell holds {stored}, but its format shows {shown}.", stored=digits, shown=shown.text)
+        refusal = cause, _("Give it a format that shows what it holds.")
+    return Number.of(f"{shown.digits} {shown.unit}".strip(), tidy(shown.text), shown.unknown, refusal)

@@ -10,7 +10,7 @@ from reporter.report.canvas import Canvas
 from reporter.report.drawings import draw
 from reporter.report.palette import palette
 from reporter.report.sketch import Sketch
-from reporter.report.summary import check_word, overall_sentence, summary_rows
+from reporter.report.summary import check_word, overall_sentence, overall_state, summary_rows
 from reporter.report.templates import templates
 from reporter.spec.bundle import SPEC
 from reporter.spec.model import FigureStep, Level, Method
@@ -28,7 +28,11 @@ class Fault:
 
 def _render(name: str, language: Language, **values: object) -> str:
     canvas = Canvas([language], palette(None))
-    return templates().get_template(f"web/{name}.html").render(canvas=canvas, check_word=check_word, **values)
+    return (
+        templates()
+        .get_template(f"web/{name}.html")
+        .render(canvas=canvas, check_word=check_word, overall_state=overall_state, **values)
+    )
 
 
 def page(language: Language) -> str:
@@ -72,12 +76,13 @@ def _hint(problem: Problem) -> Message | None:
 def live_parts(
     form: Form,
     computed: Mapping[int, CalculationResult],
-    whole: Results | None,
+    sound: Results | None,
     faults: Sequence[Fault],
     language: Language,
 ) -> dict[str, str]:
-    """HTML by the id of the element that takes it. `computed` holds the calculations that have no fault."""
-    shown = [(index + 1, result, summary_rows(result, index + 1)) for index, result in computed.items()]
+    """HTML by the id of the element that takes it. `sound` has the faultless calculations, `computed` their places."""
+    doubted, whole = sound.in_doubt if sound else {}, None if faults else sound
+    shown = [(i + 1, result, summary_rows(result, i + 1, doubted[result.id])) for i, result in computed.items()]
     overall = whole and overall_sentence(whole)
     parts = {
         "results": _render("results", language, form=form, shown=shown, whole=whole, overall=overall, faults=faults)
@@ -89,7 +94,8 @@ def live_parts(
 
 
 def _figure(method: Method, result: CalculationResult | None, language: Language) -> Sketch | None:
-    step = next((step for step in method.steps if isinstance(step, FigureStep)), None)
+    steps = result.governing.steps if result else method.steps
+    step = next((step for step in steps if isinstance(step, FigureStep)), None)
     given = result.governing.given if result else {}
     values = {part: given[name].value for part, name in step.values.items() if name in given} if step else {}
     return draw(step.drawing, values, [language], palette(None)) if step else None
@@ -99,7 +105,7 @@ def filled_in(card: Card, result: CalculationResult, language: Language) -> Iter
     """For each empty field, the value that counts in its place, and where that comes from."""
     for name, found in zip(card.method.inputs, card.fields, strict=True) if card.method else ():
         given = result.governing.given.get(name)
-        if given and given.level not in (Level.LOAD_CASE, Level.DEFAULT):
+        if given and given.level not in (Level.LOAD_CASE, Level.SHARED_CASE, Level.DEFAULT):
             value = bare(given.value.printed, found.unit) if isinstance(given.value, Value) else given.value
             if not found.value:
                 yield found.name, [language.plain(value), language.plain(given.origin)]

@@ -203,30 +203,31 @@ def _whole_form(draft: Draft, language: Language, action: str = "", notice: Mess
 
 def _live(request: _Request, parts: dict[str, str] | None = None) -> dict[str, object]:
     form, language = request.form, request.language
-    whole, problems = None, list[Problem]()
+    problems: list[Problem] = []
     try:
-        whole = request.results() if form.cards else None
-        computed = dict(enumerate(whole.calculations)) if whole else {}
+        sound = request.results() if form.cards else None
+        computed = dict(enumerate(sound.calculations)) if sound else {}
     except SpecError as error:
         problems = list(error.problems)
-        computed = _sound_part(request, problems)
+        sound, computed = _sound_part(request, problems)
     faults = views.faults_of(problems, form, language)
     return {
-        "parts": (parts or {}) | views.live_parts(form, computed, whole, faults, language) | {"preview": ""},
+        "parts": (parts or {}) | views.live_parts(form, computed, sound, faults, language) | {"preview": ""},
         "faults": {fault.field.name: fault.text for fault in reversed(faults) if fault.field},
         "filled": dict(
             pair for i, result in computed.items() for pair in views.filled_in(form.cards[i], result, language)
         ),
-        "ready": whole is not None,
+        "ready": sound is not None and not problems,
     }
 
 
-def _sound_part(request: _Request, problems: Sequence[Problem]) -> dict[int, CalculationResult]:
+def _sound_part(request: _Request, problems: Sequence[Problem]) -> tuple[Results | None, dict[int, CalculationResult]]:
     """A half-typed date, or a calculation that was only just added, does not hide the other results."""
     draft = request.draft
     faulty = {problem.place.path[:2] for problem in problems}
     sound = {i: item for i, item in enumerate(draft.items("calculations")) if ("calculations", i) not in faulty}
     part = replace(draft, content=draft.content | {"document": "", "calculations": list(sound.values())})
     with suppress(SpecError):
-        return dict(zip(sound, replace(request, draft=part).results().calculations, strict=True))
-    return {}
+        results = replace(request, draft=part).results()
+        return results, dict(zip(sound, results.calculations, strict=True))
+    return None, {}

@@ -160,10 +160,16 @@ def test_a_workbook_gives_dates_and_article_numbers():
     assert found.calculations[0].values["resulting_torque"].value == 3.75
 
 
+def heed_ctrl_c():
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # a shell's background job inherits that it is ignored
+
+
 def started():
     write("torque [Nm]\n" + "".join(f"{number}\n" for number in range(1, 17)), "order.csv")
     command = [*COMMAND, "batch", SPEC, "order.csv", "-o", "out", "--jobs", "2"]
-    process = subprocess.Popen(command, stderr=subprocess.PIPE, text=True, start_new_session=True)
+    process = subprocess.Popen(
+        command, stderr=subprocess.PIPE, text=True, start_new_session=True, preexec_fn=heed_ctrl_c
+    )
     while not list(Path("out").glob("*.pdf")):
         assert process.poll() is None
         time.sleep(0.02)

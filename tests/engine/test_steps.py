@@ -208,13 +208,6 @@ def test_a_likely_slip_gets_a_warning(formula, unit, codes):
     assert [note.code for note in found.notes] == codes
 
 
-def test_a_value_from_one_of_several_load_cases_says_so():
-    cases = [{"name": "Light", "F": "2 kN"}, {"name": "Heavy", "F": "8 kN"}]
-    first = {"id": "s", "steps": [{"name": "S", "formula": "10 [kN]/F"}], "load_cases": cases}
-    done = run("check", write({"calculations": [first, {"inputs": {"S": "s.S"}, "steps": [{"check": "S >= 2"}]}]}))
-    assert "S comes from the load case “Light” of calculation 1. Its load cases give 1.25 to 5." in done.stdout
-
-
 def test_a_choice_shows_the_comparison_that_led_to_it():
     steps = [{"name": "x", "choose": [{"when": "a/2 <= 1", "formula": "1"}, {"formula": "2*a"}]}]
     assert "1.5 > 1" in Text(rendered(one(inputs={"a": "3"}, steps=steps)))

@@ -5,13 +5,10 @@ from itertools import pairwise
 
 import pytest
 
-from reporter.engine.results import CheckResult
-from reporter.language import language_for
-from reporter.report.equations import needs_working, worked
 from reporter.report.polygon import outline
 from reporter.resources import LIBRARY
 from reporter.spec.files import built_in_methods
-from tests.calculator import linear, recomputes
+from tests.calculator import faulty_lines
 from tests.specs import ROOT, SAMPLES, one, results, run, values
 
 # The cells that lie more than 0.01 under the sheet's own formula, and those more than 0.02 over it: PN, C, σ.
@@ -115,18 +112,7 @@ def random_inputs(chance):
 
 @pytest.mark.parametrize("method", built_in_methods())
 def test_every_printed_line_gives_its_printed_result(method):
-    chance, count = random.Random(method), 0
+    chance = random.Random(method)
     for _round in range(25):
-        for step in results(one(method, inputs=random_inputs(chance)[method])).calculations[0].governing.steps:
-            lines = (
-                [side for side in (step.actual, step.limit) if needs_working(side)]
-                if isinstance(step, CheckResult)
-                else []
-            )
-            for line in lines + list(getattr(step, "lines", ())) + ([step.line] if hasattr(step, "line") else []):
-                code = chance.choice(["en", "de"])
-                row = worked(line, language_for(code))
-                if len(linear(row).split(" = ")) > 3 or line in lines:
-                    assert recomputes(row, code == "de"), linear(row)
-                    count += 1
-    assert count >= 25
+        found = results(one(method, inputs=random_inputs(chance)[method]))
+        assert faulty_lines(found, chance.choice(["en", "de"])) == []

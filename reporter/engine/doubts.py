@@ -1,0 +1,97 @@
+"""The doubts that apply to one run: those found in reading the method, and those about its inputs."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+
+from reporter.engine.results import CheckResult, ChooseResult, Given, LookupResult, Note, StepResult
+from reporter.engine.state import State
+from reporter.formula.doubts import DECIMAL_SIGN, REQUIREMENT, Doubt
+from reporter.formula.tree import Comparison, Condition, condition_names, names, tests_of
+from reporter.messages import Message, Refusal, _
+from reporter.quantities.quantity import Quantity
+from reporter.spec.dependence import behind
+from reporter.spec.model import CheckStep, ChooseStep, Level, Method, RequireStep, Step, ValueStep
+
+ACCEPTED = "doubt-accepted"
+
+
+def of_inputs(given: Mapping[str, Given]) -> Iterator[Note]:
+    for name, found in given.items():
+        for doubt in filter(None, [found.entry.doubt, *_assumed([found.typed])]):
+            yield Note(doubt.code, _about(found.input.label.symbol, doubt), "doubt", name)
+
+
+def of_step(
+    step: Step, result: StepResult | None, state: State, method: Method, given: Mapping[str, Given]
+) -> Iterator[Note]:
+    def noted(doubts: Iterable[Doubt], subject: object) -> Iterator[Note]:
+        for doubt in dict.fromkeys(doubts):
+            if _applies(doubt, state):
+                yield unless_accepted(Note(doubt.code, _about(subject, doubt), "doubt", step.place), step.accepted)
+
+    if step.when_doubts:  # a faulty condition may be why the step was left out
+        yield from noted(step.when_doubts, _condition(step.when, method))
+    if isinstance(step, RequireStep):
+        yield from noted([*step.doubts, *_unchecked(step, state, method, given)], _condition(step.condition, method))
+    if not result or (isinstance(result, CheckResult) and result.passed is None):
+        return
+    found = list(step.doubts)
+    if isinstance(step, ChooseStep) and isinstance(result, ChooseResult):
+        asked = step.cases[: step.cases.index(result.case) + 1]
+        found += [*(doubt for case in asked for doubt in case.when_doubts), *result.case.doubts]
+    if isinstance(result, LookupResult):
+        cells = [result.step.table.rows[row][column] for row, column in result.cells]
+        found += _assumed([*(key for taken in result.taken for key in taken.cells), *cells])
+    named = step.label.symbol if isinstance(step, ValueStep) else step.text if isinstance(step, CheckStep) else None
+    yield from noted(found, named or _("Chart"))
+
+
+def unless_accepted(note: Note, accepted: Sequence[str]) -> Note:
+    if note.level != "doubt" or note.code not in accepted:
+        return note
+    return replace(note, code=ACCEPTED, text=_("Accepted by the author: {text}", text=note.text), level="note")
+
+
+def _applies(doubt: Doubt, state: State) -> bool:
+    try:
+        return state.holds((doubt.only_if,)) is True
+    except Refusal:  # in a part of a condition that was never reached
+        return False
+
+
+def _condition(condition: Condition | None, method: Method) -> Message:
+    sides = [side for test in tests_of(condition) if isinstance(test, Comparison) for side in (test.left, test.right)]
+    used = names(*sides) or [name for name in condition_names(condition) if name in method.labels]
+    return _("Condition on {names}", names=tuple(method.labels[name].symbol for name in used) or "–")
+
+
+def _about(subject: object, doubt: Doubt) -> Message:
+    return _("{subject}: {text}", subject=subject, text=doubt.text)
+
+
+def _assumed(cells: Iterable[object]) -> Iterator[Doubt]:
+    for cell in cells:
+        if isinstance(cell, Quantity) and cell.read_from:
+            text = _(
+                "“{typed}” was read as {value}, since its table has semicolons. If that is right, set decimal_sign.",
+                typed=cell.read_from,
+                value=cell,
+            )
+            yield Doubt(DECIMAL_SIGN, text)
+
+
+def _unchecked(step: RequireStep, state: State, method: Method, given: Mapping[str, Given]) -> Iterator[Doubt]:
+    """A requirement that is about an input which was left out, or about nothing that was entered, may rest."""
+    if state.holds(step.condition) is not None:
+        return
+    used = condition_names(step.condition)
+    needed = behind(method, used) & method.inputs.keys()
+    lacking = [name for name in method.inputs if name in needed and name not in given]
+    entered = [name for name in needed & given.keys() if given[name].level < Level.PRODUCT]
+    if any(method.inputs[name].optional for name in entered) or (entered and step.input not in lacking):
+        lacking = lacking or [name for name in used if name in method.units and name not in state.values]
+        text = _(
+            "This requirement was not checked. There is no value for {names}.",
+            names=tuple(method.labels[name].symbol for name in lacking) or "–",
+        )
+        yield Doubt(REQUIREMENT, text)

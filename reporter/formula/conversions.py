@@ -1,0 +1,148 @@
+"""Finds a textbook's unit conversion in a formula. Units are converted already, so it would convert twice.
+
+A bare number is suspect if the kinds of the values beside it have such a conversion (60 beside a speed, 180 beside an
+angle), or if it is the very factor between the formula's units and its result's. Books fold π and powers of ten into
+these, so 19.1 and 16666 are found by their digits.
+"""
+
+import math
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+
+from reporter.formula.dimensions import Kind, constant, is_pi, kind_of
+from reporter.formula.tree import Call, Literal, Name, Negation, Power, Product, Sum, Tree, names, ungrouped, walk
+from reporter.quantities.dimension import FREQUENCY, LENGTH, MOMENT, NONE, POWER
+from reporter.quantities.units import Unit, read_unit
+
+_TOLERANCE = 0.0025  # books give three digits
+_PER_MINUTE = (60, 120, 600, 3600, 6000, 7200, 30_000, 60_000, 3.6, 3.6e6)
+_FOLDED_MINUTE = (60 / math.tau, 60 / math.pi, 1 / 60, 1 / 3600, 1 / math.pi, (math.tau / 60) ** 2)
+_DEGREE = 180 / math.pi
+_POWER_TO_TORQUE = tuple(
+    float(read_unit(power).factor / read_unit(torque).factor) * 60 / math.tau
+    for power in ("W", "PS", "hp")
+    for torque in ("Nm", "kgf m", "lbf ft", "lbf in")
+)
+
+Factors = list[tuple[int, Tree]]
+
+
+def doubled(tree: Tree, known: Mapping[str, Kind], units: Mapping[str, Unit], result: Unit) -> Iterator[Tree]:
+    """The suspect numbers."""
+    outer = list(_terms(tree))
+    for product in (node for node in walk(tree) if isinstance(node, Product)):
+        factors = list(_flat(product))
+        numbers = [(sign, part, float(found)) for sign, part in factors if (found := _bare_number(part))]
+        if not numbers:
+            continue
+        is_outer = any(product is term for term in outer)
+        between = _scale(product, units) / _size(result) if is_outer else 1.0
+        for sign, part, size in numbers:
+            usual = isinstance(part, Literal) and _is_usual(size, sign, factors, known, result if is_outer else Unit())
+            if usual or _is_the_factor(size, sign, between):
+                yield part
+
+
+def converts_degrees(tree: Tree) -> bool:
+    """Whether a product holds a π, or 180/π as a number."""
+    return any(
+        is_pi(part) or _near(float(_bare_number(part) or 0), _DEGREE, 1 / _DEGREE, 2 * _DEGREE, 0.5 / _DEGREE)
+        for _sign, part in _flat(tree)
+    )
+
+
+def _terms(tree: Tree) -> Iterator[Tree]:
+    """The parts that have the unit of the whole."""
+    match inner := ungrouped(tree):
+        case Sum(terms):
+            yield from (found for _sign, term in terms for found in _terms(term))
+        case Negation(part):
+            yield from _terms(part)
+        case Call("abs" | "min" | "max", arguments):
+            yield from (found for argument in arguments for found in _terms(argument))
+        case _:
+            yield inner
+
+
+def _flat(tree: Tree, side: int = 1) -> Iterator[tuple[int, Tree]]:
+    inner = ungrouped(tree)
+    if isinstance(inner, Product):
+        yield from (part for sign, factor in inner.factors for part in _flat(factor, side * sign))
+    elif isinstance(inner, Negation):
+        yield from _flat(inner.inner, side)
+    else:
+        yield side, inner
+
+
+def _bare_number(tree: Tree) -> Fraction | None:
+    """`1000` or `10^3`, but not `1000 [mm/m]`."""
+    if any(isinstance(node, Literal) and node.quantity.unit.text for node in walk(tree)):
+        return None
+    size = constant(tree) if isinstance(tree, Literal | Power) else None
+    return size if size and 1e-30 < size < 1e30 else None
+
+
+def _is_usual(size: float, sign: int, factors: Factors, known: Mapping[str, Kind], result: Unit) -> bool:
+    kinds = [kind_of(part, known) for _sign, part in factors]
+    dimensions = [known[name].dimension for name in names(*(part for _sign, part in factors))]
+    dimensions = [dimension for dimension in dimensions if dimension != NONE]
+    pi = {side for side, part in factors if is_pi(part)}
+    angle = any(kind.rotation.radians and kind.dimension == NONE for kind in kinds)
+    if any(dimension.time and not dimension.mass for dimension in dimensions):
+        powers = _POWER_TO_TORQUE if FREQUENCY in dimensions and {POWER, MOMENT} & {*dimensions} else ()
+        if size in (*_PER_MINUTE, 360) or (size == 30 and pi) or _has_digits(size, *_FOLDED_MINUTE, *powers):
+            return True
+    if size in (90, 180, 360) and (angle or (sign > 0 and -1 in pi)):  # π/180 is right for a bare number of degrees
+        return True
+    if _near(size, _DEGREE, 1 / _DEGREE, 2 * _DEGREE, 0.5 / _DEGREE):
+        return angle or size**sign > 1
+    if size**sign in (100, 0.01):
+        return any(kind.share for kind in kinds) or (result.is_share and size**sign > 1)
+    return (size in (1000, 2000) and len(dimensions) > 1) or (size == 25.4 and LENGTH in dimensions)
+
+
+def _is_the_factor(size: float, sign: int, between: float) -> bool:
+    """`between` is what a calculator's user would multiply by, to get from the formula's units to the result's."""
+    if not 0 < between < math.inf or 0.8 < between < 1.25:
+        return False
+    folded = [1.0, 0.5, 0.25] if sign < 0 and size >= 20 and size.is_integer() else [1.0]
+    folded += [math.pi, math.tau, 1 / math.pi, 1 / math.tau, math.pi / 4] if _is_odd(size) else []
+    return _near(size**sign / between, *folded)
+
+
+def _is_odd(size: float) -> bool:
+    """Three digits or more, and outside the range of everyday factors."""
+    return float(f"{size:.2g}") != size and not 0.2 < size < 5
+
+
+def _has_digits(size: float, *factors: float) -> bool:
+    def digits(number: float) -> float:
+        return float(10 ** (math.log10(number) % 1))
+
+    return _is_odd(size) and _near(digits(size), *(digits(factor**power) for factor in factors for power in (1, -1)))
+
+
+def _near(size: float, *others: float) -> bool:
+    return any(math.isclose(size, other, rel_tol=_TOLERANCE) for other in others)
+
+
+def _size(unit: Unit) -> float:
+    return float(unit.factor) * math.pi**unit.pi
+
+
+def _scale(tree: Tree, units: Mapping[str, Unit]) -> float:
+    """The size of the unit in which a formula's digits come out."""
+    match next(_terms(tree)):
+        case Name(name):
+            return _size(units[name])
+        case Literal(quantity):
+            return _size(quantity.unit)
+        case Product(factors):
+            scales = [(sign, _scale(factor, units)) for sign, factor in factors]
+            return math.prod(scale**sign if 1e-99 < scale < 1e99 else math.nan for sign, scale in scales)
+        case Power(base, exponent):
+            scale, power = _scale(base, units), constant(exponent) or 0
+            return math.pow(scale, power) if 1e-30 < scale < 1e30 and -10 < power < 10 else math.nan
+        case Call("sqrt", (inner,)):
+            return math.sqrt(_scale(inner, units))
+    return 1.0

@@ -1,0 +1,202 @@
+"""Doubts about formulas whose dimensions agree, but which probably do not mean what their author meant."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from itertools import combinations
+
+from reporter.formula.conversions import doubled
+from reporter.formula.dimensions import CIRCULAR, Kind, constant, kind_of, kind_of_unit
+from reporter.formula.tree import (
+    Call,
+    Comparison,
+    Literal,
+    Name,
+    Power,
+    Product,
+    Sum,
+    Tree,
+    names,
+    typed,
+    ungrouped,
+    walk,
+    whole,
+)
+from reporter.formula.turns import Clash, Rotation, clash
+from reporter.messages import Message, _
+from reporter.quantities.dimension import NONE, TEMPERATURE
+from reporter.quantities.quantity import Quantity
+from reporter.quantities.units import Unit, read_unit
+
+TURNS = "turns-without-pi"
+ANGLE = "angle-without-unit"
+PERCENT = "percent-without-unit"
+CONVERSION = "conversion-factor"
+TEMPERATURE_SCALE = "temperature-as-difference"
+REQUIREMENT = "requirement-not-checked"
+MAKER = "other-makers-product"
+DECIMAL_SIGN = "decimal-sign-assumed"
+OF_INPUTS = (REQUIREMENT, MAKER, DECIMAL_SIGN)
+OF_STEPS = (TURNS, ANGLE, PERCENT, CONVERSION, TEMPERATURE_SCALE, REQUIREMENT, DECIMAL_SIGN)
+
+_CLASHES = {
+    Clash.NO_PI: _("Turns meet radians with no π between them. A speed counts turns: the angular velocity is 2·π·n."),
+    Clash.NO_TURNS: _("Radians stand where turns belong, with no π between them. The speed is ω/(2·π)."),
+    Clash.PI_TWICE: _("An angular velocity is multiplied by π, although it counts radians already."),
+}
+
+
+def _literal(digits: str, unit: str) -> Literal:
+    return Literal(Quantity(Decimal(digits), read_unit(unit)))
+
+
+_ICE_POINT = _literal("273", "K"), _literal("273.2", "K")
+_DEEPEST_COOLING = _literal("230", "K")  # more than liquid nitrogen takes off
+
+
+@dataclass(frozen=True)
+class Doubt:
+    code: str
+    text: Message
+    only_if: tuple[Comparison, ...] = ()  # for one that depends on the numbers
+
+
+@dataclass(frozen=True)
+class Doubter:
+    kinds: Mapping[str, Kind]
+    units: Mapping[str, Unit]
+
+    def formula(self, tree: Tree, unit: Unit) -> tuple[Doubt, ...]:
+        """`unit` is that of the result."""
+        result = (Literal(Quantity(Decimal(1), unit)), kind_of_unit(unit))
+        return tuple(
+            dict.fromkeys([*self.meeting([(tree, kind_of(tree, self.kinds)), result]), *self.within(tree, unit)])
+        )
+
+    def comparison(self, comparison: Comparison, unit: Unit) -> tuple[Doubt, ...]:
+        """`unit` is the one in which its sides are printed."""
+        sides = comparison.left, comparison.right
+        found = [*self.alike(sides), *(doubt for side in sides for doubt in self.within(side, unit))]
+        return tuple(dict.fromkeys(found))
+
+    def alike(self, trees: Sequence[Tree]) -> Iterator[Doubt]:
+        return self.meeting([(tree, kind_of(tree, self.kinds)) for tree in trees])
+
+    def meeting(self, parts: list[tuple[Tree, Kind]]) -> Iterator[Doubt]:
+        """Values that are added, compared or chosen between."""
+        parts = [(tree, kind) for tree, kind in parts if not kind.zero]
+        kinds = list(dict.fromkeys(kind for _tree, kind in parts))
+        for one, other in combinations(kinds, 2):
+            if found := clash(one.rotation, other.rotation, one.dimension):
+                yield Doubt(TURNS, _CLASHES[found])
+        for tree in (tree for tree, kind in parts if kind.bare):
+            if any(kind.is_angle for kind in kinds):
+                yield bare_angle(_shown(tree))
+            if any(kind.share for kind in kinds):
+                yield bare_share(_shown(tree), Comparison(Call("abs", (tree,)), ">", whole(1)))
+
+    def within(self, tree: Tree, unit: Unit) -> Iterator[Doubt]:
+        for number in doubled(tree, self.kinds, self.units, unit):
+            text = _(
+                "The factor {number} seems to convert units that are converted already. Check the formula.",
+                number=_shown(number),
+            )
+            yield Doubt(CONVERSION, text)
+        for node in walk(tree):
+            match node:
+                case Sum(terms):
+                    yield from self.alike([term for _sign, term in terms])
+                    yield from self.kelvin_beside_celsius(terms)
+                case Call("min" | "max", arguments):
+                    yield from self.alike(arguments)
+                case Call("abs", (inner,)):
+                    yield from self.size_of_temperature(inner)
+                case Call(function, (inner,)) if function != "sqrt":
+                    yield from self.argument(inner, function in CIRCULAR)
+                case Power(base, exponent):
+                    yield from self.argument(exponent, False)
+                    if constant(exponent) == 4 and kind_of(base, self.kinds).difference:
+                        yield replace(_not_absolute(base), only_if=tuple(self.above_absolute_zero(base)))
+
+    def above_absolute_zero(self, difference: Tree) -> Iterator[Comparison]:
+        """T − T0 is an absolute temperature if T0 is −273.15 °C."""
+        inner = ungrouped(difference)
+        for sign, term in inner.terms if isinstance(inner, Sum) else ():
+            if sign < 0 and kind_of(term, self.kinds).celsius:
+                yield Comparison(term, ">", _literal("-272", "°C"))
+
+    def argument(self, tree: Tree, is_angle: bool) -> Iterator[Doubt]:
+        kind = kind_of(tree, self.kinds)
+        if found := clash(kind.rotation, Rotation(radians=int(is_angle)), NONE):
+            yield Doubt(TURNS, _CLASHES[found])
+        if is_angle and kind.bare and not kind.zero:
+            yield bare_angle(_shown(tree))
+
+    def kelvin_beside_celsius(self, terms: tuple[tuple[int, Tree], ...]) -> Iterator[Doubt]:
+        """T + 273.15 K is a temperature in °C still, and T − 293 K one far below freezing."""
+        signed = [(sign, term, kind_of(term, self.kinds)) for sign, term in terms]
+        if not any(kind.celsius for _sign, _term, kind in signed):
+            return
+        for sign, term, kind in signed:
+            if kind.dimension == TEMPERATURE and not (kind.celsius or kind.difference):
+                text = _("{part} counts as a temperature difference here, not from absolute zero.", part=_shown(term))
+                near_ice = Comparison(term, "≥", _ICE_POINT[0]), Comparison(term, "≤", _ICE_POINT[1])
+                yield Doubt(
+                    TEMPERATURE_SCALE, text, near_ice if sign > 0 else (Comparison(term, "≥", _DEEPEST_COOLING),)
+                )
+
+    def size_of_temperature(self, tree: Tree) -> Iterator[Doubt]:
+        inner = ungrouped(tree)
+        on_scale = isinstance(inner, Sum) and inner.terms[-1] == (-1, FAHRENHEIT_ZERO)
+        if on_scale or kind_of(tree, self.kinds).celsius:
+            temperature = inner.terms[0][1] if on_scale and isinstance(inner, Sum) else tree
+            text = _("Below freezing, the size of {part} is not the same in °C and in °F.", part=_shown(temperature))
+            yield Doubt(TEMPERATURE_SCALE, text, (Comparison(temperature, "<", _literal("0", "°C")),))
+
+    def empirical(self, tree: Tree, numbers_in: Mapping[str, Unit]) -> tuple[Doubt, ...]:
+        """Its constants are meant to convert. But a number of °C is no divisor, and no factor of a whole formula."""
+
+        def on_a_scale(part: Tree) -> list[Name]:
+            match inner := ungrouped(part):
+                case Name(name) if name in numbers_in and numbers_in[name].zero is not None:
+                    return [inner]
+                case Product(factors):
+                    return [found for _sign, factor in factors for found in on_a_scale(factor)]
+            return []
+
+        suspects = on_a_scale(tree) if len([name for name in names(tree) if name in numbers_in]) > 1 else []
+        for node in walk(tree):
+            if isinstance(node, Product):
+                suspects += [found for sign, factor in node.factors if sign < 0 for found in on_a_scale(factor)]
+            elif isinstance(node, Power) and (power := constant(node.exponent)) and (power < 0 or power == 4):
+                suspects += on_a_scale(node.base)
+        return tuple(_not_absolute(name) for name in dict.fromkeys(suspects))
+
+
+FAHRENHEIT_ZERO = _literal("0", "°F")
+
+
+def unclear_speed(part: object) -> Doubt:
+    text = _("It is not clear whether {part} counts turns or radians. Give it in rpm or in rad/s.", part=part)
+    return Doubt(TURNS, text)
+
+
+def bare_angle(part: object) -> Doubt:
+    return Doubt(ANGLE, _("{part} has no unit, so as an angle it counts in radians.", part=part))
+
+
+def bare_share(part: object, *only_if: Comparison) -> Doubt:
+    return Doubt(PERCENT, _("{part} has no unit and meets a percentage, so 1 counts as 100 %.", part=part), only_if)
+
+
+def _not_absolute(tree: Tree) -> Doubt:
+    text = _("{part} does not count from absolute zero, though the formula seems to need that.", part=_shown(tree))
+    return Doubt(TEMPERATURE_SCALE, text)
+
+
+def _shown(tree: Tree) -> object:
+    inner = ungrouped(tree)
+    if isinstance(inner, Literal):
+        return inner.quantity
+    text = typed(inner)
+    return text if len(text) <= 60 else f"{text[:59]}…"

@@ -1,0 +1,205 @@
+"""All that a spec says and gives, as facts that `diff` can compare one by one.
+
+Steps and inputs are read field by field, so a key that is added to one is compared without a word here.
+"""
+
+import hashlib
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, fields, is_dataclass
+
+from reporter.engine.lines import percent
+from reporter.engine.results import CalculationResult, CheckResult, Outcome, Results, Value
+from reporter.formula.exact import fraction
+from reporter.formula.tree import Comparison, Tree, typed, typed_condition, typed_test
+from reporter.language import ENGLISH, Symbol
+from reporter.messages import Text
+from reporter.quantities.quantity import Quantity
+from reporter.quantities.rounding import Rounding, rounded
+from reporter.quantities.units import Unit
+from reporter.report.summary import check_word
+from reporter.spec.model import (
+    Case,
+    CheckStep,
+    ChooseStep,
+    Key,
+    LookupStep,
+    Method,
+    Picture,
+    Reference,
+    Step,
+    Table,
+    ValueStep,
+)
+
+UNIT = "unit"
+
+# Where it stands, what follows from other fields, and what is compared on its own.
+_NOT_SAID = {"place", "name", "doubts", "when_doubts", "units", "sides_unit", "kind", "cells", "cases", "places"}
+_CONDITIONS = {"when", "condition"}
+_FORMULAS = {"tree", "comparison", "equation"}
+_KEYS = {"final": "result", "accepted": "accept", "condition": "", "label": "", "keys": "by", "rounding": "digits"}
+_KEYS |= {"values": "with", "bounds": "range", "of": "", "drawing": ""}
+
+
+@dataclass(frozen=True)
+class Fact:
+    key: object  # what is compared: 5 kN is 5000 N
+    shown: str = field(compare=False)
+    value: Value | None = field(default=None, compare=False)
+
+
+Facts = dict[tuple[str, str], Fact]  # by kind and name
+
+
+def said(thing: object) -> Fact:
+    shown = _words(thing)
+    return Fact(shown, shown)
+
+
+def _words(thing: object) -> str:
+    match thing:
+        case Text(variants):
+            return " / ".join(f"{code}: {text}" if code else text for code, text in variants)
+        case Symbol(written):
+            return _words(written)
+        case Unit(text):
+            return text or "1"
+        case Quantity():
+            return str(thing)
+        case Comparison():
+            return typed_test(thing)
+        case Picture(content):
+            return f"picture {hashlib.sha256(content).hexdigest()[:8]}"
+        case Table(title):
+            return _words(title)
+        case Key(column, _index, match, name):
+            return f"{column.name} {match} {name}"
+        case LookupStep(name=name) | CheckStep(name=name):
+            return name
+        case Mapping():
+            return ", ".join(f"{key}: {_words(value)}" for key, value in thing.items())
+        case tuple() | list():
+            return ", ".join(map(_words, thing))
+        case bool():
+            return str(thing).lower()
+    if isinstance(thing, Tree):
+        return typed(thing)
+    if is_dataclass(thing):
+        return ", ".join(_words(value) for f in fields(thing) if (value := getattr(thing, f.name)) not in (None, ""))
+    return "–" if thing is None else str(thing)
+
+
+def _fields(name: str, thing: object, kind: str) -> Iterator[tuple[tuple[str, str], Fact]]:
+    assert is_dataclass(thing)
+    for key, value in ((f.name, getattr(thing, f.name)) for f in fields(thing) if f.name not in _NOT_SAID):
+        if value is None or value is False or value in ((), {}):
+            continue
+        label = f"{name} {_KEYS.get(key, key)}".strip()
+        if key in _FORMULAS:
+            yield ("formula", name), said(value)
+        elif key in _CONDITIONS:
+            yield ("formula", label), said(typed_condition(value))
+        elif key == "label":
+            yield ("text", f"{name} symbol"), said(value.symbol)
+            yield from [(("text", name), said(value.text))] if value.text else []
+        else:
+            is_unit = isinstance(value, Unit)
+            yield (UNIT if is_unit else "text" if isinstance(value, Text) else kind, label), said(value)
+
+
+def of_document(results: Results) -> Facts:
+    spec, document = results.spec, results.spec.document
+    found: dict[str, object] = {**document.fields, "date": document.date, "status": document.status}
+    found |= {"description": document.description, "accent": document.accent, "logo": document.logo}
+    found |= {"tables": None if spec.tables else "false"}
+    for revision in document.revisions:
+        name = f"revision {revision.revision}"
+        found[name] = (*([found[name]] if name in found else []), revision.date, revision.by, revision.description)
+    facts = {("field", name): said(text) for name, text in found.items() if text}
+    wordings = ((code, *pair) for code, messages in spec.translations.items() for pair in messages.items())
+    return facts | {("wording", f"{code} “{source}”"): said(text) for code, source, text in wordings}
+
+
+def of_calculation(result: CalculationResult) -> Facts:
+    calculation, method = result.calculation, result.calculation.method
+    texts = {"title": calculation.title, "description": calculation.description, "method": method.description}
+    texts |= {"source": method.source}
+    facts = {("text", name): said(text) for name, text in texts.items() if text}
+    others = {"maker": method.maker, "accept": calculation.accepted}
+    facts |= {("step", name): said(value) for name, value in others.items() if value}
+    for name, declared in method.inputs.items():
+        facts |= _fields(name, declared, "declared")
+    for step in method.steps:
+        if isinstance(step, ValueStep | CheckStep):
+            facts |= of_step(f"check {step.name}" if isinstance(step, CheckStep) else step.name, step)
+    for case in result.cases:
+        facts |= {(kind, f"{name} ({case.name})" if case.name else name): fact for kind, name, fact in _case(case)}
+        facts |= {("case", str(case.name)): said(case.name)} if case.name and len(case.name.variants) > 1 else {}
+    if result.governing.name:
+        facts["governs", ""] = said(str(result.governing.name))
+    return facts | {("verdict", ""): said(result.verdict)}
+
+
+def of_step(name: str, step: Step) -> Facts:
+    facts = dict(_fields(name, step, "step"))
+    cases: tuple[Case, ...] = step.cases if isinstance(step, ChooseStep) else ()
+    for number, case in enumerate(cases, 1):
+        facts |= _fields(f"{name} case {number}", case, "step")
+    return facts
+
+
+def lists(result: CalculationResult) -> dict[tuple[str, str], list[Fact]]:
+    """What has no name to go by, in its order."""
+    method = result.calculation.method
+    found = {("text", "limits"): list(map(said, method.limits))}
+    found["note", ""] = [
+        said(f"{note.level} {note.code}: {ENGLISH.plain(note.text)}") for note in result.notes if note.warning
+    ]
+    found["product", "passed over"] = [
+        said(f"{c.product.name}: {ENGLISH.plain(c.reason)}") for c in result.candidates if not c.chosen
+    ]
+    for step in method.steps:
+        if not isinstance(step, ValueStep | CheckStep):
+            kind = type(step).__name__.removesuffix("Step").lower()
+            parts = [f"{name} {fact.key}".strip() for (_kind, name), fact in of_step("", step).items()]
+            found.setdefault(("step", kind), []).append(said("; ".join(parts)))
+    return found | dict(_tables(method))
+
+
+def order(method: Method) -> list[str]:
+    return [f"{type(step).__name__} {getattr(step, 'name', step.place.path[-1])}" for step in method.steps]
+
+
+def _tables(method: Method) -> Iterator[tuple[tuple[str, str], list[Fact]]]:
+    seen: dict[Table, str] = {}
+    for step in method.steps:
+        if isinstance(step, LookupStep) and seen.setdefault(step.table, step.name) == step.name:
+            table = step.table
+            header = [column for column in (*table.columns, table.across, table.cells) if column]
+            described = [said((*header, *table.heads, *filter(None, [table.materials])))]
+            yield ("table", f"of {step.name}"), [*described, *map(said, table.rows)]
+
+
+def _case(case: Outcome) -> Iterator[tuple[str, str, Fact]]:
+    for name, given in case.given.items():
+        yield "input", name, _value(given.value)
+        if isinstance(source := given.entry.value, Reference):
+            yield "input", f"{name} taken from", said(f"{source.calculation}.{source.name}")
+    for name, product in case.products.items():
+        described = [product.cells[key].text for key in ("maker", "description") if key in product.cells]
+        yield from [("product", name, said(described))] if described else []
+    yield from (("result", name, _value(value)) for name, value in case.values.items() if name not in case.given)
+    yield from (("check", check.name, _check(check)) for check in case.checks)
+
+
+def _value(value: Value | str) -> Fact:
+    if isinstance(value, str):
+        return said(value)
+    unit = value.unit
+    kind = unit.dimension, unit.zero is None, unit.angle  # 10 Hz is not 10 rad/s, nor 10 K 10 °C
+    return Fact((kind, rounded(fraction(value.exact), Rounding(30)).number), ENGLISH.plain(value.printed), value)
+
+
+def _check(check: CheckResult) -> Fact:
+    share = "" if check.utilisation is None else f" at {ENGLISH.plain(percent(check.utilisation))}"
+    return said(f"{check_word(check.passed)}{share}")

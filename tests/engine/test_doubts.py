@@ -1,0 +1,153 @@
+"""Where a doubt is raised, and everywhere that it must show."""
+
+import json
+from pathlib import Path
+
+import pytest
+from pypdf import PdfWriter
+
+from tests.pages import Text, layout_faults
+from tests.specs import LANGUAGES, error, one, rendered, results, run, write
+
+INPUTS = {
+    "n": "1450 rpm",
+    "M": "100 Nm",
+    "P": "11 kW",
+    "alpha": "40°",
+    "q": "3 %",
+    "k": "5",
+    "T": "20 °C",
+    "p": "2 bar",
+}
+POWER = {"name": "power", "check": "M*n <= P"}
+SPEC = one(inputs=INPUTS, steps=[POWER])
+TABLES = {"t": {"rows": [["key", "cell"], ["0", "10"], ["45", "20"]]}}
+LOOKUP = {"name": "x", "lookup": "t"}
+
+
+def codes(spec):
+    return [doubt.code for _calculation, doubt in results(spec).doubts]
+
+
+@pytest.mark.parametrize(
+    ("step", "code"),
+    [
+        ({"when": "M*n > P", "check": "1 > 2"}, "turns-without-pi"),
+        ({"when": "M*n > P", "note": "Too much.", "warning": "true"}, "turns-without-pi"),
+        ({"require": "M*n <= P", "text": "Too much."}, "turns-without-pi"),
+        ({"name": "x", "choose": [{"when": "alpha > 15", "formula": "2"}, {"formula": "1"}]}, "angle-without-unit"),
+        ({"name": "x", "choose": [{"when": "k < 1", "formula": "P"}, {"formula": "M*n"}]}, "turns-without-pi"),
+        ({"name": "x", "solve": "sin(x) = 0.5", "between": ["0", "1"], "unit": "°"}, "angle-without-unit"),
+        ({"check": "q <= k"}, "percent-without-unit"),
+        ({"name": "x", "formula": "k", "unit": "%"}, "percent-without-unit"),
+        (LOOKUP | {"by": {"key": {"match": "interpolate", "value": "alpha"}}}, "angle-without-unit"),
+        (LOOKUP | {"by": {"key": {"match": "interpolate", "value": "q"}}}, "percent-without-unit"),
+        (LOOKUP | {"by": {"key": {"match": "interpolate", "value": "k"}}, "unit": "°"}, "angle-without-unit"),
+        ({"chart": "alpha", "over": "k", "limit": "15"}, "angle-without-unit"),
+        ({"name": "x", "formula": "p/T", "numbers_in": {"p": "bar", "T": "°C"}}, "temperature-as-difference"),
+        ({"name": "x", "formula": "(T/100)^4", "numbers_in": {"T": "°C"}}, "temperature-as-difference"),
+        ({"name": "x", "formula": "sin(pi/2 - alpha)", "numbers_in": {"alpha": "°"}}, "angle-without-unit"),
+    ],
+)
+def test_a_doubt_is_raised_in_any_kind_of_step_and_can_be_accepted_there(step, code):
+    spec = one(inputs=INPUTS, tables=TABLES, steps=[step])
+    assert codes(spec) == [code]
+    assert "Doubt on calculation 1" in Text(rendered(spec))
+    assert codes(one(inputs=INPUTS, tables=TABLES, steps=[step | {"accept": code}])) == []
+
+
+@pytest.mark.parametrize(
+    "step",
+    [
+        {"name": "x", "choose": [{"when": "k > 1", "formula": "P"}, {"formula": "M*n"}]},
+        {"when": "k < 1", "name": "x", "formula": "M*n"},
+        {"check": "q <= k/100"},
+        {"name": "x", "formula": "p*(1 + 0.004*(T - 20))", "numbers_in": {"p": "bar", "T": "°C"}},
+    ],
+)
+def test_what_is_right_or_never_computed_is_quiet(step):
+    assert codes(one(inputs=INPUTS, steps=[step])) == []
+
+
+def test_only_a_doubts_own_code_is_accepted():
+    assert codes(one(inputs=INPUTS, steps=[POWER | {"accept": "conversion-factor"}])) == ["turns-without-pi"]
+    assert "Did you mean turns-without-pi?" in error(one(inputs=INPUTS, steps=[POWER | {"accept": "turns-with-pi"}]))
+
+
+def test_an_accepted_doubt_is_noted_quietly():
+    spec = one(inputs=INPUTS, steps=[POWER | {"accept": ["turns-without-pi"]}])
+    text = Text(rendered(spec))
+    assert ("Accepted by the author: power: Turns meet radians" in text, "All checks are met" in text) == (True, True)
+    assert run("check", "spec.yaml", "--strict").exit_code == 0
+
+
+HUB = {"product": "25050.0025", "hub_material": "GG25", "hub_diameter": "90 mm"}
+
+
+@pytest.mark.parametrize(
+    ("more", "expected"),
+    [
+        ({}, []),
+        ({"hub_length": "3 mm"}, ["requirement-not-checked"]),
+        ({"fit_length": "30 mm"}, ["requirement-not-checked"]),
+        ({"hub_length": "3 mm", "length_factor": "1.2"}, []),
+        ({"hub_length": "40 mm", "fit_length": "30 mm"}, []),
+    ],
+)
+def test_a_requirement_that_lacks_an_input_is_in_doubt(more, expected):
+    assert codes(one("clamping-unit-hub", inputs=HUB | more)) == expected
+
+
+def test_a_doubt_changes_neither_verdict_nor_exit_status_unless_that_is_asked_for():
+    write(SPEC)
+    write("k\n1\n", "o.csv")
+    for command in (["check", "spec.yaml"], ["render", "spec.yaml"], ["batch", "spec.yaml", "o.csv", "-o", "out"]):
+        done = run(*command)
+        assert (done.exit_code, run(*command, "--strict").exit_code) == (0, 1)
+        assert ("doubt" in done.stdout, "All checks are met" in done.stdout) == (True, False)
+    found = json.loads(run("check", "spec.yaml", "--json").stdout)
+    assert (found["verdict"], [note["level"] for note in found["calculations"][0]["notes"]]) == ("pass", ["doubt"])
+    assert "Doubt: power: Turns meet radians" in Path("out/summary.csv").read_text("utf-8")
+
+
+def test_a_method_files_examples_show_its_doubts():
+    method = write({"inputs": INPUTS, "steps": [POWER], "examples": [{"checks": {"power": "true"}}]}, "m.yaml")
+    assert ("Doubt: power" in run("check", method).stdout, run("check", method, "--strict").exit_code) == (True, 1)
+
+
+def test_the_checks_that_rest_on_a_doubt_are_marked_down_the_chain():
+    first = {
+        "id": "a",
+        "inputs": INPUTS,
+        "steps": [{"name": "x", "formula": "M*n"}, {"name": "plain", "check": "k < 9"}],
+    }
+    second = {"id": "b", "inputs": {"x": "a.x"}, "steps": [{"name": "power", "check": "x <= 11 [kW]"}]}
+    lines = run("check", write({"calculations": [first, second]})).stdout.splitlines()
+    assert [line.split()[-1] for line in lines if "plain" in line or "power" in line] == ["met", "met?"]
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_the_page_never_says_that_all_is_met_and_marks_the_line(language):
+    from reporter.language import language_for
+
+    say = language_for(language).wording
+    text = Text(rendered(SPEC, language))
+    assert say("All checks are met.") not in text
+    assert "✓" not in text
+    assert " ".join(text.whole.split()).count("2·π·n") == 2  # in the summary, and at the line
+    assert list(layout_faults("report.pdf")) == []
+
+
+@pytest.mark.parametrize("flags", [[], ["--no-source"]])
+def test_sign_verify_and_the_stamp_repeat_a_doubt(flags, monkeypatch):
+    monkeypatch.setenv("REPORTER_KEY_PASSWORD", "x")
+    run("render", write(SPEC), *flags)
+    run("keygen", "--name", "AB")
+    signed = run("sign", "spec.pdf", "--role", "approved", "--key", "key.p12")
+    assert (signed.exit_code, signed.stderr.count("Doubt on c: power: Turns meet radians")) == (0, 1)
+    assert "There are doubts about its calculation." in run("verify", "spec.pdf").stdout
+    drawing = PdfWriter()
+    drawing.add_blank_page(1191, 842)
+    drawing.write("drawing.pdf")
+    run("attach", "spec.pdf", "--to", "drawing.pdf", "-o", "both.pdf")
+    assert ("doubts to clear up" in Text("both.pdf"), "All checks are met" in Text("both.pdf")) == (True, False)

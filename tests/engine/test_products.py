@@ -1,0 +1,94 @@
+import pytest
+
+from tests.pages import Text
+from tests.specs import error, one, rendered, results, run, values, write
+
+HEADER = "product;maker;shaft_diameter [mm];bore_diameter [mm];rated_torque [Nm]\n"
+
+
+def joint(rows, product="auto", header=HEADER, **more):
+    write(header + rows, "units.csv")
+    inputs = {"product": product, "shaft_diameter": "30 mm", "torque": "300 Nm", "safety_factor": "2"}
+    return one("combined-load", {"catalogues": ["units.csv"]}, inputs=inputs | more)
+
+
+def outcome(spec):
+    [found] = results(spec).calculations
+    return found.governing.product.name, found.verdict, [note.code for note in found.notes]
+
+
+def test_auto_passes_over_a_row_that_lacks_a_size_that_was_given():
+    spec = joint("A;;30;55;400\nB;;;50;2500\n")
+    assert outcome(spec) == ("A", "fail", ["no-product-passes"])
+    assert "B The catalogue gives no d1 for it." in Text(rendered(spec))
+
+
+def test_auto_warns_if_a_catalogue_has_no_column_for_a_size_that_was_given():
+    assert outcome(joint("A;900\n", header="product;rated_torque [Nm]\n")) == ("A", "pass", ["not-in-catalogue"])
+
+
+def test_auto_takes_no_row_of_totals():
+    assert outcome(joint("A;;30;55;400\nSumme;;30;55;800\n"))[:2] == ("A", "fail")
+
+
+def test_auto_offers_no_built_in_product_on_another_makers_sheet():
+    inputs = {"product": "auto", "hub_material": "GGG40", "hub_diameter": "200 mm"}
+    assert outcome(one("clamping-set-hub", inputs=inputs))[0] == "23360-4090"
+    assert "25050.0025: Made by Halder" in error(one("clamping-set-hub", inputs=inputs | {"shaft_diameter": "25 mm"}))
+
+
+def test_auto_takes_another_makers_row_only_if_the_catalogue_has_nothing_else():
+    foreign = "X;Example Drives;30;50;900\n"
+    assert outcome(joint(foreign + "A;Erwin HALDER KG;30;55;400\n"))[:2] == ("A", "fail")
+    assert outcome(joint(foreign)) == ("X", "pass", ["other-makers-product"])
+    assert run("verify", rendered(joint(foreign))).exit_code == 0
+
+
+def test_a_calculation_may_accept_another_makers_product():
+    spec = joint("X;Example Drives;30;50;900\n", "X")
+    spec["calculations"][0]["accept"] = "other-makers-product"
+    assert outcome(spec) == ("X", "pass", ["doubt-accepted"])
+
+
+@pytest.mark.parametrize("mounting", ["against-shoulder", "two-units"])
+def test_another_makers_product_gets_none_of_halders_shares_steps_or_drawings(mounting):
+    spec = joint("X;Example Drives;30;50;500\n", "X", mounting=mounting)
+    assert outcome(spec) == ("X", "incomplete", ["other-makers-product", "mounting-share-missing"])
+    text = Text(rendered(spec))
+    assert [part for part in ("60 %", "hammer", "hexagon", "Pre-centred") if part in text] == []
+    spec["calculations"][0]["inputs"]["mounting_share"] = "130 %"
+    assert values(spec)["allowed_torque"] == 650
+
+
+def test_a_product_of_no_named_maker_keeps_the_shares_with_a_warning():
+    spec = joint("X;;30;50;500\n", "X", mounting="two-units")
+    assert outcome(spec) == ("X", "pass", ["maker-unknown"])
+    assert "hammer" not in Text(rendered(spec))
+
+
+def two_products(**more):
+    write(
+        "product;M_max [Nm];n_max [rpm];d [mm]\nGear;500;;30\nClutch;;1000;30\nFast clutch;;3000;30\nThick;;3000;40\n",
+        "p.csv",
+    )
+    inputs = {"gear": {"catalogue": "true", "value": "Gear"}, "clutch": {"catalogue": "true", "value": "Clutch"}}
+    inputs |= {"M_max": {"unit": "Nm"}, "n_max": {"unit": "rpm", "optional": "true"}, "d": {"unit": "mm"}}
+    write({"inputs": inputs, "steps": [{"check": "400 [Nm] <= M_max"}, {"check": "1450 [rpm] <= n_max"}]}, "m.yaml")
+    return one("./m.yaml", {"catalogues": ["p.csv"]}, inputs=more)
+
+
+def test_every_product_of_a_calculation_fills_its_inputs():
+    assert (results(two_products()).verdict, values(two_products())["n_max"]) == ("fail", 1000)
+    assert run("verify", rendered(two_products())).exit_code == 0
+    assert results(two_products(clutch="auto")).calculations[0].governing.products["clutch"].name == "Fast clutch"
+
+
+def test_products_that_disagree_and_two_that_are_auto_are_refused():
+    assert "d: The products Gear and Thick give different values" in error(two_products(clutch="Thick"))
+    assert "Only one product" in error(two_products(clutch="auto", gear="auto"))
+
+
+def test_a_strength_that_overrides_the_material_stands_in_the_summary():
+    inputs = {"product": "23360-4090", "hub_material": "GG20", "hub_yield": "400 MPa", "hub_diameter": "140 mm"}
+    text = Text(rendered(one("clamping-set-hub", inputs=inputs)))
+    assert "Warning on calculation 1: The given strength counts, not the one listed for GG20." in text
