@@ -110,7 +110,7 @@ def _misfit(product: Product, calculation: Calculation, earlier: Earlier, spec: 
                 return _(
                     "Does not fit: its {name} is {value}.", name=declared.label.symbol, value=own.typed or own.value
                 )
-        others = [entry.value for entry in case.entries.values() if isinstance(entry.value, Product)]
+        others = [e.value for e in {**method.defaults, **case.entries}.values() if isinstance(e.value, Product)]
         filled = {**cells, **case.entries, **{n: c for o in others for n, c in cells_for(o, method.inputs).items()}}
         needed = [declared.name for declared in missing_inputs(method, filled)]
         needed += [name for name in _rated(calculation, spec) if name not in filled]

@@ -21,7 +21,7 @@ from reporter.formula.tree import (
     typed,
     ungrouped,
 )
-from reporter.formula.turns import PI, Exponent, Rotation, common, multiplied, raised, rotation_of, settled
+from reporter.formula.turns import CIRCLE, PI, Exponent, Rotation, common, multiplied, raised, rotation_of, settled
 from reporter.messages import Message, Refusal, _, suggestion
 from reporter.quantities.dimension import FREQUENCY, NONE, TEMPERATURE, Dimension
 from reporter.quantities.units import Unit
@@ -71,6 +71,10 @@ def is_pi(tree: Tree) -> bool:
 
 def kind_of(tree: Tree, known: Mapping[str, Kind]) -> Kind:
     match tree:
+        case Literal(quantity) if (
+            quantity.unit.pi and quantity.unit.dimension == NONE and quantity.number in (180, 360)
+        ):
+            return Kind(rotation=CIRCLE)
         case Literal(quantity) if not is_pi(tree):
             return replace(kind_of_input(quantity.unit), zero=not quantity.number and not quantity.unit.text)
         case Name(name):
@@ -100,7 +104,8 @@ def kind_of(tree: Tree, known: Mapping[str, Kind]) -> Kind:
             if power is None and kind.dimension != NONE:
                 raise Refusal(_("“{part}” has a unit, so its exponent must be a written number.", part=typed(base)))
             found = _power(kind, power or 0)
-            return replace(found, rotation=replace(found.rotation, inferred=kind.rotation.inferred or power == 0.5))
+            natural = found.rotation.radians and not kind.rotation.radians  # (k/m)^0.5
+            return replace(found, rotation=replace(found.rotation, inferred=True)) if natural else found
         case Call(function, arguments):
             return _call(function, arguments, known)
 

@@ -53,6 +53,7 @@ class Rotation:
     pi_below: Exponent = 0
     mechanics: Dimension = NONE  # of the factors that hold a length or a mass
     lengths: Exponent = 0  # on either side of the bar; with two of them, a π may belong to a circle
+    circles: Exponent = 0  # a written 360° or 180°, which may do the work of a π
     per_turn: bool = False
     viscous: bool = False
     speed: Speed = Speed.NONE
@@ -102,6 +103,7 @@ class Rotation:
 
 
 PI = Rotation(pi_above=1)
+CIRCLE = Rotation(radians=1, circles=1)
 _EITHER = Rotation(mechanics=FREQUENCY, inferred=True)  # in 1/s, v/r counts radians and v/λ counts cycles
 
 
@@ -138,11 +140,17 @@ def multiplied(factors: Iterable[tuple[Exponent, Rotation]]) -> Rotation:
             total.pi_below + size * below,
             total.mechanics * other.mechanics**power,
             total.lengths + size * other.lengths,
+            total.circles + power * other.circles,
             total.per_turn or other.per_turn,
             total.viscous or other.viscous,
             max(total.speed, other.speed),
             total.inferred or other.inferred,
         )
+    if total.circles * total.open_turns > 0:  # 360°·n·t
+        used = min(total.circles, total.open_turns, key=abs)
+        return replace(total, turns=total.turns - used, circles=total.circles - used)
+    if total.circles >= 1 and total.pi_below >= 1:  # 360°·s/(π·d)
+        return replace(total, pi_below=total.pi_below - 1, circles=total.circles - 1)
     return total
 
 

@@ -65,7 +65,9 @@ class Unit:
     def display(self) -> str:
         text = re.sub(r"(?:\^|\*\*|(?<=[^\W\d]))(-?\d+)", lambda power: power[1].translate(RAISED), self.text)
         text = re.sub(r"\s*[*·⋅×]\s*|\s+", "·", re.sub(r"\s*/\s*", "/", text))
-        text = re.sub(r"^1?/([^\W\d²³]+)$", r"\1⁻¹", text)  # `1450 1/min` would read as one number
+        if below := re.fullmatch(r"1?/\(?([^/()⁻]+)\)?", text):  # `1450 1/min` would read as one number
+            powers = (re.split(f"(?=[{SUPERSCRIPTS}])", term, maxsplit=1) for term in below[1].split("·"))
+            text = "·".join(f"{name}⁻{''.join(power) or '¹'}" for name, *power in powers)
         return {"deg": "°", "degC": "°C", "degF": "°F", "um": "µm"}.get(text, text)
 
 

@@ -55,15 +55,8 @@ def name_taken(name: str) -> Message:
 
 def as_meant(scope: Scope, fields: Fields, tree: Tree) -> Tree:
     """The formula, with what its units plainly imply written out."""
-    kind, inner = kind_of(tree, scope.kinds), ungrouped(tree)
-    stated = _unit_for(scope, fields, kind, tree)
-    own = (
-        scope.units[inner.name]
-        if isinstance(inner, Name)
-        else inner.quantity.unit
-        if isinstance(inner, Literal)
-        else None
-    )
+    kind = kind_of(tree, scope.kinds)
+    own, stated = _own_unit(scope, ungrouped(tree)), _unit_for(scope, fields, kind, tree)
     if own and kind.rotation.speed > Speed.ASSUMED and not stated.is_per_second and turn_power(own, stated):
         return times_two_pi(tree, turn_power(own, stated))  # a speed alone, in another unit
 
@@ -74,6 +67,12 @@ def as_meant(scope: Scope, fields: Fields, tree: Tree) -> Tree:
     if (turned := scope.in_work_units(tree)) != tree and clashes(tree) and not clashes(turned):
         tree = turned
     return on_its_scale(zero_in_fahrenheit(tree, scope.kinds) if stated.zero else tree, scope.kinds)
+
+
+def _own_unit(scope: Scope, node: Tree) -> Unit | None:
+    if isinstance(node, Literal):
+        return node.quantity.unit
+    return scope.units.get(node.name) if isinstance(node, Name) else None
 
 
 def _unit_for(scope: Scope, fields: Fields, kind: Kind, *trees: Tree) -> Unit:
@@ -116,21 +115,15 @@ def read_result(
 
 def _usual_unit(scope: Scope, kind: Kind, *trees: Tree) -> Unit:
     """For a value with no stated unit: that of a like value in its formula, else the usual one."""
-    rotation = kind.rotation
-    angle = 0 if rotation.inferred else rotation.radians
+    rotation, nodes = kind.rotation, [node for tree in trees for node in walk(tree)]
+    units = [found for node in nodes if (found := _own_unit(scope, node))]
+    angle = rotation.radians if not rotation.inferred or any(found.names_angle for found in units) else 0
     if kind.dimension == NONE and (not angle or (angle == 1 and not kind.is_angle)):
         return ONE
-    nodes = [node for tree in trees for node in walk(tree)]
     if kind.dimension == FREQUENCY and (Pi() in nodes or rotation.radians):  # 2·π·n is in radians, ω/(2·π) in turns
         return read_unit("rad/s" if (rotation.turns if rotation.has_pi else angle) else "1/s")
-    for node in nodes:
-        found = node.quantity.unit if isinstance(node, Literal) else None
-        found = scope.units.get(node.name) if isinstance(node, Name) else found
-        if found and (found.dimension, found.angle, found.zero is not None) == (
-            kind.dimension,
-            angle,
-            kind.celsius > 0,
-        ):
+    for found in units:
+        if (found.dimension, found.angle, found.zero is not None) == (kind.dimension, angle, kind.celsius > 0):
             return found
     if kind.celsius or kind.dimension == NONE:
         return read_unit("°C" if kind.celsius else "°" if angle == 1 else "")

@@ -12,7 +12,9 @@ from pypdf import PdfReader, PdfWriter
 from pypdf.annotations import FreeText
 from pypdf.generic import NameObject, TextStringObject
 
+from reporter.language import catalogue
 from reporter.resources import LIBRARY
+from tests.pages import Text
 from tests.specs import HUB, SAMPLES, copy_samples, one, rendered, run, write
 
 STORED = Path(__file__).parent / "format-1"
@@ -228,3 +230,20 @@ def test_a_signed_report_of_format_1_still_verifies_and_extracts():
         325,
     )
     assert verify(rendered(Path("x/spec.yaml")))["report"]["fingerprint"] == found["report"]["fingerprint"]
+
+
+def test_a_stored_report_with_load_cases_holds_although_another_case_governs_today():
+    assert findings(STORED / "load-cases.pdf") == {"files": True, "calculation": True, "pages": None}
+
+
+def test_a_stored_report_that_said_met_for_a_failing_design_is_found_out_and_still_extracts():
+    said = run("verify", STORED / "falsely-met.pdf")
+    assert (said.exit_code, "the check bearing.static is False, not True" in said.stdout) == (1, True)
+    assert run("extract", STORED / "falsely-met.pdf", "-o", "x").exit_code == 0
+
+
+def test_the_texts_of_a_stored_method_are_still_translated():
+    run("extract", STORED / "signed.pdf", "-o", "x")
+    text = Text(rendered(Path("x/spec.yaml"), "de"))
+    english = [source for source in catalogue("en") if len(source) > 14 and source in text]
+    assert (english, "soft-faced" in text, "hexagon" in text) == ([], False, False)

@@ -145,3 +145,14 @@ def test_what_the_form_cannot_edit_is_kept(page):
     expected = text.replace("hub_diameter: 70 mm", "hub_diameter: 72 mm").replace("value: 30 mm", "value: 31 mm")
     assert yaml.load(saved.read("spec.yaml"), yaml.BaseLoader) == yaml.load(expected, yaml.BaseLoader)
     assert b"# Loads and allowed stresses are assumed." in saved.read("spec.yaml")
+
+
+def test_a_doubt_keeps_the_page_from_turning_green(page):
+    inputs = {"product": "25050.0025", "hub_material": "GG25", "hub_diameter": "90 mm"}
+    page.goto("/")
+    page.locator("#open").set_input_files(write({"calculations": [{"method": "clamping-unit-hub", "inputs": inputs}]}))
+    expect(page.locator("#results .overall.pass")).to_have_text("All checks are met.")
+    field(page, "hub_length").fill("3")
+    expect(page.locator("#results .doubt")).to_contain_text("This requirement was not checked.")
+    expect(page.locator("#results .overall")).to_contain_text("doubts to clear up")
+    expect(page.locator("#results .pass, #results .met")).to_have_count(0)
