@@ -147,7 +147,7 @@ def multiplied(factors: Iterable[tuple[Exponent, Rotation]]) -> Rotation:
             total.inferred or other.inferred,
         )
     if total.circles * total.open_turns > 0:  # 360°·n·t
-        used = min(total.circles, total.open_turns, key=abs)
+        used = (min if total.circles > 0 else max)(total.circles, total.open_turns)
         return replace(total, turns=total.turns - used, circles=total.circles - used)
     if total.circles >= 1 and total.pi_below >= 1:  # 360°·s/(π·d)
         return replace(total, pi_below=total.pi_below - 1, circles=total.circles - 1)

@@ -15,7 +15,9 @@ _WORD = (
 _AVERAGE = r"average|mean|mittelwert|durchschnitt|medelvärde|medel|průměr|keskiarvo"
 _ONLY_WORDS = re.compile(rf"(?:(?:{_WORD}|{_AVERAGE})[\s:.=]*)+")
 _HAS_WORD = re.compile(rf"(?<!\w)(?:{_WORD})(?!\w)")
-_MARKED = re.compile(r"[*†‡¹²³#]|\(?\d\) |(?:notes?|nb|hinweis|anm|anmerkung|bemerkung|obs|pozn|poznámka|huom)\b[.:!]")
+_MARKED = re.compile(
+    r"[\W_]+$|[*†‡¹²³]|# |\(?\d\) |(?:notes?|nb|hinweis|anm|anmerkung|bemerkung|obs|pozn|poznámka|huom)\b[.:!]"
+)
 
 
 def says_total(text: str) -> bool:

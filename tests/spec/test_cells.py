@@ -158,6 +158,7 @@ HEAD = "document.number;document.title;torque [Nm]\nBR-1;Drum;100\nBR-2;Wheel;50
         (";;150\n", "4: This is a row of totals"),
         ("Yhteensä:;;\n", "4: This is a row of totals"),
         ("* loads as ordered;;\n", "4: This row looks like a footnote"),
+        ("-----;;\n", "4: This row looks like a footnote"),
         ("All loads as ordered;;\n", "4: This row looks like a footnote"),
         ("\n;Loads are the customer's own;\n", "5: This row looks like a footnote"),
     ],
