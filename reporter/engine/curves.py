@@ -11,13 +11,15 @@ from reporter.engine.sampling import Point, Samples, sampled
 from reporter.engine.state import State
 from reporter.engine.variation import Variation
 from reporter.formula.exact import Exact, converted, exact, from_unit, in_unit, rational
-from reporter.formula.tree import Comparison, Name, Tree, names, tests_of, ungrouped
+from reporter.formula.tree import Call, Comparison, Literal, Name, Product, Sum, Tree, names, tests_of, ungrouped, walk
 from reporter.messages import Refusal
 from reporter.quantities.quantity import Quantity
-from reporter.spec.model import ChooseStep, CurveStep, LookupStep
+from reporter.quantities.units import ONE, Unit
+from reporter.spec.model import ChooseStep, CurveStep, FormulaStep, LookupStep, Step
 
 _SAMPLES = 40
 _MOST_BREAKS = 60
+_MOST_CRITICAL = 8
 
 
 @dataclass(frozen=True)
@@ -44,16 +46,21 @@ def curve(step: CurveStep, result: CalculationResult) -> Curve | None:
     def state_at(position: float) -> State | None:
         return state if position == x.value else variation.at(from_unit(rational(Fraction(repr(position))), x.unit))
 
-    def along(tree: Tree) -> Samples:
+    def along(tree: Tree, unit: Unit = y.unit) -> Samples:
         def value(position: float) -> float:
             found = _known(tree, state_at(position))
-            return math.nan if found is None else float(in_unit(found, y.unit))
+            return math.nan if found is None else float(in_unit(found, unit))
 
         return sampled(value, places)
 
-    even = [float(f"{low + (high - low) * i / _SAMPLES:.14g}") for i in range(_SAMPLES + 1)]
+    nodes = [node for rerun in variation.method.steps for tree in _trees(rerun) for node in walk(tree)]
+    stepped = any(isinstance(node, Call) and node.function in ("floor", "ceil") for node in nodes)
+    count = _SAMPLES * (10 if stepped else 1)
+    even = [float(f"{low + (high - low) * i / count:.14g}") for i in range(count + 1)]
     breaks = sorted({at for at in _breaks(variation, x, state) if low < at < high})[:_MOST_BREAKS]
     places = [x.value, *even, *(at + side * 1e-7 * (high - low) for at in breaks for side in (-1, 1))]
+    critical = [tree for tree in dict.fromkeys(_critical(variation, nodes)) if variation.affected & {*names(tree)}]
+    places += [at for tree in critical[:_MOST_CRITICAL] for at, _size in along(Call("abs", (tree,)), ONE).points]
     samples = along(Name(step.of))
     if sum(not math.isnan(point[1]) for point in samples.points) < 2:
         return None
@@ -81,12 +88,31 @@ def _range(step: CurveStep, x: Value, state: State) -> tuple[float, float]:
     return (at - min(margin, abs(at) / 2) if at < low else low), (at + margin if at > high else high)
 
 
+def _trees(step: Step) -> list[Tree]:
+    if isinstance(step, ChooseStep):
+        return [case.tree for case in step.cases]
+    return [step.tree] if isinstance(step, FormulaStep) and step.numbers_in is None else []
+
+
+def _comparisons(step: Step) -> list[Comparison]:
+    conditions = [step.when, *(case.when for case in (step.cases if isinstance(step, ChooseStep) else ()))]
+    return [test for condition in conditions for test in tests_of(condition) if isinstance(test, Comparison)]
+
+
+def _critical(variation: Variation, nodes: list[Tree]) -> Iterator[Tree]:
+    """Divisors, and the differences that conditions test. Where one nears zero, the curve may hide a peak."""
+    divisors = (factor for node in nodes if isinstance(node, Product) for sign, factor in node.factors if sign < 0)
+    yield from (divisor for divisor in divisors if not isinstance(divisor, Literal))
+    for test in (test for step in variation.method.steps for test in _comparisons(step)):
+        if Name(variation.changed[0]) not in (ungrouped(test.left), ungrouped(test.right)):
+            yield Sum(((1, test.left), (-1, test.right)))
+
+
 def _breaks(variation: Variation, x: Value, state: State) -> Iterator[float]:
     """Where a condition, a table or a material's band changes along the axis. No stretch between two is too narrow."""
     [over] = variation.changed
     for step in variation.method.steps:
-        conditions = [step.when, *(case.when for case in (step.cases if isinstance(step, ChooseStep) else ()))]
-        for test in (test for condition in conditions for test in tests_of(condition) if isinstance(test, Comparison)):
+        for test in _comparisons(step):
             for side, other in ((test.left, test.right), (test.right, test.left)):
                 if ungrouped(side) == Name(over) and (found := _known(other, state)) is not None:
                     yield float(in_unit(found, x.unit))
@@ -104,7 +130,8 @@ def _number(quantity: Quantity, like: Value) -> float:
 
 def _cells(step: CurveStep, case: Outcome, x: Value, y: Value) -> list[Point]:
     """The table's cells along the chart's axis, with every other key as the lookup took it."""
-    lookup = next((r for r in case.steps if isinstance(r, LookupResult) and r.step is step.points and r.value), None)
+    wanted = step.points and step.points.name
+    lookup = next((r for r in case.steps if isinstance(r, LookupResult) and r.step.name == wanted and r.value), None)
     along = [index for index, key in enumerate(lookup.step.keys) if key.name == step.over] if lookup else []
     if not lookup or not along:
         return []

@@ -11,36 +11,50 @@ from fractions import Fraction
 
 from reporter.formula.dimensions import Kind, constant, is_pi, kind_of
 from reporter.formula.tree import Call, Literal, Name, Negation, Power, Product, Sum, Tree, names, ungrouped, walk
-from reporter.quantities.dimension import FREQUENCY, LENGTH, MOMENT, NONE, POWER
+from reporter.messages import Refusal
+from reporter.quantities.dimension import FREQUENCY, LENGTH, NONE, POWER
 from reporter.quantities.units import Unit, read_unit
 
 _TOLERANCE = 0.0025  # books give three digits
 _PER_MINUTE = (60, 120, 600, 3600, 6000, 7200, 30_000, 60_000, 3.6, 3.6e6)
 _FOLDED_MINUTE = (60 / math.tau, 60 / math.pi, 1 / 60, 1 / 3600, 1 / math.pi, (math.tau / 60) ** 2)
 _DEGREE = 180 / math.pi
-_POWER_TO_TORQUE = tuple(
-    float(read_unit(power).factor / read_unit(torque).factor) * 60 / math.tau
-    for power in ("W", "PS", "hp")
-    for torque in ("Nm", "kgf m", "lbf ft", "lbf in")
+_OF_POWER = (
+    tuple(  # to a torque, and from a force, a pressure or a mass with its speed or flow
+        float(read_unit(power).factor / read_unit(torque).factor) * 60 / math.tau
+        for power in ("W", "PS", "hp")
+        for torque in ("Nm", "kgf m", "lbf ft", "lbf in")
+    )
+    + tuple(factor / 9.80665 for factor in (1, 60, 3600))
+    + (12 * 33_000 / 231,)
 )
-
-Factors = list[tuple[int, Tree]]
 
 
 def doubled(tree: Tree, known: Mapping[str, Kind], units: Mapping[str, Unit], result: Unit) -> Iterator[Tree]:
     """The suspect numbers."""
-    outer = list(_terms(tree))
+    targets = {id(term): [_size(result), _usual_size(result)] for term in terms_of(tree)}
+    outer = set(targets)
+    for terms in (list(terms_of(node)) for node in walk(tree) if isinstance(node, Sum)):
+        scales = {_scale(term, units) for term in terms if not kind_of(term, known).bare}
+        for term in terms:
+            targets.setdefault(id(term), []).extend(scales)
     for product in (node for node in walk(tree) if isinstance(node, Product)):
         factors = list(_flat(product))
         numbers = [(sign, part, float(found)) for sign, part in factors if (found := _bare_number(part))]
-        if not numbers:
-            continue
-        is_outer = any(product is term for term in outer)
-        between = _scale(product, units) / _size(result) if is_outer else 1.0
         for sign, part, size in numbers:
-            usual = isinstance(part, Literal) and _is_usual(size, sign, factors, known, result if is_outer else Unit())
-            if usual or _is_the_factor(size, sign, between):
+            written = isinstance(part, Literal) or size >= 1e6
+            usual = written and _is_usual(size, sign, product, known, result if id(product) in outer else Unit())
+            between = (_scale(product, units) / target for target in targets.get(id(product), ()) if target)
+            if usual or any(_is_the_factor(size, sign, factor) for factor in between):
                 yield part
+
+
+def _usual_size(result: Unit) -> float:
+    """The book may give its result in N where the author asks for kN."""
+    try:
+        return _size(result if result.dimension in (NONE, FREQUENCY) else read_unit(str(result.dimension)))
+    except Refusal:
+        return _size(result)
 
 
 def converts_degrees(tree: Tree) -> bool:
@@ -51,15 +65,15 @@ def converts_degrees(tree: Tree) -> bool:
     )
 
 
-def _terms(tree: Tree) -> Iterator[Tree]:
+def terms_of(tree: Tree) -> Iterator[Tree]:
     """The parts that have the unit of the whole."""
     match inner := ungrouped(tree):
         case Sum(terms):
-            yield from (found for _sign, term in terms for found in _terms(term))
+            yield from (found for _sign, term in terms for found in terms_of(term))
         case Negation(part):
-            yield from _terms(part)
+            yield from terms_of(part)
         case Call("abs" | "min" | "max", arguments):
-            yield from (found for argument in arguments for found in _terms(argument))
+            yield from (found for argument in arguments for found in terms_of(argument))
         case _:
             yield inner
 
@@ -82,20 +96,27 @@ def _bare_number(tree: Tree) -> Fraction | None:
     return size if size and 1e-30 < size < 1e30 else None
 
 
-def _is_usual(size: float, sign: int, factors: Factors, known: Mapping[str, Kind], result: Unit) -> bool:
+def _is_usual(size: float, sign: int, product: Product, known: Mapping[str, Kind], result: Unit) -> bool:
+    factors = list(_flat(product))
     kinds = [kind_of(part, known) for _sign, part in factors]
     dimensions = [known[name].dimension for name in names(*(part for _sign, part in factors))]
     dimensions = [dimension for dimension in dimensions if dimension != NONE]
     pi = {side for side, part in factors if is_pi(part)}
     angle = any(kind.rotation.radians and kind.dimension == NONE for kind in kinds)
-    if any(dimension.time and not dimension.mass for dimension in dimensions):
-        powers = _POWER_TO_TORQUE if FREQUENCY in dimensions and {POWER, MOMENT} & {*dimensions} else ()
+    timed = any(dimension.time and not dimension.mass for dimension in dimensions)
+    whole = kind_of(product, known).dimension
+    if timed:
+        powers = _OF_POWER if POWER in (whole, *dimensions) else ()
         if size in (*_PER_MINUTE, 360) or (size == 30 and pi) or _has_digits(size, *_FOLDED_MINUTE, *powers):
             return True
     if size in (90, 180, 360) and (angle or (sign > 0 and -1 in pi)):  # π/180 is right for a bare number of degrees
         return True
     if _near(size, _DEGREE, 1 / _DEGREE, 2 * _DEGREE, 0.5 / _DEGREE):
         return angle or size**sign > 1
+    if result.pi and result.dimension == NONE and _has_digits(size, _DEGREE * 32 / math.pi):  # a round shaft's twist
+        return True
+    if size in (1e6, 1e9):
+        return len(dimensions) > 1 and bool(whole.mass) and not timed  # 10⁶ turns are a bearing's life
     if size**sign in (100, 0.01):
         return any(kind.share for kind in kinds) or (result.is_share and size**sign > 1)
     return (size in (1000, 2000) and len(dimensions) > 1) or (size == 25.4 and LENGTH in dimensions)
@@ -105,8 +126,11 @@ def _is_the_factor(size: float, sign: int, between: float) -> bool:
     """`between` is what a calculator's user would multiply by, to get from the formula's units to the result's."""
     if not 0 < between < math.inf or 0.8 < between < 1.25:
         return False
-    folded = [1.0, 0.5, 0.25] if sign < 0 and size >= 20 and size.is_integer() else [1.0]
-    folded += [math.pi, math.tau, 1 / math.pi, 1 / math.tau, math.pi / 4] if _is_odd(size) else []
+    folded = [1.0]
+    if size >= 20 and (size.is_integer() or _is_odd(size)):
+        folded += [0.5, 0.25] if sign < 0 else [2.0]
+    if _is_odd(size) or (size > 1000 and float(f"{size:.1g}") != size):
+        folded += [(math.pi / parts) ** side for parts in (0.5, 1, 4, 16, 32) for side in (1, -1)]
     return _near(size**sign / between, *folded)
 
 
@@ -132,7 +156,7 @@ def _size(unit: Unit) -> float:
 
 def _scale(tree: Tree, units: Mapping[str, Unit]) -> float:
     """The size of the unit in which a formula's digits come out."""
-    match next(_terms(tree)):
+    match next(terms_of(tree)):
         case Name(name):
             return _size(units[name])
         case Literal(quantity):

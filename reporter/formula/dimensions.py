@@ -20,6 +20,7 @@ from reporter.formula.tree import (
     names,
     typed,
     ungrouped,
+    whole,
 )
 from reporter.formula.turns import CIRCLE, PI, Exponent, Rotation, common, multiplied, raised, rotation_of, settled
 from reporter.messages import Message, Refusal, _, suggestion
@@ -95,6 +96,8 @@ def kind_of(tree: Tree, known: Mapping[str, Kind]) -> Kind:
             absolute = any(_is_absolute_zero(term) for _sign, term in terms)
             difference = not (celsius or absolute) and any(kind.celsius or kind.difference for kind in kinds)
             fahrenheit = any(kind.fahrenheit for kind in kinds)
+            if any(isinstance(term, Call) and term.function in CIRCULAR for _sign, term in terms):
+                found = replace(found, rotation=Rotation())  # tan α − α is a plain number
             return replace(found, celsius=celsius, fahrenheit=fahrenheit, difference=difference)
         case Product(factors):
             return _product(factors, [_factor(factor, known) for _sign, factor in factors])
@@ -197,7 +200,8 @@ def _product(factors: tuple[tuple[int, Tree], ...], kinds: list[Kind]) -> Kind:
     # Twice a percentage is one. An efficiency times a gear ratio is not.
     others = [(s, kind) for (s, part), kind in zip(factors, kinds, strict=True) if not kind.bare or names(part)]
     only = others[0][1] if len(others) == 1 and others[0][0] > 0 else Kind()
-    return Kind(dimension, rotation, difference=only.difference, share=only.share, bare=all(k.bare for k in kinds))
+    bare = all(kind.bare for kind in kinds) or (dimension == NONE and (1, whole(100)) in factors)  # a count of per cent
+    return Kind(dimension, rotation, difference=only.difference, share=only.share, bare=bare)
 
 
 def _power(base: Kind, power: Exponent) -> Kind:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from itertools import combinations
 
-from reporter.formula.conversions import doubled
+from reporter.formula.conversions import converts_degrees, doubled, terms_of
 from reporter.formula.dimensions import CIRCULAR, Kind, constant, kind_of, kind_of_unit
 from reporter.formula.tree import (
     Call,
@@ -22,9 +22,9 @@ from reporter.formula.tree import (
     walk,
     whole,
 )
-from reporter.formula.turns import Clash, Rotation, clash
+from reporter.formula.turns import Clash, Rotation, clash, is_unclear
 from reporter.messages import Message, _
-from reporter.quantities.dimension import NONE, TEMPERATURE
+from reporter.quantities.dimension import LENGTH, NONE, TEMPERATURE
 from reporter.quantities.quantity import Quantity
 from reporter.quantities.units import Unit, read_unit
 
@@ -69,9 +69,11 @@ class Doubter:
     def formula(self, tree: Tree, unit: Unit) -> tuple[Doubt, ...]:
         """`unit` is that of the result."""
         result = (Literal(Quantity(Decimal(1), unit)), kind_of_unit(unit))
-        return tuple(
-            dict.fromkeys([*self.meeting([(tree, kind_of(tree, self.kinds)), result]), *self.within(tree, unit)])
-        )
+        found = [*self.meeting([(tree, kind_of(tree, self.kinds)), result]), *self.within(tree, unit)]
+        for term in terms_of(tree):  # the 180 in 180 − 60·x/y, if that is given in °
+            if (kind := kind_of(term, self.kinds)).bare:
+                found += self.meeting([(term, kind), result])
+        return tuple(dict.fromkeys(found))
 
     def comparison(self, comparison: Comparison, unit: Unit) -> tuple[Doubt, ...]:
         """`unit` is the one in which its sides are printed."""
@@ -89,6 +91,10 @@ class Doubter:
         for one, other in combinations(kinds, 2):
             if found := clash(one.rotation, other.rotation, one.dimension):
                 yield Doubt(TURNS, _CLASHES[found])
+        twists = any(kind.dimension == LENGTH**-1 and kind.rotation.radians == 1 for kind in kinds)  # °/m against 1/m
+        yield from (
+            bare_angle(_shown(t)) for t, k in parts if twists and isinstance(t, Literal) and not k.rotation.radians
+        )
         for tree in (tree for tree, kind in parts if kind.bare):
             if any(kind.is_angle for kind in kinds):
                 yield bare_angle(_shown(tree))
@@ -129,7 +135,7 @@ class Doubter:
         kind = kind_of(tree, self.kinds)
         if found := clash(kind.rotation, Rotation(radians=int(is_angle)), NONE):
             yield Doubt(TURNS, _CLASHES[found])
-        if is_angle and kind.bare and not kind.zero:
+        if is_angle and kind.bare and not kind.zero and not converts_degrees(tree):
             yield bare_angle(_shown(tree))
 
     def kelvin_beside_celsius(self, terms: tuple[tuple[int, Tree], ...]) -> Iterator[Doubt]:
@@ -138,6 +144,8 @@ class Doubter:
         if not any(kind.celsius for _sign, _term, kind in signed):
             return
         for sign, term, kind in signed:
+            if isinstance(term, Literal) and kind.celsius and 273 <= term.quantity.size <= 273.2:  # its sign is lost
+                yield _not_absolute(Sum(terms))
             if kind.dimension == TEMPERATURE and not (kind.celsius or kind.difference):
                 text = _("{part} counts as a temperature difference here, not from absolute zero.", part=_shown(term))
                 near_ice = Comparison(term, "≥", _ICE_POINT[0]), Comparison(term, "≤", _ICE_POINT[1])
@@ -161,23 +169,35 @@ class Doubter:
                 case Name(name) if name in numbers_in and numbers_in[name].zero is not None:
                     return [inner]
                 case Product(factors):
-                    return [found for _sign, factor in factors for found in on_a_scale(factor)]
+                    return [name for _sign, factor in factors for name in on_a_scale(factor)]
             return []
 
         suspects = on_a_scale(tree) if len([name for name in names(tree) if name in numbers_in]) > 1 else []
         for node in walk(tree):
             if isinstance(node, Product):
-                suspects += [found for sign, factor in node.factors if sign < 0 for found in on_a_scale(factor)]
+                suspects += [name for sign, factor in node.factors if sign < 0 for name in on_a_scale(factor)]
             elif isinstance(node, Power) and (power := constant(node.exponent)) and (power < 0 or power == 4):
                 suspects += on_a_scale(node.base)
-        return tuple(_not_absolute(name) for name in dict.fromkeys(suspects))
+        found = [_not_absolute(name) for name in dict.fromkeys(suspects)]
+        counted = {name: Kind(bare=self.kinds[name].bare) for name in names(tree)}
+        angles = [node.arguments[0] for node in walk(tree) if isinstance(node, Call) and node.function in CIRCULAR]
+        for angle in angles:
+            if (kind := kind_of(angle, counted)).bare and not kind.zero and not converts_degrees(angle):
+                found.append(bare_angle(_shown(angle)))
+        for name, unit in numbers_in.items():
+            if is_unclear(self.kinds[name].rotation, self.units[name], unit):
+                found.append(unclear_speed(name))
+        return tuple(found)
 
 
 FAHRENHEIT_ZERO = _literal("0", "°F")
 
 
 def unclear_speed(part: object) -> Doubt:
-    text = _("It is not clear whether {part} counts turns or radians. Give it in rpm or in rad/s.", part=part)
+    text = _(
+        "For {part}, it is not clear whether 1/s counts turns or radians. Write rpm, Hz or rad/s in its place.",
+        part=part,
+    )
     return Doubt(TURNS, text)
 
 

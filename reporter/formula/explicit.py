@@ -5,7 +5,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 from reporter.formula.conversions import converts_degrees
-from reporter.formula.dimensions import CIRCULAR, INVERSE_CIRCULAR, Kind, is_pi, kind_of
+from reporter.formula.dimensions import CIRCULAR, INVERSE_CIRCULAR, Kind, kind_of
 from reporter.formula.doubts import FAHRENHEIT_ZERO, Doubt, bare_angle
 from reporter.formula.tree import (
     Call,
@@ -91,15 +91,26 @@ class DegreeMode:
             case Call(function, (inner,)) if function in INVERSE_CIRCULAR:
                 angle = Call(function, (self.counted(inner, None),))
                 return Product(((1, angle), (-1, _one(unit)))) if unit else angle
+            case Pi() | Product() if unit and self.is_in_radians(tree):
+                return Product(((1, self.counted(tree, None)), (-1, _one(unit))))
             case Product() if converts_degrees(tree):
                 unit = None
             case Sum(terms) if found := self.unit_of(tree):
                 unit = found
-                loose = [term for _sign, term in terms if _is_multiple_of_pi(term)]
-                self.doubts += [bare_angle(name) for name in self.angles if loose and Name(name) in walk(tree)]
                 if len({self.unit_of(term) for _sign, term in terms} - {None}) > 1:
                     self.doubts.append(bare_angle(typed(tree)))
+            case Product(factors):  # of its factors, only one is the angle
+                return Product(tuple((sign, self.counted(f, unit if sign > 0 else None)) for sign, f in factors))
         return rebuilt(tree, lambda part: self.counted(part, unit))
+
+    def is_in_radians(self, tree: Tree) -> bool:
+        """π/2 or π/z, but not 180/π·x or π·α/180."""
+        factors = tree.factors if isinstance(tree, Product) else ((1, tree),)
+        others = any(
+            node in (whole(180), whole(360)) or (isinstance(node, Name) and node.name in self.angles)
+            for node in walk(tree)
+        )
+        return (1, Pi()) in factors and not others
 
     def unit_of(self, tree: Tree) -> Unit | None:
         match inner := ungrouped(tree):
@@ -119,11 +130,6 @@ class DegreeMode:
 
 def _is_scaled_angle(unit: Unit) -> bool:
     return unit.dimension == NONE and unit.angle == 1 and unit.factor != 1
-
-
-def _is_multiple_of_pi(tree: Tree) -> bool:
-    nodes = list(walk(tree))
-    return any(map(is_pi, nodes)) and not any(isinstance(node, Name) for node in nodes)
 
 
 def _one(unit: Unit) -> Literal:

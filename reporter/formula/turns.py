@@ -19,7 +19,18 @@ from dataclasses import dataclass, replace
 from enum import Enum, IntEnum, auto
 from fractions import Fraction
 
-from reporter.quantities.dimension import FREQUENCY, LENGTH, MASS, NONE, PRESSURE, TIME, VELOCITY, Dimension
+from reporter.quantities.dimension import (
+    FORCE,
+    FREQUENCY,
+    LENGTH,
+    MASS,
+    MOMENT,
+    NONE,
+    PRESSURE,
+    TIME,
+    VELOCITY,
+    Dimension,
+)
 from reporter.quantities.units import Unit
 
 Exponent = Fraction | int
@@ -104,14 +115,14 @@ class Rotation:
 
 PI = Rotation(pi_above=1)
 CIRCLE = Rotation(radians=1, circles=1)
-_EITHER = Rotation(mechanics=FREQUENCY, inferred=True)  # in 1/s, v/r counts radians and v/λ counts cycles
+EITHER = Rotation(mechanics=FREQUENCY, inferred=True)  # in 1/s, v/r counts radians and v/λ counts cycles
 
 
 def rotation_of(unit: Unit) -> Rotation:
     dimension = unit.dimension
-    turns = 1 if unit.counts_turns else max(unit.turns, 0)
+    turns = 1 if unit.counts_turns else unit.turns
     speed = Speed.NONE
-    if turns or (unit.angle > 0 and dimension.time < 0):
+    if turns > 0 or (unit.angle > 0 and dimension.time < 0):
         assumed = unit.is_per_second and not unit.angle
         speed = Speed.ASSUMED if assumed else Speed.CYCLES if "Hz" in unit.text else Speed.STATED
     pure_length = dimension == LENGTH**dimension.length
@@ -159,10 +170,18 @@ def raised(base: Rotation, power: Exponent, dimension: Dimension) -> Rotation:
     found = multiplied([(power, base)])
     if dimension == NONE and found.mechanics == NONE and not found.angle and abs(power) != 1:
         return replace(found, turns=0) if found.open_turns else found  # (n·t)^(1/3) is a power of a count
-    if dimension == FREQUENCY and power == Fraction(1, 2) and not (found.turns or found.radians):
+    if dimension == FREQUENCY and power == Fraction(1, 2) and not found.turns and base.radians in (0, -1):  # or Nm/rad
         above, below = (pi if pi >= 1 else 0 for pi in (found.pi_above, found.pi_below))  # the π of a section is gone
         speed = max(found.speed, Speed.ASSUMED)  # √(k/m) is an angular frequency
-        return Rotation(0, 1, above, below, lengths=found.lengths, speed=speed, inferred=found.inferred or base.has_pi)
+        return Rotation(
+            0,
+            1,
+            above,
+            below,
+            lengths=found.lengths,
+            speed=speed,
+            inferred=found.inferred or base.has_pi or bool(base.radians),
+        )
     return found
 
 
@@ -176,11 +195,14 @@ def settled(formula: Rotation, unit: Unit) -> Rotation:
     """What later steps see of a result. A clash has been reported by then, and is not passed on."""
     stated, dimension = rotation_of(unit), unit.dimension
     if dimension == FREQUENCY:
-        either = not (formula.open_turns or formula.radians) and (_is_mechanical(formula) or formula.in_radians)
-        if stated.speed == Speed.ASSUMED and either:
-            return _EITHER
+        mechanical = formula.mechanics != NONE and not (formula.per_turn or formula.pi_below)
+        either = not (formula.open_turns or formula.radians) and (mechanical or formula.in_radians)
+        if stated.speed == Speed.ASSUMED and (either or formula == EITHER):
+            return EITHER
         sure = stated.speed == Speed.STATED and (bool(unit.angle) or unit.text in ("rpm", "1/min"))
-        speed = max(stated.speed, formula.speed if formula.open_turns else Speed.NONE)
+        speed = max(
+            stated.speed, formula.speed if formula.open_turns else Speed.CYCLES if formula.pi_below else Speed.NONE
+        )
         return replace(stated, speed=speed, inferred=stated.inferred or not sure)
     if formula.open_turns and not unit.angle and formula.mechanics == NONE and dimension != TIME:
         counted = dimension == NONE  # a number of turns goes with any amount per cycle
@@ -193,16 +215,22 @@ def settled(formula: Rotation, unit: Unit) -> Rotation:
 
 
 def is_unclear(value: Rotation, given: Unit, wanted: Unit) -> bool:
-    """Whether nothing tells if a result in 1/s needs a 2π when it is handed to the wanted unit."""
+    """Whether it may be wrong to put in a 2π, or to leave it out, when a value is handed to the wanted unit."""
     if wanted.dimension != FREQUENCY:
         return False
-    if value == _EITHER:
+    if value == EITHER:
         return rotation_of(wanted).speed == Speed.STATED
-    return given.is_per_second and wanted.is_per_second and given.angle != wanted.angle
+    unsaid = wanted.is_per_second or (given.is_per_second and value.speed == Speed.ASSUMED)
+    return unsaid and given.angle != wanted.angle
 
 
 def _is_mechanical(value: Rotation) -> bool:
-    return value.mechanics != NONE and not value.per_turn and not value.has_pi
+    return value.mechanics != NONE and not value.per_turn and _lacks_a_turn(value)
+
+
+def _lacks_a_turn(value: Rotation) -> bool:
+    """A beam's (π/L)²·√(E·I/μ) counts radians. Divided by 2π, it has one π left."""
+    return not value.pi_below and value.pi_above in (0, 2)
 
 
 def clash(one: Rotation, other: Rotation, dimension: Dimension) -> Clash | None:
@@ -227,13 +255,15 @@ def _against(counted: Rotation, other: Rotation, dimension: Dimension) -> Clash 
         return Clash.NO_PI
     if counted.mechanics != NONE:
         per_turn = counted.per_turn or counted.mechanics in (_VOLUME, _VOLUME / TIME) or (other.per_turn and turns < 0)
+        load = dimension in (FORCE, MOMENT, PRESSURE) and counted.speed == Speed.NONE and not other.per_turn
+        per_turn = per_turn and not load  # M/lead is no force until it has its 2π
         similarity = counted.viscous and dimension == NONE and turns > 0  # η·n/p is defined in turns
         if abs(turns) != 1 or not (per_turn or similarity):
             return Clash.NO_PI
     if other.in_radians:
         if counted.speed == Speed.ASSUMED and other.has_pi:
             return None  # 2·π·n against a limit in 1/s
-        of_a_beam = other.speed == Speed.ASSUMED and other.has_pi and other.lengths
+        of_a_beam = other.speed == Speed.ASSUMED and not _lacks_a_turn(other) and other.lengths
         of_a_belt = not other.radians and other.lengths
         return None if of_a_beam or of_a_belt else Clash.NO_PI
     if dimension == FREQUENCY and counted.speed == Speed.STATED and _is_mechanical(other):

@@ -9,7 +9,7 @@ from reporter.formula.dimensions import Kind, kind_of_input
 from reporter.formula.doubts import unclear_speed
 from reporter.formula.parser import is_name
 from reporter.formula.tree import RELATIONS
-from reporter.formula.turns import is_unclear
+from reporter.formula.turns import is_unclear, rotation_of
 from reporter.messages import Message, Place, Refusal, Text, _, fault, located, suggestion
 from reporter.quantities.quantity import Quantity, require_convertible
 from reporter.quantities.typed import starts_with_number
@@ -139,7 +139,7 @@ def read_entry(reading: Reading, declared: Input, node: Node, level: Level, know
             unclear = is_unclear(kind.rotation, given, declared.unit)
             return Entry(reference, typed.place, level, unclear_speed(typed.text) if unclear else None)
         reading.quantity(typed)
-        return Entry(_checked(declared, quantity_of(typed, reading.sign), typed.place), typed.place, level)
+        return _number_entry(declared, quantity_of(typed, reading.sign), typed.place, level)
     if isinstance(declared, ProductInput):
         if typed.text.casefold() == "auto" and level not in (Level.LOAD_CASE, Level.SHARED_CASE):
             return Entry(Auto(), typed.place, level)
@@ -152,7 +152,7 @@ def read_entry(reading: Reading, declared: Input, node: Node, level: Level, know
 def cell_entry(declared: Input, typed: Scalar, materials: tuple[Material, ...], level: Level = Level.PRODUCT) -> Entry:
     match declared:
         case NumberInput():
-            return Entry(_checked(declared, quantity_of(typed), typed.place), typed.place, level)
+            return _number_entry(declared, quantity_of(typed), typed.place, level)
         case MaterialInput():
             return Entry(find_material(typed, declared.sheet, materials), typed.place, level)
         case ChoiceInput() if declared.choices:
@@ -160,11 +160,12 @@ def cell_entry(declared: Input, typed: Scalar, materials: tuple[Material, ...], 
     return Entry(typed.text, typed.place, level)
 
 
-def _checked(declared: NumberInput, quantity: Quantity, place: Place) -> Quantity:
+def _number_entry(declared: NumberInput, quantity: Quantity, place: Place, level: Level) -> Entry:
     with located(place):
         require_convertible(quantity, declared.unit)
         require_within(declared, quantity)
-    return quantity
+    unclear = is_unclear(rotation_of(quantity.unit), quantity.unit, declared.unit)
+    return Entry(quantity, place, level, unclear_speed(quantity) if unclear else None)
 
 
 def require_within(declared: NumberInput, quantity: Quantity) -> None:

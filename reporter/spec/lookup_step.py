@@ -65,6 +65,8 @@ def read_lookup(scope: Scope, fields: Fields, place: Place, when: Condition | No
     optional = bool(scope.reading.get(fields, "optional", flag))
     wanted = Literal(Quantity(Decimal(1), result["unit"]))
     doubts = list(_doubts(scope, wanted, column.unit, [table.rows[row][index] for _at, row, index in cells]))
+    if is_unclear(stated.rotation, column.unit, result["unit"]):
+        doubts.append(unclear_speed(column.name))
     for position, key in enumerate(keys):
         if key.name in scope.kinds:
             doubts += _doubts(scope, Name(key.name), key.column.unit, [at[position] for at, _row, _index in cells])

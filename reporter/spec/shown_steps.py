@@ -3,9 +3,10 @@
 from typing import TypedDict
 
 from reporter.formula.dimensions import alike
-from reporter.formula.tree import Comparison, Condition, Name
+from reporter.formula.explicit import times_two_pi, zero_in_fahrenheit
+from reporter.formula.tree import Comparison, Condition, Literal, Name, Tree
 from reporter.messages import Place, Text, _, fault, located, suggestion
-from reporter.quantities.quantity import require_convertible
+from reporter.quantities.quantity import require_convertible, turn_power
 from reporter.quantities.units import read_unit
 from reporter.spec.model import CurveStep, FigureStep, LookupStep, PictureStep, RegionStep, Step, TextStep
 from reporter.spec.nodes import Node
@@ -54,6 +55,19 @@ def picture(scope: Scope, fields: Fields, place: Place, when: Condition | None) 
     )
 
 
+def _on_axis(scope: Scope, tree: Tree, name: str) -> Tree:
+    """A typed speed is converted to what the axis counts, and a bare 0 is the zero of its scale."""
+    axis = scope.units[name]
+    typed = tree.quantity.unit if isinstance(tree, Literal) else axis
+    if (
+        typed.dimension == axis.dimension
+        and not (typed.is_per_second or axis.is_per_second)
+        and turn_power(typed, axis)
+    ):
+        return times_two_pi(tree, turn_power(typed, axis))
+    return zero_in_fahrenheit(tree, scope.kinds) if axis.zero else tree
+
+
 def chart(scope: Scope, fields: Fields, place: Place, when: Condition | None) -> Step:
     reading, shown = scope.reading, _shown(scope, fields, place, when)
     over = [scope.number(node) for node in items(required(fields, "over", place))]
@@ -65,7 +79,8 @@ def chart(scope: Scope, fields: Fields, place: Place, when: Condition | None) ->
         return RegionStep(**shown, check=check, over=(over[0], over[1]))
     of = scope.number(fields["chart"])
     between = scope.between(fields["between"]) if "between" in fields else None
-    limit = scope.end(fields["limit"]) if "limit" in fields else None
+    between = between and (_on_axis(scope, between[0], over[0]), _on_axis(scope, between[1], over[0]))
+    limit = _on_axis(scope, scope.end(fields["limit"]), of) if "limit" in fields else None
     mark = scope.number(fields["mark"]) if "mark" in fields else of
     lookups = {step.name: step for step in scope.steps if isinstance(step, LookupStep)}
     points = reading.get(fields, "points", lambda node: lookups[one_of(node, lookups)])

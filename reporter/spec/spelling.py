@@ -3,7 +3,11 @@
 import re
 from collections.abc import Iterable
 
-_FIT = re.compile(r"(?i)(?:[a-hjkmnpr-vx-z]|cd|ef|fg|js|z[abc]) ?(?:[4-9]|1[0-8])")
+# The letters of a fit (H7, 40 js6, H7/s6) and of a thread's class (M10-6g).
+_FIT = re.compile(
+    r"(?i)(?<![^\W\d])(?!(?<=\d)x)([a-hjkmnpr-vx-z]|cd|ef|fg|js|z[abc]) ?(?:[4-9]|1[0-8])(?![\w.,])"
+    r"|(?<![\d.,])[3-9]([e-h])\b"
+)
 
 
 def loose(word: str) -> str:
@@ -17,17 +21,14 @@ def meant(typed: str, known: Iterable[str]) -> list[str]:
     if typed in words:
         return [typed]
     alike = [word for word in words if loose(word) == loose(typed)]
-    if _is_fit(typed) and not _are_threads(words):  # h7 is a shaft, and H7 a hole
-        return [word for word in alike if _cases(word) == _cases(typed)]
-    return alike
+    threads = _are_threads(words)
+    return [word for word in alike if _cases(word, threads) == _cases(typed, threads)]
 
 
-def _is_fit(text: str) -> bool:
-    return all(_FIT.fullmatch(part.strip()) for part in text.split("/"))
-
-
-def _cases(fit: str) -> list[bool]:
-    return [part.strip()[0].isupper() for part in fit.split("/")]
+def _cases(text: str, threads: bool) -> list[bool]:
+    """h7 is a shaft, and H7 a hole."""
+    letters = [found[1] or found[2] for found in _FIT.finditer(text)]
+    return [letter[0].isupper() for letter in letters if not (threads and letter in "mM")]
 
 
 def _are_threads(words: list[str]) -> bool:

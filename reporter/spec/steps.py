@@ -14,6 +14,7 @@ from reporter.formula.dimensions import (
 from reporter.formula.doubts import OF_STEPS
 from reporter.formula.explicit import DegreeMode, zero_in_fahrenheit
 from reporter.formula.tree import Comparison, Condition, names, tests_of
+from reporter.formula.turns import EITHER
 from reporter.messages import Place, Refusal, Text, _, fault, located, suggestion
 from reporter.quantities.dimension import NONE
 from reporter.quantities.units import ONE
@@ -95,6 +96,8 @@ def _formula(scope: Scope, fields: Fields, place: Place, when: Condition | None)
             raise fault(fields["numbers_in"].place, _("The unit in which “{name}” counts is missing.", name=name))
     require_unit(kind_of(tree, dict.fromkeys(names(tree), Kind())), ONE)
     stated = kind_of_unit(unit(fields["unit"]) if "unit" in fields else ONE)
+    if "unit" in fields and unit(fields["unit"]).is_per_second:
+        stated = replace(stated, rotation=EITHER)  # nothing shows what its number counts
     result, degrees = read_result(scope, fields, place, when, stated), DegreeMode(numbers_in)
     counted = degrees.formula(tree, result["unit"])
     doubts = (*degrees.doubts, *scope.doubter.empirical(tree, numbers_in))

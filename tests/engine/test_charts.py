@@ -2,6 +2,7 @@
 
 import math
 import random
+from itertools import pairwise
 
 import pytest
 
@@ -86,6 +87,7 @@ def drawn(step, between=("0 mm", "100 mm")):
     [
         ({"choose": [{"when": "x > 80 [mm]", "formula": "4*F"}, {"formula": "F"}]}, 8),
         ({"choose": [{"when": "41 [mm] < x < 41.2 [mm]", "formula": "40*F"}, {"formula": "F"}]}, 80),
+        ({"choose": [{"when": "abs(x/41.2 [mm] - 1) < 0.01", "formula": "5*F"}, {"formula": "F"}]}, 10),
         ({"formula": "F*exp(x/10 [mm])"}, 2 * math.exp(10)),
         ({"formula": "F/(0.001 + (x/1 [mm] - 41.3)^2)"}, 2000),
         ({"formula": "F*sqrt(1 - x/61.3 [mm])"}, 2),
@@ -103,6 +105,7 @@ def test_the_axis_holds_every_stretch_and_peak(step, highest):
         ("F*10 [mm]/x", 0, {"^"}),
         ("F*10 [mm]/(x - 41.3 [mm])", 41.3, {"^", "v"}),
         ("F*(10 [mm]/(x - 41.3 [mm]))^2", 41.3, {"^"}),
+        ("F*((x/10 [mm])^2 + 0.002/abs(1 - (x/41.2 [mm])^2))", 41.2, {"^"}),
         ("F*10 [mm]/(50 [mm] - x)", 50, {"^", "v"}),
         ("F/sqrt(1 - x/61.3 [mm])", 61.3, {"^"}),
     ],
@@ -124,6 +127,25 @@ def test_a_stretch_beside_a_pole_is_not_cut_with_it():
         g for g in curve_chart(found, None, 340, [ENGLISH], palette(None)).graphs if getattr(g, "weight", 0) == 1.3
     ]
     assert not math.isnan(line.points[-1][1])
+
+
+def test_no_tooth_of_a_saw_is_stepped_over():
+    samples, _cut, _arrows = drawn({"formula": "F*(x/1.3 [mm] - floor(x/1.3 [mm]))"})
+    assert sum(after < before for (_a, before), (_b, after) in pairwise(samples.points)) == 100 // 1.3
+
+
+def test_a_range_in_radians_and_the_cells_of_the_last_step_lie_on_an_axis_in_turns():
+    tables = {"t": {"rows": [["n [rad/s]", "k"], ["0", "1"], ["100", "2"], ["300", "3"]]}}
+    chart = {"chart": "k", "over": "n", "between": ["50 rad/s", "200 rad/s"], "points": "k"}
+    found = charted(
+        one(
+            inputs={"n": "1000 rpm"},
+            tables=tables,
+            steps=[{"name": "k", "lookup": "t", "by": {"n": "interpolate"}}, chart],
+        )
+    )
+    assert found.samples.points[0] == pytest.approx((1500 / math.pi, 1.5))
+    assert found.cells[1] == pytest.approx((3000 / math.pi, 2))
 
 
 def test_a_region_ends_at_the_first_stretch_that_fails():

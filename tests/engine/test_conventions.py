@@ -86,6 +86,7 @@ SPEEDS = {"n": "1450 rpm", "w": f"{OMEGA:.12f} rad/s", "t": "2 s", "M": "10 Nm",
         ("phi/(2*pi)", None, "", 2),
         ("w*t/(2*pi)", None, "", 1450 / 30),
         ("w*t", None, "°", 1450 * 12),
+        ("tan(phi/16) - phi/16", None, "", 1 - math.pi / 4),
         ("pi - phi", None, "°", -540),
         ("360 [°]*n*t", None, "°", 1450 * 12),
         ("180 [°]/pi*P/P", None, "°", 180 / math.pi),
@@ -98,6 +99,28 @@ SPEEDS = {"n": "1450 rpm", "w": f"{OMEGA:.12f} rad/s", "t": "2 s", "M": "10 Nm",
 def test_a_result_gets_the_unit_and_the_value_that_it_has(text, unit, shown, value):
     spec = formula(SPEEDS, text, **({"unit": unit} if unit else {}))
     assert (quiet(spec)["x"], results(spec).calculations[0].values["x"].unit.text) == (pytest.approx(value), shown)
+
+
+OMEGA_TABLE = {"t": {"rows": [["w [1/s]", "k"], ["0", "0"], ["300", "3"]]}}
+
+
+@pytest.mark.parametrize(
+    ("inputs", "steps"),
+    [
+        ({"w": {"value": "150 1/s", "unit": "rad/s"}}, [{"check": "w > 0"}]),
+        ({"w": {"value": "150 rad/s", "unit": "1/s"}}, [{"check": "w > 0"}]),
+        ({"w": "150 rad/s"}, [{"name": "k", "lookup": "t", "by": {"w": "interpolate"}}]),
+        ({"w": "150 rad/s"}, [{"name": "x", "formula": "2*w", "numbers_in": {"w": "1/s"}}]),
+        (
+            {"n": "9 rpm"},
+            [{"name": "w", "formula": "pi*n/30", "numbers_in": {"n": "rpm"}, "unit": "1/s"}, {"check": "n < w"}],
+        ),
+        ({"n": "9 rpm", "L": "1 m", "c": "4 m^2/s"}, [{"name": "w", "formula": "(pi/L)^2*c"}, {"check": "n <= 0.7*w"}]),
+    ],
+)
+def test_one_per_second_is_in_doubt_where_it_may_count_either(inputs, steps):
+    found = results(one(inputs=inputs, tables=OMEGA_TABLE, steps=steps))
+    assert [doubt.code for _calculation, doubt in found.doubts] == ["turns-without-pi"]
 
 
 def test_a_range_and_a_table_in_radians_give_a_speed_in_turns():
@@ -123,6 +146,8 @@ def test_a_cell_in_turns_is_not_taken_for_its_columns_radians():
         ("G*sin(alpha)", "N", 500),
         ("G*cos(2*alpha)", "N", 500),
         ("G*cos(90 - alpha)", "N", 500),
+        ("G*cos(pi/2 - alpha)", "N", 500),
+        ("pi - 2*asin(G/2000) + alpha", "°", 150),
         ("G*sin(alpha*pi/180)", "N", 500),
         ("G*sin(alpha/57.29578)", "N", 500),
         ("G*tan(alpha/2 + atan(1/sqrt(3)))", "N", 1000),
@@ -232,7 +257,7 @@ def test_retyping_an_input_a_table_or_a_catalogue_in_another_unit_changes_nothin
 
     def summary(found):
         [calculation] = found.calculations
-        return [check.passed for check in found.checks], calculation.governing.product.name, found.doubts
+        return [check.passed for check in found.checks], calculation.governing.product.name
 
     for other in others:
         wanted = {name: value.value for name, value in first.calculations[0].values.items()}

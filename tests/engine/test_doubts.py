@@ -46,7 +46,8 @@ def codes(spec):
         ({"chart": "alpha", "over": "k", "limit": "15"}, "angle-without-unit"),
         ({"name": "x", "formula": "p/T", "numbers_in": {"p": "bar", "T": "°C"}}, "temperature-as-difference"),
         ({"name": "x", "formula": "(T/100)^4", "numbers_in": {"T": "°C"}}, "temperature-as-difference"),
-        ({"name": "x", "formula": "sin(pi/2 - alpha)", "numbers_in": {"alpha": "°"}}, "angle-without-unit"),
+        ({"name": "x", "formula": "p*cos(15)", "numbers_in": {"p": "bar"}}, "angle-without-unit"),
+        ({"name": "x", "formula": "p/sin(180/k)", "numbers_in": {"p": "bar"}}, "angle-without-unit"),
     ],
 )
 def test_a_doubt_is_raised_in_any_kind_of_step_and_can_be_accepted_there(step, code):

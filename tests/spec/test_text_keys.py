@@ -21,6 +21,7 @@ def keyed(value, *keys):
         ("steel", ["Steel", "steel"], 2),
         ("Steel", ["Steel", "steel"], 1),
         ("cast-IRON", ["Steel", "Cast iron"], 2),
+        ("c45", ["C35", "C45"], 2),
         ("m10", ["M8", "M10"], 2),
         ({"value": "10.9", "choices": ["8.8", "10.9"]}, ["8.8", "10.9"], 2),
         ({"value": "10,9", "choices": ["8.8", "10.9"]}, ["8,8", "10,9"], 2),
@@ -40,6 +41,9 @@ def test_a_text_takes_its_own_row_and_the_report_renders_and_verifies(value, key
     ("value", "keys", "cause"),
     [
         ("h7", ["H7", "H8"], "Did you mean H7?"),
+        ({"value": "40 h7", "choices": ["40 H7", "50 H7"]}, ["40 H7"], "“40 h7” is not possible here"),
+        ("Ø40h7", ["Ø40H7", "Ø50H7"], "Did you mean Ø40H7?"),
+        ("M10-6g", ["M10-6G", "M12-6G"], "Did you mean M10-6G?"),
         ("m6", ["M6", "M7"], "Did you mean M6?"),
         ("STEEL", ["Steel", "steel"], "could mean any of Steel, steel"),
         ({"value": "h7", "choices": ["H7", "H8"]}, ["H7", "H8"], "“h7” is not possible here"),
