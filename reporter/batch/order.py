@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from reporter import limits
+from reporter.batch import strays
 from reporter.messages import Message, Place, Problem, Problems, Route, fault, located, suggestion, terminal
 from reporter.spec.calculation import id_of, method_file
 from reporter.spec.dependence import names_used
@@ -16,7 +17,6 @@ from reporter.spec.reader import open_file, read_library, read_spec
 from reporter.spec.reading import Reading, name_among
 from reporter.spec.schema import OBJECTS
 from reporter.spec.tables import column_twice
-from reporter.spec.totals import footnotes, totals
 
 _FILE: Route = ("file",)
 _DOCUMENT = [key for key in OBJECTS["document"] if key != "revisions"]
@@ -106,12 +106,9 @@ def read_order(spec: Path, table: Path) -> Order:
     if not grid.rows:
         raise fault(Place(grid.file, grid.line), terminal("The table has no rows under its header."))
     names = [index for index, route in enumerate(routes) if route in (_FILE, ("document", "number"))]
-    for line, _cells in totals(grid):
-        problems.add(Place(grid.file, line), terminal("This is a row of totals, not a position. Remove it."))
-    for line, _cells in footnotes(grid, names):
-        cause = terminal("This row looks like a footnote. Remove it, or fill in another cell if it is a position.")
-        problems.add(Place(grid.file, line), cause)
+    problems.found += strays.faults(grid, names, _values(root, [name for taker in takers for name in taker.inputs]))
     problems.raise_any()
+    reading.warnings += strays.warnings(grid, [index for index, route in enumerate(routes) if "inputs" in route])
     undeclared = [
         index
         for index, route in enumerate(routes)
@@ -148,7 +145,7 @@ def _takers(reading: Reading, root: Node) -> list[_Taker]:
         def always(cases: list[list[str]]) -> list[str]:
             return [name for name in among(cases[0]) if all(name in among(case) for case in cases)] if cases else []
 
-        fixed = among(_given(child(node, "inputs")))
+        fixed = among(list(_given(child(node, "inputs"))))
         takers.append(_Taker(id_of(node, index), index, inputs, not method, fixed, always(in_cases), always(of_report)))
     reading.problems.raise_any()
     return takers
@@ -202,11 +199,21 @@ def _entries(node: Node | None) -> dict[str, Node]:
     return node.entries if isinstance(node, Mapping) else {}
 
 
-def _given(node: Node | None) -> list[str]:
+def _given(node: Node | None) -> dict[str, str]:
     values = {
         key: child(value, "value") if isinstance(value, Mapping) else value for key, value in _entries(node).items()
     }
-    return [key for key, value in values.items() if isinstance(value, Scalar) and value.text]
+    return {key: value.text for key, value in values.items() if isinstance(value, Scalar) and value.text}
+
+
+def _values(root: Node, inputs: list[str]) -> dict[str, list[str]]:
+    """What the spec gives each input, for the whole report or in a calculation."""
+    listed = child(root, "calculations")
+    owners = [root, *(listed.items if isinstance(listed, Sequence) else ())]
+    found: dict[str, list[str]] = {name: [] for name in inputs}
+    for name, text in (pair for owner in owners for pair in _given(child(owner, "inputs")).items()):
+        found.setdefault(name_among(name, inputs) or name, []).append(text)
+    return found
 
 
 def _with(node: Node | None, route: Route, cell: Scalar, is_input: bool = False) -> Node:

@@ -73,7 +73,7 @@ def _assumed(cells: Iterable[object]) -> Iterator[Doubt]:
     for cell in cells:
         if isinstance(cell, Quantity) and cell.read_from:
             text = _(
-                "“{typed}” was read as {value}, since its table has semicolons. If that is right, set decimal_sign.",
+                "“{typed}” was read as {value}, but its table leaves the decimal sign open.",
                 typed=cell.read_from,
                 value=cell,
             )

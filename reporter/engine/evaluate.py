@@ -8,7 +8,7 @@ from functools import partial
 from reporter.engine.calculation import Earlier, calculate
 from reporter.engine.lines import broken_lines
 from reporter.engine.results import CalculationResult, Results
-from reporter.engine.selection import auto_entry, select
+from reporter.engine.selection import auto_entry, select, unlike_picks
 from reporter.messages import Problems
 from reporter.spec.model import Calculation, Level, Product, Spec
 
@@ -31,8 +31,11 @@ def evaluate_spec(spec: Spec) -> Results:
                 results = _run(spec, stretch, done, (), None)
             done |= {result.id: (index + 1 + offset, result) for offset, result in enumerate(results)}
     problems.raise_any()
-    computed = [result for _number, result in done.values()]
-    return Results(spec, tuple(replace(r, remarks=(*r.remarks, *broken_lines(r.governing))) for r in computed))
+    computed = [
+        replace(result, remarks=(*result.remarks, *unlike_picks(result, done, spec), *broken_lines(result.governing)))
+        for _number, result in done.values()
+    ]
+    return Results(spec, tuple(computed))
 
 
 def _run(

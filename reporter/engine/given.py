@@ -102,7 +102,7 @@ def _other_makers(products: Mapping[str, Product], maker: str | None) -> Iterato
 
 def _passed_over(calculation: Calculation, arguments: Mapping[str, Given]) -> Iterator[Note]:
     for given in (arguments[name] for name in calculation.passed_over if name in arguments):
-        if given.level == Level.CALCULATION and not isinstance(given.entry.value, Reference):
+        if given.level in (Level.LOAD_CASE, Level.CALCULATION) and not isinstance(given.entry.value, Reference):
             text = _(
                 "{name} is entered in this calculation, so the report's load cases do not change it.",
                 name=given.input.label.symbol,

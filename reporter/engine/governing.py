@@ -23,11 +23,13 @@ def governing(cases: Sequence[Outcome], method: Method) -> Outcome:
             for check in case.checks
             if check.margin is not None and not check.utilisation
         ]
+        demands = [check.demand for check in case.checks if check.passed is None]
         sizes = [  # of a maximum, which is rounded down, the smallest is the worst
             -abs(value.number(step.unit)) if value.rounding.direction == "down" else abs(value.number(step.unit))
             for step in method.finals
             if (value := case.values.get(step.name))
         ]
-        return case.verdict == "fail", case.utilisation or Fraction(0), sorted(shortfalls, reverse=True), sizes
+        shortfalls.sort(reverse=True)
+        return case.verdict == "fail", case.utilisation or Fraction(0), shortfalls, sizes + demands
 
     return max(cases, key=severity)

@@ -178,13 +178,19 @@ class CheckResult:
     def name(self) -> str:
         return self.step.name
 
+    @property
+    def demand(self) -> Fraction:
+        """Ranks the load cases of a check that lacks its limit."""
+        actual = fraction(self.actual.value.exact) if self.actual else Fraction(0)
+        return -actual if self.step.comparison.relation in ">≥" else actual
+
 
 def worst(checks: Sequence[CheckResult]) -> CheckResult:
     """One that fails, then one that was not made. Of those the highest utilisation, else the least margin."""
     alike = next(found for passed in (False, None, True) if (found := [c for c in checks if c.passed is passed]))
     if all(check.utilisation for check in alike):
         return max(alike, key=lambda check: check.utilisation or 0)
-    return min(alike, key=lambda check: check.margin or 0)
+    return max(alike, key=lambda check: check.demand if check.margin is None else -check.margin)
 
 
 StepResult = FormulaResult | ChooseResult | LookupResult | SolveResult | CheckResult | Shown

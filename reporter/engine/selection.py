@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from itertools import takewhile
 
 from reporter.engine.calculation import Earlier, combinations
 from reporter.engine.given import differs, from_product, given_for
@@ -84,6 +85,34 @@ def select(
     return [replace(first, candidates=candidates, remarks=remarks), *others]
 
 
+def unlike_picks(result: CalculationResult, done: Earlier, spec: Spec) -> Iterator[Note]:
+    """Two methods with an `auto` each may be about one joint, which then is never checked with one product."""
+    if not (ours := _picked(result)):
+        return
+    for number, other in takewhile(lambda pair: pair[1] is not result, done.values()):
+        theirs = None if other.calculation.method is result.calculation.method else _picked(other)
+        if theirs and theirs is not ours and (_fits(theirs, result, done, spec) or _fits(ours, other, done, spec)):
+            text = _(
+                "Calculation {number} picked {other}, and this one {product}. "
+                "If they are about one joint, make auto a shared input.",
+                number=number,
+                other=theirs.name,
+                product=ours.name,
+            )
+            yield Note("different-products", text, "warning")
+            return
+
+
+def _fits(product: Product, result: CalculationResult, done: Earlier, spec: Spec) -> bool:
+    with suppress(SpecError):
+        return not _misfit(product, result.calculation, done, spec)
+    return False
+
+
+def _picked(result: CalculationResult) -> Product | None:
+    return next((candidate.product for candidate in result.candidates if candidate.chosen), None)
+
+
 def _bore(product: Product) -> tuple[bool, Fraction]:
     cell = cells_for(product, ["bore_diameter"]).get("bore_diameter")
     return (False, quantity_of(cell).size) if cell else (True, Fraction(0))
@@ -114,6 +143,9 @@ def _misfit(product: Product, calculation: Calculation, earlier: Earlier, spec: 
         filled = {**cells, **case.entries, **{n: c for o in others for n, c in cells_for(o, method.inputs).items()}}
         needed = [declared.name for declared in missing_inputs(method, filled)]
         needed += [name for name in _rated(calculation, spec) if name not in filled]
+        for theirs in (cells_for(other, method.inputs).keys() for other in others):
+            if cells.keys() <= theirs:  # a row of the same kind must not borrow the other's rating
+                needed += [name for name in theirs if name not in cells and name not in case.entries]
         sizes = [name for name in _gaps(product, calculation) if _is_size(calculation, name)]
         needed += [name for name in sizes if any(has_column(catalogue, name) for catalogue in listed)]
         if needed:

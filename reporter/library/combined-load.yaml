@@ -22,6 +22,10 @@ inputs:
   mounting_share: {symbol: η, text: Share of the rating for this mounting, unit: '%', above: 0, optional: true}
 
 steps:
+  - require: missing(mounting_share) or mounting = "two-units" or mounting_share <= 100 [%]
+    input: mounting_share
+    text: One unit carries at most 100 % of its rating.
+
   - figure: unit-loads
     when: not other_maker(product)
 
@@ -53,6 +57,10 @@ steps:
       - formula: rated_torque*(100 [%] + 60 [%])
         text: The unit that is tightened first carries its full rating. The second cannot move axially and carries 60 %.
 
+  - when: given(mounting_share)
+    code: mounting-share-given
+    warning: true
+    note: The given `η` = {mounting_share} replaces the sheet's share. Make sure that it holds for this product and mounting.
   - when: mounting != "free" and missing(mounting_share) and other_maker(product)
     code: mounting-share-missing
     warning: true

@@ -20,6 +20,7 @@ class CaseRow:
     cells: list[object]
     utilisation: Quantity | None
     passed: bool | None
+    has_checks: bool  # a `when` may rule them all out
     governs: bool
 
 
@@ -45,7 +46,8 @@ def case_tables(result: CalculationResult, handed_on: Collection[str]) -> list[C
     def row(case: Outcome, shown: list[str]) -> CaseRow:
         share = None if case.utilisation is None else percent(case.utilisation)
         passed = {"pass": True, "fail": False}.get(case.verdict)
-        return CaseRow(case.name, [cell(case, name) for name in shown], share, passed, case is result.governing)
+        cells = [cell(case, name) for name in shown]
+        return CaseRow(case.name, cells, share, passed, bool(case.checks), case is result.governing)
 
     groups = [columns[at : at + _MOST_COLUMNS] for at in range(0, len(columns) or 1, _MOST_COLUMNS)]
     return [CaseTable(list(map(head, group)), [row(case, group) for case in result.cases]) for group in groups]

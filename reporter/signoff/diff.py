@@ -86,6 +86,7 @@ def _unlike(part: str, before: Facts, after: Facts) -> Iterator[_Change]:
     for key in after | before:
         one, other = before.get(key), after.get(key)
         implied = (one is None or other is None) and (key[0] == facts.UNIT or key[1].endswith(" symbol"))
+        implied |= key[0] == facts.ORIGIN and before.get(("input", key[1])) != after.get(("input", key[1]))
         if one != other and not implied:  # of a value that was added or removed, those would be noise
             yield _Change(part, *key, _change(one, other))
 

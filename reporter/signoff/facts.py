@@ -8,7 +8,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, fields, is_dataclass
 
 from reporter.engine.lines import percent
-from reporter.engine.results import CalculationResult, CheckResult, Outcome, Results, Value
+from reporter.engine.results import CalculationResult, CheckResult, Given, Outcome, Results, Value
 from reporter.formula.exact import fraction
 from reporter.formula.tree import Comparison, Tree, typed, typed_condition, typed_test
 from reporter.language import ENGLISH, Symbol
@@ -22,6 +22,7 @@ from reporter.spec.model import (
     CheckStep,
     ChooseStep,
     Key,
+    Level,
     LookupStep,
     Method,
     Picture,
@@ -32,6 +33,7 @@ from reporter.spec.model import (
 )
 
 UNIT = "unit"
+ORIGIN = "origin"
 
 # Where it stands, what follows from other fields, and what is compared on its own.
 _NOT_SAID = {"place", "name", "doubts", "when_doubts", "units", "sides_unit", "kind", "cells", "cases", "places"}
@@ -183,6 +185,7 @@ def _tables(method: Method) -> Iterator[tuple[tuple[str, str], list[Fact]]]:
 def _case(case: Outcome) -> Iterator[tuple[str, str, Fact]]:
     for name, given in case.given.items():
         yield "input", name, _value(given.value)
+        yield ORIGIN, name, said(_origin(given))
         if isinstance(source := given.entry.value, Reference):
             yield "input", f"{name} taken from", said(f"{source.calculation}.{source.name}")
     for name, product in case.products.items():
@@ -190,6 +193,11 @@ def _case(case: Outcome) -> Iterator[tuple[str, str, Fact]]:
         yield from [("product", name, said(described))] if described else []
     yield from (("result", name, _value(value)) for name, value in case.values.items() if name not in case.given)
     yield from (("check", check.name, _check(check)) for check in case.checks)
+
+
+def _origin(given: Given) -> str:
+    origin = {Level.PRODUCT: "catalogue", Level.DEFAULT: "default"}.get(given.level, "entered")
+    return f"{origin}, negative" if given.typed and given.typed.number < 0 else origin
 
 
 def _value(value: Value | str) -> Fact:

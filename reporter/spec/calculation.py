@@ -100,7 +100,8 @@ def _cases_taken(
     keys = {key for key, name in varied.items() if name not in fixed}
     shared.taken_from_cases |= keys
     cases = [(picks, {key: node for key, node in case.items() if key in keys}) for picks, case in shared.cases]
-    return cases if keys else NO_CASES, tuple(dict.fromkeys(name for name in varied.values() if name in fixed))
+    own_somewhere = fixed.union(*(inputs(case) for _picks, case in listed))
+    return cases if keys else NO_CASES, tuple(dict.fromkeys(name for name in varied.values() if name in own_somewhere))
 
 
 def method_file(reading: Reading, node: Node) -> File:

@@ -3,14 +3,15 @@
 import re
 from collections.abc import Collection, Iterable
 from dataclasses import replace
+from itertools import accumulate
 from pathlib import PurePosixPath
 from typing import cast
 
-from reporter.messages import Place, Problem, Problems, _, fault, suggestion
+from reporter.messages import Message, Place, Problem, Problems, _, fault, suggestion
 from reporter.quantities.quantity import Quantity
 from reporter.quantities.typed import DecimalSign
 from reporter.spec.files import File
-from reporter.spec.grid import read_grid, stored_cell, stored_table
+from reporter.spec.grid import Grid, read_grids, stored_cell, stored_table
 from reporter.spec.materials import match_key
 from reporter.spec.model import Catalogue, Product
 from reporter.spec.nodes import Scalar, given_twice
@@ -36,37 +37,64 @@ def _read(reading: Reading, file: File) -> Catalogue:
     def score(names: list[str]) -> int:
         return sum(map(bool, names)) if "product" in map(str.casefold, names) else 0
 
-    grid = read_grid(reading, file, score, _("It must name the columns {names}.", names=("product",)))
-    columns = [name_among(head.name, _DESCRIPTIVE) or head.name for head in grid.heads]
-    for index, column in enumerate(columns):
-        if any(name_among(column, [earlier.casefold(), earlier]) for earlier in columns[:index]):
-            raise fault(grid.place(index), column_twice())
-    name = f"{PurePosixPath(file.name).stem}.csv"
-    catalogue = Catalogue(file.location, name, file.built_in, tuple(columns), [])
+    grids = read_grids(reading, file, score, _must_name_products())
+    spelt: list[str] = []
+    blocks = [(grid, _columns(grid, spelt)) for grid in grids]
+    catalogue = Catalogue(file.location, f"{PurePosixPath(file.name).stem}.csv", file.built_in, tuple(spelt), [])
     seen: dict[str, Scalar] = {}
-    for row in grid.rows:
-        cells = {column: grid.cell(row, i) for i, column in enumerate(columns) if row[1][i] not in ("", "-", "–")}
-        if "product" not in cells:
-            reading.problems.add(Place(grid.file, row[0]), _("This row names no product."))
-        elif (first := seen.setdefault(match_key(cells["product"].text), cells["product"])) is not cells["product"]:
-            reading.problems.add(cells["product"].place, given_twice(first))
-        else:
-            catalogue.products.append(Product(first.text, catalogue, cells))
+    for grid, columns in blocks:
+        for row in grid.rows:
+            cells = {column: grid.cell(row, i) for i, column in enumerate(columns) if row[1][i] not in ("", "-", "–")}
+            if "product" not in cells:
+                reading.problems.add(Place(grid.file, row[0]), _("This row names no product."))
+            elif (first := seen.setdefault(_key(cells["product"].text), cells["product"])) is not cells["product"]:
+                reading.problems.add(cells["product"].place, given_twice(first))
+            else:
+                catalogue.products.append(Product(first.text, catalogue, cells))
     return catalogue
 
 
+def _must_name_products() -> Message:
+    return _("It must name the columns {names}.", names=("product",))
+
+
+def _columns(grid: Grid, spelt: list[str]) -> list[str]:
+    """`spelt` collects them as the first header that has each one spells it."""
+    columns = [name_among(head.name, [*_DESCRIPTIVE, *spelt]) or head.name for head in grid.heads]
+    for index, column in enumerate(columns):
+        if any(name_among(column, [earlier.casefold(), earlier]) for earlier in columns[:index]):
+            raise fault(grid.place(index), column_twice())
+    if "product" not in columns:
+        raise fault(Place(grid.file, grid.line), _("This row looks like a second header."), _must_name_products())
+    spelt += [column for column in columns if column not in spelt]
+    return columns
+
+
+def _key(name: str) -> str:
+    """Between two digits a gap counts: K 12-5 is not K 1-25."""
+    return match_key(re.sub(r"(?<=\d)[\s\-‐‑–−]+(?=\d)", "\0", name))
+
+
+def _gaps(key: str) -> set[int]:
+    return set(accumulate(map(len, key.split("\0"))))
+
+
 def all_products(catalogues: Iterable[Catalogue]) -> dict[str, Product]:
-    """By match key. Of two with the same name, the one in the earlier catalogue counts; the built-in one is last."""
+    """Of two with the same name, the one in the earlier catalogue counts; the built-in one is last."""
     found: dict[str, Product] = {}
     for catalogue in catalogues:
         for product in catalogue.products:
-            found.setdefault(match_key(product.name), product)
+            found.setdefault(_key(product.name), product)
     return found
 
 
 def find_product(typed: Scalar, products: dict[str, Product]) -> Product:
-    if product := products.get(match_key(typed.text)):
+    if product := products.get(wanted := _key(typed.text)):
         return product
+    plain, gaps = match_key(typed.text), _gaps(wanted)
+    alike = [key for key in products if key.replace("\0", "") == plain]
+    if len(alike) == 1 and (gaps <= _gaps(alike[0]) or gaps >= _gaps(alike[0])):
+        return products[alike[0]]
     # A workbook stores the article number 25050.0120 as 25050.012, on either side.
     same = [
         product
@@ -76,7 +104,7 @@ def find_product(typed: Scalar, products: dict[str, Product]) -> Product:
     if len(same) == 1:
         return replace(same[0], name=max(same[0].name, typed.text, key=len))
     hint = suggestion(typed.text, [product.name for product in products.values()][:5000])
-    if any(_digits(product.name) == _digits(typed.text) for product in products.values()):
+    if not alike and any(_digits(product.name) == _digits(typed.text) for product in products.values()):
         hint = _("A spreadsheet may have made a number of it: format the column as text. {hint}", hint=hint or "")
     raise fault(typed.place, _("“{name}” is in no catalogue.", name=typed.text), hint)
 

@@ -4,13 +4,15 @@ import csv
 import io
 import re
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import islice, pairwise
 
 from reporter import limits
-from reporter.messages import Message, Place, Problems, SpecError, _, fault
+from reporter.messages import Message, Place, Problems, Refusal, SpecError, _, fault
 from reporter.quantities.quantity import Quantity
-from reporter.quantities.typed import DecimalSign, is_ambiguous, retyped, starts_with_number
+from reporter.quantities.typed import DecimalSign, retyped, starts_with_number
+from reporter.quantities.units import read_unit
+from reporter.spec.decimal_sign import sign_of
 from reporter.spec.files import File
 from reporter.spec.nodes import Scalar, tidy
 from reporter.spec.reading import Reading, quantity_of
@@ -21,8 +23,6 @@ Score = Callable[[list[str]], int]  # how many of a row's names belong in the he
 _HEADER_WITHIN = 50
 _HEAD = re.compile(r"(.*?)\s*(?:\[(.*)\]|\((.*)\))", re.DOTALL)
 _BARE_NUMBER = re.compile(r"[-+−–]?\s?[.,]?\d[\d.,\s'’]*(?:[eE][-+]?\d+)?")
-_WITH_POINT = re.compile(r"-?(\d+\.\d\d?|0\.\d+)( .*)?")
-_WITH_COMMA = re.compile(r"-?([\d.]+,\d+|\d{1,3}(\.\d{3}){2,})( .*)?")
 
 
 class Number(str):
@@ -59,7 +59,8 @@ class Grid:
     heads: tuple[Head, ...]
     rows: list[Row]
     sign: DecimalSign
-    assumed: bool = False  # nothing but the separator speaks for the sign
+    assumed: bool = False  # the sign is a guess
+    above: Sequence[Row] = ()  # what stands over the header
 
     def cell(self, row: Row, index: int, unit: str = "") -> Scalar:
         """A bare number gets the header's unit."""
@@ -84,6 +85,15 @@ def head(typed: str) -> Head:
 
 def read_grid(reading: Reading, file: File, score: Score, expected: Message) -> Grid:
     """`expected` says what the header should hold, for when no row does."""
+    grid, *others = read_grids(reading, file, score, expected)
+    if others:
+        cause = _("This header differs from the one in line {line}. Keep to one header.", line=grid.line)
+        raise fault(Place(grid.file, others[0].line), cause)
+    return grid
+
+
+def read_grids(reading: Reading, file: File, score: Score, expected: Message) -> list[Grid]:
+    """One for each header that differs from the one before."""
     if file.content.startswith(b"PK\x03\x04"):
         from reporter.spec.workbook import sheets
 
@@ -94,7 +104,7 @@ def read_grid(reading: Reading, file: File, score: Score, expected: Message) -> 
         if len(found) > 1:
             raise fault(Place(file.shown, 1), _("Several sheets hold such a table. Hide or remove all but one."))
         if found:
-            return _grid(file.shown, found[0][0].rows, found[0][1], reading.sign, False)
+            return _grids(file.shown, found[0][0].rows, found[0][1], None, reading.sign)
     elif file.content.startswith(b"\xd0\xcf\x11\xe0"):
         raise fault(Place(file.shown, 1), unreadable_workbook())
     else:
@@ -107,9 +117,7 @@ def read_grid(reading: Reading, file: File, score: Score, expected: Message) -> 
             rows = _csv_rows(file.shown, text, separator)
             at = _header(rows, score)
             assert at is not None
-            grid = _grid(file.shown, rows, at, _sign(separator, rows[at + 1 :], reading.sign), separator == ",")
-            cells = (cell for _line, row in grid.rows for cell in row)
-            return replace(grid, assumed=separator == ";" and not _comma_is_sure(cells, reading.sign))
+            return _grids(file.shown, rows, at, separator, reading.sign)
     raise fault(Place(file.shown, 1), no_header(), expected)
 
 
@@ -162,36 +170,54 @@ def _csv_rows(file: str, text: str, separator: str) -> list[Row]:
     return rows
 
 
-def _sign(separator: str, rows: list[Row], of_spec: DecimalSign) -> DecimalSign:
-    """A semicolon means the decimal comma. If only the cells or the spec speak against it, 1.875 is left unsettled."""
-    if separator == ",":
-        return "." if of_spec == "." else None
-    if separator == "\t":
-        return of_spec
-    cells = [cell for _line, row in rows for cell in row]
-    points = of_spec == "." or any(map(_WITH_POINT.fullmatch, cells))
-    return None if points and not any(re.fullmatch(r"-?[\d.]+,\d+( .*)?", cell) for cell in cells) else ","
-
-
-def _comma_is_sure(cells: Iterable[str], of_spec: DecimalSign) -> bool:
-    """The spec says so, or a cell such as 12,5 shows it and none such as 12.5 speaks against it."""
-    if of_spec == ",":
-        return True
-    distinct = set(cells)
-    sure = any(_WITH_COMMA.fullmatch(cell) and not is_ambiguous(cell) for cell in distinct)
-    return sure and not any(map(_WITH_POINT.fullmatch, distinct))
-
-
 def _header(rows: list[Row], score: Score) -> int | None:
     scores = [score([head(cell).name for cell in cells]) for _line, cells in rows[: 4 * _HEADER_WITHIN]]
     return scores.index(max(scores)) if any(scores) else None
 
 
-def _grid(file: str, rows: list[Row], at: int, sign: DecimalSign, commas: bool) -> Grid:
-    line, header = rows[at]
-    body = [row for row in rows[at + 1 :] if row[1] != header]
+def _grids(file: str, rows: list[Row], at: int, separator: str | None, of_spec: DecimalSign) -> list[Grid]:
+    first = list(map(head, rows[at][1]))
+    above, blocks = list[Row](), list[list[Row]]()
+    for index, row in enumerate(rows):
+        if index != at and row[1] != rows[at][1] and not _is_header(row[1], first):
+            (blocks[-1] if blocks else above).append(row)
+        elif not blocks or _spelt(row[1]) != _spelt(blocks[-1][0][1]):
+            blocks.append([row])
+    if sum(len(block) - 1 for block in blocks) > limits.TABLE_ROWS:
+        raise fault(Place(file, rows[at][0]), too_many_rows())
+    texts = {cell for block in blocks for _line, cells in block[1:] for cell in cells if not isinstance(cell, Number)}
+    sign, assumed = sign_of(separator, texts, of_spec)
+    return [
+        Grid(file, header[0], *_under(file, header, body, separator == ","), sign, assumed, above)
+        for header, *body in [block for block in blocks if block[1:]] or [[rows[at]]]
+    ]
+
+
+def _is_header(cells: list[str], first: list[Head]) -> bool:
+    """It has two of the first header's names, or a heading with a unit where that has one."""
+    if any(cell[:1].isdigit() for cell in cells):
+        return False
+    heads, names = list(map(head, cells)), {known.name.casefold() for known in first if known.name}
+    known = [found.name.casefold() in names for found in heads]
+    with_unit = [index < len(first) and bool(first[index].unit) for index in range(len(heads))]
+    return sum(known) > 1 or any(_names_a_unit(h) and (a or b) for h, a, b in zip(heads, known, with_unit, strict=True))
+
+
+def _names_a_unit(found: Head) -> bool:
+    try:
+        return bool(found.name and read_unit(found.unit).text)
+    except Refusal:
+        return False
+
+
+def _spelt(header: list[str]) -> list[tuple[int, str, str]]:
+    return [(index, head(cell).name.casefold(), head(cell).unit) for index, cell in enumerate(header) if cell]
+
+
+def _under(file: str, first: Row, body: list[Row], commas: bool) -> tuple[tuple[Head, ...], list[Row]]:
+    line, header = first
     used = [index for index, name in enumerate(header) if name]
-    if len(body) > limits.TABLE_ROWS or len(used) > limits.TABLE_COLUMNS:
+    if len(used) > limits.TABLE_COLUMNS:
         raise fault(Place(file, line), too_many_rows())
     problems = Problems()
     even = len({len(cells) for _line, cells in body}) == 1
@@ -205,7 +231,7 @@ def _grid(file: str, rows: list[Row], at: int, sign: DecimalSign, commas: bool) 
             problems.add(Place(file, number), _("In this row, one number is merged across two columns. Part them."))
         kept.append((number, row))
     problems.raise_any()
-    return Grid(file, line, tuple(head(header[index]) for index in used), kept, sign)
+    return tuple(head(header[index]) for index in used), kept
 
 
 def csv_bytes(rows: Iterable[Iterable[str]]) -> bytes:
@@ -222,7 +248,8 @@ def stored_table(rows: Sequence[Sequence[Quantity | str]], of_spec: DecimalSign)
         return [[retyped(c, ",", sign_is_sure) if isinstance(c, Quantity) else c for c in row] for row in rows]
 
     usual = texts(True)
-    return csv_bytes(usual if _comma_is_sure((cell for row in usual[1:] for cell in row), of_spec) else texts(False))
+    _sign, assumed = sign_of(";", {cell for row in usual[1:] for cell in row}, of_spec)
+    return csv_bytes(texts(False) if assumed else usual)
 
 
 def stored_cell(cell: Scalar) -> Quantity | str:

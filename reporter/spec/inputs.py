@@ -141,8 +141,12 @@ def read_entry(reading: Reading, declared: Input, node: Node, level: Level, know
         reading.quantity(typed)
         return _number_entry(declared, quantity_of(typed, reading.sign), typed.place, level)
     if isinstance(declared, ProductInput):
-        if typed.text.casefold() == "auto" and level not in (Level.LOAD_CASE, Level.SHARED_CASE):
+        if typed.text.casefold() == "auto":
+            if level in (Level.LOAD_CASE, Level.SHARED_CASE):
+                raise fault(typed.place, _("One product serves all load cases, so auto belongs under inputs."))
             return Entry(Auto(), typed.place, level)
+        if typed.text.endswith(f".{declared.name}") and typed.text.rpartition(".")[0] in known.ids:
+            raise fault(typed.place, _("To use one product in several calculations, make it a shared input."))
         product = find_product(typed, known.products)
         reading.retyped[typed] = product.name
         return Entry(product, typed.place, level)

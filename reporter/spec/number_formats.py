@@ -21,7 +21,7 @@ class Shown:
     text: str  # as a name: BR-0012 for 12
     unit: str = ""
     unknown: str = ""  # words after the number that are no unit of ours
-    in_thousands: bool = False  # and no unit says so
+    misleads: bool = False  # it shows another number: in thousands with no unit, or with digits of its own
 
 
 def shown_number(value: Decimal, pattern: str) -> Shown:
@@ -41,7 +41,7 @@ def shown_number(value: Decimal, pattern: str) -> Shown:
         text.strip() if body or not before.strip(_NO_UNIT) else before,
         unit,
         unknown,
-        bool(thousands) and not unit,
+        before[-1:].isdigit() or (not unit and bool(thousands or re.match(r"\s?\d", after))),
     )
 
 

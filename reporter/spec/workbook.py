@@ -103,7 +103,7 @@ def _text(cell: Any) -> str:
 @lru_cache(maxsize=4096)
 def _number(digits: str, pattern: str) -> Number:
     shown, refusal = shown_number(Decimal(digits), pattern), None
-    if shown.in_thousands:
+    if shown.misleads:
         cause = _("The cell holds {stored}, but its format shows {shown}.", stored=digits, shown=shown.text)
         refusal = cause, _("Give it a format that shows what it holds.")
     return Number.of(f"{shown.digits} {shown.unit}".strip(), tidy(shown.text), shown.unknown, refusal)

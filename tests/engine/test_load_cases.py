@@ -84,6 +84,27 @@ def test_a_load_case_of_the_report_is_never_passed_over_in_silence():
     assert "Warning on fixed: M_t is entered in this calculation, so the report's load cases do not change it." in said
 
 
+@pytest.mark.parametrize("second", [{}, {"torque": "20 Nm"}])
+def test_a_calculations_own_load_case_that_overrides_the_reports_gets_a_warning(second):
+    own = JOINT | {"id": "own", "load_cases": [{"name": "Reversing", "torque": "10 Nm"}, {"name": "Idle", **second}]}
+    spec = {"inputs": {"torque": "100 Nm"}, "load_cases": REPORT_CASES, "calculations": [own, JOINT]}
+    assert [note.code for note in results(spec).calculations[0].notes] == ["load-cases-passed-over"]
+
+
+def test_a_check_that_lacks_its_limit_shows_the_case_that_asks_most():
+    inputs = {"C": {"unit": "kN", "optional": "true"}}
+    for relation, worst in (("<=", "B"), (">=", "C")):
+        cases = source("c", {"A": 2, "B": 9, "C": 1})["load_cases"]
+        [found] = results(one(inputs=inputs, load_cases=cases, steps=[{"check": f"F {relation} C"}])).calculations
+        assert (str(found.checks[0].load_case), str(found.governing.name)) == (worst, worst)
+
+
+def test_a_case_to_which_no_check_applies_is_not_shown_as_unchecked():
+    cases = source("c", {"Push": 2, "Pull": -9})["load_cases"]
+    text = Text(rendered(one(load_cases=cases, steps=[{"check": "F <= 5 [kN]", "when": "F > 0"}])))
+    assert ("no check applies" in text, "not checked" in text) == (True, False)
+
+
 def test_a_batch_column_that_every_case_of_the_report_overrides_is_refused():
     spec = {"load_cases": [{"name": "Jam", "torque": "1 Nm"}], "calculations": [JOINT]}
     done = run("batch", write(spec), write("torque [Nm]\n900\n", "o.csv"), "-o", "out")

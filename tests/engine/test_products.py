@@ -1,3 +1,6 @@
+import json
+from pathlib import Path
+
 import pytest
 
 from tests.pages import Text
@@ -56,8 +59,8 @@ def test_another_makers_product_gets_none_of_halders_shares_steps_or_drawings(mo
     assert outcome(spec) == ("X", "incomplete", ["other-makers-product", "mounting-share-missing"])
     text = Text(rendered(spec))
     assert [part for part in ("60 %", "hammer", "hexagon", "Pre-centred") if part in text] == []
-    spec["calculations"][0]["inputs"]["mounting_share"] = "130 %"
-    assert values(spec)["allowed_torque"] == 650
+    spec["calculations"][0]["inputs"]["mounting_share"] = "70 %"
+    assert values(spec)["allowed_torque"] == 350
 
 
 def test_a_product_of_no_named_maker_keeps_the_shares_with_a_warning():
@@ -92,3 +95,63 @@ def test_a_strength_that_overrides_the_material_stands_in_the_summary():
     inputs = {"product": "23360-4090", "hub_material": "GG20", "hub_yield": "400 MPa", "hub_diameter": "140 mm"}
     text = Text(rendered(one("clamping-set-hub", inputs=inputs)))
     assert "Warning on calculation 1: The given strength counts, not the one listed for GG20." in text
+
+
+@pytest.mark.parametrize(
+    "second",
+    [
+        "product;maker;shaft_diameter [mm];bore_diameter [mm];rated_torque [lbf ft]\nB;;30;50;400\n",
+        "Product;Rated_torque [lbf ft];shaft_diameter [mm]\nB;400;30\n",
+        "product;description;maker;rated_torque [lbf ft];bore_diameter [mm];shaft_diameter [mm]\nB;;;400;50;30\n",
+    ],
+)
+def test_rows_are_read_by_the_header_above_them(second):
+    rows = f"A;;30;55;700\n{second}{HEADER}C;;30;60;900\n"
+    rated = [values(joint(rows, name))["rated_torque"] for name in "ABC"]
+    assert rated == [700, pytest.approx(400 * 0.3048 * 0.45359237 * 9.80665), 900]
+    assert outcome(joint(rows))[0] == "A"
+    assert run("verify", rendered(joint(rows))).exit_code == 0
+
+
+def test_a_second_header_in_other_words_is_refused():
+    rows = "A;;30;55;700\nTyp;;Welle [mm];Bohrung [mm];Moment [Ncm]\nB;;30;50;900\n"
+    assert "units.csv:3: This row looks like a second header." in error(joint(rows, "B"))
+
+
+def test_a_gap_between_digits_tells_products_apart():
+    rows = "K 1-25;;30;55;900\nK 12-5;;30;55;400\nL 3-40;;30;55;800\n"
+    assert [outcome(joint(rows, name))[0] for name in ("k12 5", "K 1-25", "L340")] == ["K 12-5", "K 1-25", "L 3-40"]
+    assert ["is in no catalogue" in error(joint(rows, name)) for name in ("K125", "L 34-0")] == [True, True]
+
+
+def test_a_given_share_stands_in_the_summary_and_one_unit_gets_no_more_than_its_rating():
+    spec = joint("", "25050.0125", mounting="against-shoulder", mounting_share="100 %", shaft_diameter="25 mm")
+    assert outcome(spec)[2] == ["mounting-share-given"]
+    assert "at most 100 %" in error(joint("", "25050.0125", mounting_share="160 %"))
+
+
+def test_auto_borrows_no_rating_from_another_product_of_its_kind():
+    spec = two_products(gear="Clutch", clutch="auto", M_max="500 Nm")
+    write("product;n_max [rpm];d [mm]\nUnrated;;30\nClutch;3000;30\n", "p.csv")
+    write({**json.loads(Path("m.yaml").read_text()), "inputs": {
+        "gear": {"catalogue": "true"}, "clutch": {"catalogue": "true"},
+        "M_max": {"unit": "Nm"}, "n_max": {"unit": "rpm"}, "d": {"unit": "mm"},
+    }}, "m.yaml")  # fmt: skip
+    assert results(spec).calculations[0].governing.products["clutch"].name == "Clutch"
+
+
+def test_two_methods_that_pick_different_products_for_one_shaft_say_so():
+    spec = joint("A;;30;47;400\nB;;30;55;700\nC;;40;65;900\n")
+    inputs = {"product": {"catalogue": "true", "value": "auto"}, "shaft_diameter": "30 mm"}
+    inputs |= {"bore_diameter": {"unit": "mm"}}
+    spec["calculations"].append({"id": "hub", "inputs": inputs, "steps": [{"check": "bore_diameter <= 50 [mm]"}]})
+    assert "Calculation 1 picked B, and this one A." in run("check", write(spec)).stdout
+    inputs |= {"shaft_diameter": "40 mm"}
+    assert "Calculation 1 picked" not in run("check", write(spec)).stdout
+
+
+def test_a_product_in_the_wrong_place_is_told_where_it_belongs():
+    spec = joint("A;;30;47;400\n", "c.product")
+    assert "make it a shared input" in error(spec)
+    spec["calculations"][0] |= {"load_cases": [{"name": "Jam", "product": "auto"}]}
+    assert "auto belongs under inputs" in error(spec)

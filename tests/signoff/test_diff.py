@@ -4,7 +4,7 @@ import copy
 
 import pytest
 
-from tests.specs import run, write
+from tests.specs import one, run, write
 
 METHOD = {
     "id": "c",
@@ -110,3 +110,13 @@ def test_a_change_is_named_alone_and_beside_a_changed_number(path, value, shown)
 def test_only_what_changed_is_named():
     said = run("diff", write(SPEC, "old.yaml"), write(changed("steps/2/choose/0/when", "d < 55 [mm]"))).stdout
     assert said == "Calculation c\n  formula  k case 1 when: d < 50 [mm] → d < 55 [mm]\n"
+
+
+def test_a_value_that_no_longer_follows_the_catalogue_and_a_sign_that_is_dropped_are_named():
+    inputs = {"product": "25050.0125", "torque": "100 Nm", "safety_factor": "2"}
+    old = write(one("combined-load", inputs=inputs), "old.yaml")
+    new = write(one("combined-load", inputs=inputs | {"rated_torque": "397 Nm", "torque": "-100 Nm"}))
+    assert run("diff", old, new).stdout.splitlines()[1:] == [
+        "  origin   torque: entered → entered, negative",
+        "  origin   rated_torque: catalogue → entered",
+    ]

@@ -71,7 +71,13 @@ def test_a_unit_in_any_number_format_counts(value, pattern, torque):
 
 
 @pytest.mark.parametrize(
-    ("pattern", "cause"), [('0" mt"', "“mt” is not a known unit"), ("0.0,", "its format shows 2.5")]
+    ("pattern", "cause"),
+    [
+        ('0" mt"', "“mt” is not a known unit"),
+        ("0.0,", "its format shows 2.5"),
+        ('0"00"', "its format shows 250000"),
+        ('"1"0', "its format shows 12500"),
+    ],
 )
 def test_a_format_that_may_change_the_number_is_refused(pattern, cause):
     with pytest.raises(reporter.SpecError, match=f"order.xlsx:2: torque: .*{cause}"):
@@ -180,8 +186,35 @@ def test_a_misspelt_column_of_steps_of_ones_own_is_refused():
         positions("file;c.Fx [kN]\na;9\n", one(inputs={"F_x": "1 kN"}, steps=[{"check": "F_x < 5 [kN]"}]))
 
 
+@pytest.mark.parametrize(
+    ("table", "cause"),
+    [
+        ("file;torque [Nm]\na;90\nfile;torque [kNm]\nb;2\n", "order.csv:3: This header differs from the one in line 1"),
+        ("file;torque [Nm]\na;900\nfile;torque [Nm];axial_force [N]\nb;2;3\n", "order.csv:3: This header differs"),
+        ("Safety factor;5\nfile;torque [Nm]\na;90\n", "order.csv:1: A value above the header is not read"),
+        ("axial_force: 9 kN\nfile;torque [Nm]\na;90\n", "order.csv:1: A value above the header is not read"),
+    ],
+)
+def test_a_second_header_and_a_value_above_the_first_are_refused(table, cause):
+    with pytest.raises(reporter.SpecError, match=cause):
+        positions(table)
+
+
+def test_a_row_that_may_be_a_lost_position_or_a_heading_gets_a_warning():
+    table = "Order 4711;\nsafety_factor;2\nz;900\nfile;torque [Nm]\nConveyor 2;\na;90\nFile;Torque [Nm]\nb;80\n"
+    order = read_order(write(SPEC), write(table, "order.csv"))
+    assert ([warning.place.line for warning in order.warnings], len(order.rows)) == ([2, 3, 5], 3)
+
+
+def test_a_workbooks_text_cells_can_speak_against_the_specs_decimal_sign():
+    spec = SPEC | {"decimal_sign": "point"}
+    rows = [["torque [Nm]"], ["1.250"]]
+    assert [len(positions(workbook([*rows, [cell]]), spec)[0].doubts) for cell in ("2,5", "2.5", 2.5)] == [1, 0, 0]
+
+
 def with_catalogue(rows, **top):
-    write(f"product;shaft_diameter [mm];rated_torque [kNm]\n{rows}", "u.csv")
+    header = "product;shaft_diameter [mm];rated_torque [kNm]\n"
+    write(header.replace(";", "\t" if "\t" in rows else ";") + rows, "u.csv")
     inputs = {"product": "B", "torque": "100 Nm", "safety_factor": "2"}
     return {**top, "catalogues": ["u.csv"], "calculations": [{"method": "combined-load", "inputs": inputs}]}
 
@@ -196,6 +229,9 @@ def with_catalogue(rows, **top):
         ("A;25,5;1.5\nB;30;1.250\n", {}, 1_250_000, 1),
         ("B;30;1.250\n", {"decimal_sign": "comma"}, 1_250_000, 0),
         ("A;25;1.100\nB;30;2\n", {}, 2000, 0),
+        ("A\t25,5\t1\nB\t30\t1.250\n", {"decimal_sign": "point"}, 1250, 1),
+        ("A\t25.5\t1\nB\t30\t1.250\n", {"decimal_sign": "point"}, 1250, 0),
+        ("A\t25.5\t1\nB\t30\t1.250\n", {"decimal_sign": "comma"}, 1_250_000, 1),
     ],
 )
 def test_a_number_that_only_the_separator_settles_is_in_doubt_also_in_the_stored_report(rows, top, rated, doubts):
