@@ -9,6 +9,10 @@ from reporter.quiet import silence_libraries
 silence_libraries()
 
 
+def pytest_addoption(parser):
+    parser.addoption("--renew-pictures", action="store_true", help="Write the reference pictures anew.")
+
+
 @pytest.fixture(autouse=True)
 def in_a_folder_of_its_own(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 import click
 
+from reporter import formats
 from reporter.cli.columns import columns
 from reporter.engine.examples import departures, result_of
 from reporter.engine.record import json_text
@@ -12,7 +13,7 @@ from reporter.language import ENGLISH
 from reporter.messages import Problem
 from reporter.report.summary import SummaryRow, check_word, doubt_lines, overall_sentence, summary_rows
 from reporter.spec.examples import method_alone, read_examples
-from reporter.spec.reading import FORMAT, Reading
+from reporter.spec.reading import Reading
 
 
 def warn(warnings: Iterable[Problem]) -> None:
@@ -60,7 +61,8 @@ def run_examples(reading: Reading, as_json: bool, strict: bool) -> bool:
             {"title": title, "passed": not found, "departures": list(map(str, found))} for title, found in found
         ]
         verdict = "fail" if not holds else "pass" if found else "incomplete"
-        click.echo(json_text({"format": FORMAT, "verdict": verdict, "examples": examples, "doubts": doubts}), nl=False)
+        content = {"format": formats.FINDINGS, "verdict": verdict, "examples": examples, "doubts": doubts}
+        click.echo(json_text(content), nl=False)
     else:
         for title, problems in found:
             click.echo("\n".join([f"{title}: {'does not hold' if problems else 'holds'}", *map(str, problems)]))

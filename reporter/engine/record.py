@@ -5,10 +5,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import Any, TypeAlias
 
+from reporter import formats
 from reporter.engine.results import CalculationResult, CheckResult, Results, Value
 from reporter.language import Language, language_for
 from reporter.spec.model import Spec
-from reporter.spec.reading import FORMAT
 
 Json: TypeAlias = dict[str, Any]
 
@@ -21,7 +21,7 @@ def as_json(results: Results, language: Language, methods: Sequence[str | None] 
     """`methods` replaces the methods' names, which may hold a folder."""
     names = methods or [result.calculation.method_name for result in results.calculations]
     calculations = [_calculation(c, name, language) for c, name in zip(results.calculations, names, strict=True)]
-    return {"format": FORMAT, "verdict": results.verdict, "calculations": calculations}
+    return {"format": formats.RESULTS, "verdict": results.verdict, "calculations": calculations}
 
 
 def json_text(content: Json) -> str:

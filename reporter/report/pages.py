@@ -1,5 +1,6 @@
 """Results in a language, as HTML with its pictures: all that the PDF writer needs."""
 
+from reporter import formats
 from reporter.engine.record import as_json, json_text, languages_of
 from reporter.engine.results import Results
 from reporter.language import Span, joined
@@ -15,7 +16,6 @@ from reporter.report.summary import check_word, doubt_lines, overall_sentence, o
 from reporter.report.tables import whole_tables
 from reporter.report.templates import templates
 from reporter.spec.bundle import RESULTS, Bundle
-from reporter.spec.reading import FORMAT
 from reporter.version import VERSION
 
 _LOGO = (104.0, 42.0)
@@ -79,7 +79,7 @@ def compose(results: Results, bundle: Bundle, language: str, with_source: bool =
         files = bundle.in_language(language)
         files[RESULTS] = json_text(as_json(results, canvas.language, bundle.methods)).encode()
     record = {
-        "format": FORMAT,
+        "format": formats.RECORD,
         "version": VERSION,
         "fingerprint": bundle.fingerprint,
         "language": language,

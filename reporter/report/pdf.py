@@ -19,7 +19,7 @@ from reporter.report.job import ROLES, Job
 from reporter.report.palette import Palette, palette
 from reporter.report.sketch import INK, Sketch, Stroke
 from reporter.report.templates import templates
-from reporter.resources import FONTS, LOCALES, PACKAGE, TEMPLATES
+from reporter.resources import FONTS, LOCALES, PACKAGE, TEMPLATES, program_digest
 from reporter.spec.bundle import RECORD
 from reporter.spec.model import Picture
 
@@ -89,11 +89,9 @@ def build() -> str:
     """Tells apart any two installations that might lay out a page differently."""
     ffi = load_weasyprint().text.ffi
     digest = hashlib.sha256(f"{ffi.pango.pango_version()} {ffi.harfbuzz.hb_version_atleast(7, 0, 0)}".encode())
-    for name in ("weasyprint", "matplotlib", "pydyf", "pillow", "babel", "sympy"):
+    for name in ("weasyprint", "matplotlib", "pydyf", "pillow", "babel", "sympy", "fonttools", "jinja2"):
         digest.update(importlib.metadata.version(name).encode())
-    groups = [(PACKAGE, "*.py"), (PACKAGE, "[!_]*/*.py"), (TEMPLATES, "*.*"), (LOCALES, "*.po")]
-    for path in (path for folder, pattern in groups for path in sorted(folder.glob(pattern))):
-        digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
+    digest.update(program_digest(PACKAGE, TEMPLATES, LOCALES))
     return digest.hexdigest()[:16]
 
 

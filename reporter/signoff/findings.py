@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from dataclasses import asdict, dataclass
 from typing import Literal
 
+from reporter import formats
 from reporter.engine.record import Json
 from reporter.signoff.stored import Record
-from reporter.spec.reading import FORMAT
 
 
 @dataclass(frozen=True)
@@ -52,7 +52,7 @@ class Verification:
 def as_record(found: Verification) -> Json:
     record = found.record
     return {
-        "format": FORMAT,
+        "format": formats.FINDINGS,
         "holds": found.holds,
         "report": {
             key: getattr(record, key) for key in ("number", "revision", "status", "verdict", "fingerprint", "version")

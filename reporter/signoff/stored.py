@@ -9,7 +9,7 @@ from pathlib import Path
 
 from pypdf import PdfReader
 
-from reporter import limits
+from reporter import formats, limits
 from reporter.language import Language, language_for
 from reporter.messages import Place, SpecError, _, fault, located
 from reporter.report.job import ROLES
@@ -17,7 +17,6 @@ from reporter.spec.bundle import RECORD, RESULTS, SPEC
 from reporter.spec.files import Source, read_bytes
 from reporter.spec.model import Spec
 from reporter.spec.reader import open_text, read_spec
-from reporter.spec.reading import FORMAT
 
 
 @dataclass(frozen=True)
@@ -140,8 +139,8 @@ def read_report(content: bytes, place: Place) -> StoredReport:
 
 def _record(content: bytes, place: Place) -> Record:
     found = json.loads(content)
-    if found["format"] != FORMAT:
-        raise fault(place, _("This version of reporter reads format {n} only.", n=FORMAT))
+    with located(place):
+        formats.readable(found["format"], formats.RECORD)
     texts = ("version", "fingerprint", "language", "number", "revision", "status", "verdict")
     return Record(
         **{key: str(found[key]) for key in texts},

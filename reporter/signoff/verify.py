@@ -8,11 +8,12 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from asn1crypto.x509 import Certificate
 
+from reporter import formats
 from reporter.engine.evaluate import evaluate_spec
 from reporter.engine.record import Json, as_json, languages_of
 from reporter.engine.results import Results
 from reporter.language import ENGLISH
-from reporter.messages import SpecError
+from reporter.messages import Refusal, SpecError
 from reporter.report.summary import doubt_lines
 from reporter.signoff.diff import result_differences
 from reporter.signoff.findings import Finding, Verification
@@ -58,8 +59,13 @@ def _files(report: StoredReport) -> Finding:
 
 def _recomputed(report: StoredReport, results: Results) -> Finding:
     record, document = report.record, results.spec.document
+    again = as_json(results, ENGLISH)
     try:
-        stored, fresh = _paired(json.loads(report.files[RESULTS]), as_json(results, ENGLISH))
+        content = json.loads(report.files[RESULTS])
+        formats.readable(content["format"], formats.RESULTS)
+        stored, fresh = _paired(content, again)
+    except Refusal as refusal:
+        return Finding("calculation", False, f"The embedded results cannot be read. {refusal.message}")
     except (ValueError, LookupError, TypeError, AttributeError):
         return Finding("calculation", False, "The embedded results are missing or damaged.")
     language = languages_of(results.spec)[0]

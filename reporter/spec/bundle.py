@@ -14,7 +14,6 @@ from reporter.spec.catalogue import stored_rows
 from reporter.spec.files import built_in_names
 from reporter.spec.model import NumberInput, Product, ProductInput, Spec, Stored
 from reporter.spec.nodes import Plain, Scalar, dump, plain
-from reporter.spec.reading import FORMAT
 
 SPEC = "spec.yaml"
 RESULTS = "results.json"
@@ -70,7 +69,7 @@ def bundle(spec: Spec, shown: Collection[Product]) -> Bundle:
     calculations: list[dict[str, Plain]] = [
         {"id": c.id, **_keys(node, "id")} for c, node in zip(spec.calculations, typed, strict=True)
     ]
-    canonical: dict[str, Plain] = {"format": str(FORMAT), "built_in": "."}
+    canonical: dict[str, Plain] = {"format": str(spec.format), "built_in": "."}
     canonical |= _keys(content, "format", "built_in", "language", "document")
     canonical["document"] = _keys(content.get("document", ""), "date") | {"date": spec.document.date.isoformat()}
     canonical["calculations"] = list(calculations)

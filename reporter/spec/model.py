@@ -413,6 +413,7 @@ class Document:
 @dataclass(frozen=True, eq=False)
 class Spec:
     place: Place
+    format: int
     language: str
     sign: DecimalSign
     document: Document

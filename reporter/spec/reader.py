@@ -67,6 +67,7 @@ def read_spec(reading: Reading, root: Node) -> Spec:
         reading.stored.append(Stored(MATERIALS, MATERIALS, materials.content, built_in=True))
     return Spec(
         Place(reading.file.shown, 1),
+        reading.format,
         language,
         reading.sign,
         document,

@@ -8,6 +8,7 @@ from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, field
 from typing import TypeVar
 
+from reporter import formats
 from reporter.language import GREEK
 from reporter.messages import Message, Place, Problem, Problems, Text, _, fault, located, suggestion
 from reporter.quantities.quantity import Quantity
@@ -21,7 +22,6 @@ from reporter.spec.spelling import loose, meant
 T = TypeVar("T")
 Fields = dict[str, Node]
 
-FORMAT = 1
 _FLAGS = {"true": True, "yes": True, "false": False, "no": False}
 _LANGUAGE = re.compile(r"[a-z]{2,3}(_[A-Za-z]{2,4})?")
 
@@ -33,6 +33,7 @@ class Reading:
     language: str | None = None  # decides how a file that is not UTF-8 is decoded
     copies: str | None = None  # the spec's `built_in` folder
     sign: DecimalSign = None
+    format: int = 1
     translated: bool = False
     problems: Problems = field(default_factory=Problems)
     warnings: list[Problem] = field(default_factory=list)
@@ -90,8 +91,9 @@ class Reading:
 
     def header(self, fields: Fields) -> None:
         """The two keys that say how the rest of a file is read."""
-        if "format" in fields and string(fields["format"]) != str(FORMAT):
-            raise fault(fields["format"].place, _("This version of reporter reads format {n} only.", n=FORMAT))
+        if "format" in fields:
+            with located(fields["format"].place):
+                self.format = formats.readable(string(fields["format"]), formats.SPEC)
         word = self.get(fields, "decimal_sign", lambda node: one_of(node, ("comma", "point")))
         self.sign = None if word is None else "," if word == "comma" else "."
 

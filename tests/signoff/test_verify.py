@@ -12,8 +12,9 @@ from pypdf import PdfReader, PdfWriter
 from pypdf.annotations import FreeText
 from pypdf.generic import NameObject, TextStringObject
 
+from reporter import formats
 from reporter.language import catalogue
-from reporter.resources import LIBRARY
+from reporter.resources import LIBRARY, program_digest
 from tests.pages import Text
 from tests.specs import HUB, SAMPLES, copy_samples, one, rendered, run, write
 
@@ -247,3 +248,30 @@ def test_the_texts_of_a_stored_method_are_still_translated():
     text = Text(rendered(Path("x/spec.yaml"), "de"))
     english = [source for source in catalogue("en") if len(source) > 14 and source in text]
     assert (english, "soft-faced" in text, "hexagon" in text) == ([], False, False)
+
+
+@pytest.mark.parametrize("changed", ["writers/pdf/deep/new.py", "fonts/a.ttf", "top.css"])
+def test_every_file_of_the_program_counts_for_its_build(changed):
+    for name in ("writers/pdf/deep/new.py", "fonts/a.ttf", "top.css"):
+        write("one", f"program/{name}")
+    before = program_digest(Path("program"))
+    write("left behind", "program/writers/__pycache__/new.pyc")
+    assert program_digest(Path("program")) == before
+    write("two", f"program/{changed}")
+    assert program_digest(Path("program")) != before
+
+
+@pytest.mark.parametrize("raised", ["SPEC", "RESULTS", "RECORD"])
+def test_a_stored_report_holds_after_a_format_number_is_raised(raised, monkeypatch):
+    monkeypatch.setattr(formats, raised, 2)
+    assert run("verify", "report.pdf").exit_code == 0
+    assert run("extract", "report.pdf", "-o", "x").exit_code == 0
+
+
+@pytest.mark.parametrize("raised", ["RESULTS", "RECORD"])
+def test_a_report_of_a_later_format_is_not_misread(raised, monkeypatch):
+    with monkeypatch.context() as later:
+        later.setattr(formats, raised, 2)
+        rendered(one(steps=[{"check": "1 < 2"}]))
+    done = run("verify", "report.pdf")
+    assert (done.exit_code > 0, "reads formats up to 1" in done.output) == (True, True)
