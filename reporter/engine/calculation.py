@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from reporter.engine.given import Sources, arguments_of, differs
+from reporter.engine.given import Sources, arguments_of, varies
 from reporter.engine.governing import governing
 from reporter.engine.results import CalculationResult, CheckResult, Outcome, in_case
 from reporter.engine.run import run
@@ -56,12 +56,9 @@ def combinations(calculation: Calculation, earlier: Earlier) -> list[tuple[Picks
 
 def _distinct(result: CalculationResult, taken: frozenset[str]) -> list[tuple[Picks, Outcome]]:
     """A value that is the same in every load case, such as a length, brings no cases along."""
-
-    def varies(name: str) -> bool:
-        first, *others = (case.values.get(name) for case in result.cases)
-        return any(differs(first, other) if first and other else first is not other for other in others)
-
-    return [(case.picks, case) for case in result.cases] if any(map(varies, taken)) else [((), result.governing)]
+    if any(varies(result, name) for name in taken):
+        return [(case.picks, case) for case in result.cases]
+    return [((), result.governing)]
 
 
 def _named(outcome: Outcome, name: Text | None, picks: Picks) -> Outcome:

@@ -58,7 +58,7 @@ def arguments_of(
     problems.raise_any()
     notes += _fill(arguments, rows, case, calculation)
     notes += _other_makers(products, method.maker)
-    notes += _passed_over(calculation, arguments)
+    notes += _passed_over(calculation, arguments, sources)
     return arguments, notes
 
 
@@ -100,9 +100,17 @@ def _other_makers(products: Mapping[str, Product], maker: str | None) -> Iterato
             yield Note(MAKER, text, "doubt", name)
 
 
-def _passed_over(calculation: Calculation, arguments: Mapping[str, Given]) -> Iterator[Note]:
+def _passed_over(calculation: Calculation, arguments: Mapping[str, Given], sources: Sources) -> Iterator[Note]:
+    def follows_them(source: object) -> bool:
+        if not isinstance(source, Reference):
+            return False
+        _number, result, case = sources[source.calculation]
+        return any(pick.among.of_report for pick in case.picks) and (
+            len(result.cases) == 1 or varies(result, source.name)
+        )
+
     for given in (arguments[name] for name in calculation.passed_over if name in arguments):
-        if given.level in (Level.LOAD_CASE, Level.CALCULATION) and not isinstance(given.entry.value, Reference):
+        if given.level in (Level.LOAD_CASE, Level.CALCULATION) and not follows_them(given.entry.value):
             text = _(
                 "{name} is entered in this calculation, so the report's load cases do not change it.",
                 name=given.input.label.symbol,
@@ -118,6 +126,11 @@ def _no_value(declared: Input, entry: Entry, sources: Sources) -> Note:
         name=declared.label.symbol,
     )
     return Note("no-value-in-load-case", text, "warning")
+
+
+def varies(result: CalculationResult, name: str) -> bool:
+    first, *others = (case.values.get(name) for case in result.cases)
+    return any(differs(first, other) if first and other else first is not other for other in others)
 
 
 def differs(one: Value | str, other: Value | str) -> bool:

@@ -18,6 +18,7 @@ from reporter.quantities.units import Unit, read_unit
 _TOLERANCE = 0.0025  # books give three digits
 _PER_MINUTE = (60, 120, 600, 3600, 6000, 7200, 30_000, 60_000, 3.6, 3.6e6)
 _FOLDED_MINUTE = (60 / math.tau, 60 / math.pi, 1 / 60, 1 / 3600, 1 / math.pi, (math.tau / 60) ** 2)
+_OF_GEOMETRY = (1, 2, 3, 4, 8, 16, 32, 48, 64)
 _DEGREE = 180 / math.pi
 _OF_POWER = (
     tuple(  # to a torque, and from a force, a pressure or a mass with its speed or flow
@@ -47,6 +48,21 @@ def doubled(tree: Tree, known: Mapping[str, Kind], units: Mapping[str, Unit], re
             between = (_scale(product, units) / target for target in targets.get(id(product), ()) if target)
             if usual or any(_is_the_factor(size, sign, factor) for factor in between):
                 yield part
+
+
+def missing_factor(tree: Tree, known: Mapping[str, Kind], units: Mapping[str, Unit], result: Unit) -> float | None:
+    """What an empirical formula lacks if it is a true equation whose small whole numbers can hold no conversion."""
+    product = ungrouped(tree)
+    try:
+        if not isinstance(product, Product) or kind_of(product, known).dimension != result.dimension:
+            return None
+    except Refusal:
+        return None
+    numbers = [node.quantity.number for node in walk(product) if isinstance(node, Literal)]
+    if any(isinstance(node, Sum) for node in walk(product)) or not all(n in _OF_GEOMETRY for n in numbers):
+        return None
+    factor = _scale(product, units) / _size(result)
+    return factor if factor > 0 and not 1 / 8 < factor < 8 else None
 
 
 def _usual_size(result: Unit) -> float:

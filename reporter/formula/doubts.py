@@ -11,18 +11,15 @@ from reporter.formula.tree import (
     Call,
     Comparison,
     Literal,
-    Name,
     Power,
-    Product,
     Sum,
     Tree,
-    names,
     typed,
     ungrouped,
     walk,
     whole,
 )
-from reporter.formula.turns import Clash, Rotation, clash, is_unclear
+from reporter.formula.turns import Clash, Rotation, clash
 from reporter.messages import Message, _
 from reporter.quantities.dimension import LENGTH, NONE, TEMPERATURE
 from reporter.quantities.quantity import Quantity
@@ -93,19 +90,19 @@ class Doubter:
                 yield Doubt(TURNS, _CLASHES[found])
         twists = any(kind.dimension == LENGTH**-1 and kind.rotation.radians == 1 for kind in kinds)  # °/m against 1/m
         yield from (
-            bare_angle(_shown(t)) for t, k in parts if twists and isinstance(t, Literal) and not k.rotation.radians
+            bare_angle(shown(t)) for t, k in parts if twists and isinstance(t, Literal) and not k.rotation.radians
         )
         for tree in (tree for tree, kind in parts if kind.bare):
             if any(kind.is_angle for kind in kinds):
-                yield bare_angle(_shown(tree))
+                yield bare_angle(shown(tree))
             if any(kind.share for kind in kinds):
-                yield bare_share(_shown(tree), Comparison(Call("abs", (tree,)), ">", whole(1)))
+                yield bare_share(shown(tree), Comparison(Call("abs", (tree,)), ">", whole(1)))
 
     def within(self, tree: Tree, unit: Unit) -> Iterator[Doubt]:
         for number in doubled(tree, self.kinds, self.units, unit):
             text = _(
                 "The factor {number} seems to convert units that are converted already. Check the formula.",
-                number=_shown(number),
+                number=shown(number),
             )
             yield Doubt(CONVERSION, text)
         for node in walk(tree):
@@ -122,7 +119,7 @@ class Doubter:
                 case Power(base, exponent):
                     yield from self.argument(exponent, False)
                     if constant(exponent) == 4 and kind_of(base, self.kinds).difference:
-                        yield replace(_not_absolute(base), only_if=tuple(self.above_absolute_zero(base)))
+                        yield replace(not_absolute(base), only_if=tuple(self.above_absolute_zero(base)))
 
     def above_absolute_zero(self, difference: Tree) -> Iterator[Comparison]:
         """T − T0 is an absolute temperature if T0 is −273.15 °C."""
@@ -136,7 +133,7 @@ class Doubter:
         if found := clash(kind.rotation, Rotation(radians=int(is_angle)), NONE):
             yield Doubt(TURNS, _CLASHES[found])
         if is_angle and kind.bare and not kind.zero and not converts_degrees(tree):
-            yield bare_angle(_shown(tree))
+            yield bare_angle(shown(tree))
 
     def kelvin_beside_celsius(self, terms: tuple[tuple[int, Tree], ...]) -> Iterator[Doubt]:
         """T + 273.15 K is a temperature in °C still, and T − 293 K one far below freezing."""
@@ -145,9 +142,9 @@ class Doubter:
             return
         for sign, term, kind in signed:
             if isinstance(term, Literal) and kind.celsius and 273 <= term.quantity.size <= 273.2:  # its sign is lost
-                yield _not_absolute(Sum(terms))
+                yield not_absolute(Sum(terms))
             if kind.dimension == TEMPERATURE and not (kind.celsius or kind.difference):
-                text = _("{part} counts as a temperature difference here, not from absolute zero.", part=_shown(term))
+                text = _("{part} counts as a temperature difference here, not from absolute zero.", part=shown(term))
                 near_ice = Comparison(term, "≥", _ICE_POINT[0]), Comparison(term, "≤", _ICE_POINT[1])
                 yield Doubt(
                     TEMPERATURE_SCALE, text, near_ice if sign > 0 else (Comparison(term, "≥", _DEEPEST_COOLING),)
@@ -158,36 +155,8 @@ class Doubter:
         on_scale = isinstance(inner, Sum) and inner.terms[-1] == (-1, FAHRENHEIT_ZERO)
         if on_scale or kind_of(tree, self.kinds).celsius:
             temperature = inner.terms[0][1] if on_scale and isinstance(inner, Sum) else tree
-            text = _("Below freezing, the size of {part} is not the same in °C and in °F.", part=_shown(temperature))
+            text = _("Below freezing, the size of {part} is not the same in °C and in °F.", part=shown(temperature))
             yield Doubt(TEMPERATURE_SCALE, text, (Comparison(temperature, "<", _literal("0", "°C")),))
-
-    def empirical(self, tree: Tree, numbers_in: Mapping[str, Unit]) -> tuple[Doubt, ...]:
-        """Its constants are meant to convert. But a number of °C is no divisor, and no factor of a whole formula."""
-
-        def on_a_scale(part: Tree) -> list[Name]:
-            match inner := ungrouped(part):
-                case Name(name) if name in numbers_in and numbers_in[name].zero is not None:
-                    return [inner]
-                case Product(factors):
-                    return [name for _sign, factor in factors for name in on_a_scale(factor)]
-            return []
-
-        suspects = on_a_scale(tree) if len([name for name in names(tree) if name in numbers_in]) > 1 else []
-        for node in walk(tree):
-            if isinstance(node, Product):
-                suspects += [name for sign, factor in node.factors if sign < 0 for name in on_a_scale(factor)]
-            elif isinstance(node, Power) and (power := constant(node.exponent)) and (power < 0 or power == 4):
-                suspects += on_a_scale(node.base)
-        found = [_not_absolute(name) for name in dict.fromkeys(suspects)]
-        counted = {name: Kind(bare=self.kinds[name].bare) for name in names(tree)}
-        angles = [node.arguments[0] for node in walk(tree) if isinstance(node, Call) and node.function in CIRCULAR]
-        for angle in angles:
-            if (kind := kind_of(angle, counted)).bare and not kind.zero and not converts_degrees(angle):
-                found.append(bare_angle(_shown(angle)))
-        for name, unit in numbers_in.items():
-            if is_unclear(self.kinds[name].rotation, self.units[name], unit):
-                found.append(unclear_speed(name))
-        return tuple(found)
 
 
 FAHRENHEIT_ZERO = _literal("0", "°F")
@@ -209,12 +178,12 @@ def bare_share(part: object, *only_if: Comparison) -> Doubt:
     return Doubt(PERCENT, _("{part} has no unit and meets a percentage, so 1 counts as 100 %.", part=part), only_if)
 
 
-def _not_absolute(tree: Tree) -> Doubt:
-    text = _("{part} does not count from absolute zero, though the formula seems to need that.", part=_shown(tree))
+def not_absolute(tree: Tree) -> Doubt:
+    text = _("{part} does not count from absolute zero, though the formula seems to need that.", part=shown(tree))
     return Doubt(TEMPERATURE_SCALE, text)
 
 
-def _shown(tree: Tree) -> object:
+def shown(tree: Tree) -> object:
     inner = ungrouped(tree)
     if isinstance(inner, Literal):
         return inner.quantity

@@ -273,6 +273,9 @@ def _against(counted: Rotation, other: Rotation, dimension: Dimension) -> Clash 
 
 def _uncounted(value: Rotation, other: Rotation, dimension: Dimension) -> Clash | None:
     """Neither side counts turns, though one should: 1/ω as a period, 1/T in rad/s, or ω times an amount per turn."""
+    rolling = (value.pi_above, value.pi_below, value.lengths) == (0, 1, 1) and not (value.turns or value.radians)
+    if rolling and dimension == FREQUENCY and other.radians and other.speed == Speed.STATED and not other.has_pi:
+        return Clash.NO_PI  # v/(π·d) counts turns
     if value.has_pi or value.turns:
         return None
     if dimension == FREQUENCY and other.in_radians and not value.radians and value.mechanics == NONE:

@@ -16,6 +16,7 @@ from reporter.spec.materials import match_key
 from reporter.spec.model import Catalogue, Product
 from reporter.spec.nodes import Scalar, given_twice
 from reporter.spec.reading import Reading, name_among
+from reporter.spec.spelling import loose
 from reporter.spec.tables import column_twice
 
 PRODUCTS = "products.csv"
@@ -62,7 +63,8 @@ def _columns(grid: Grid, spelt: list[str]) -> list[str]:
     """`spelt` collects them as the first header that has each one spells it."""
     columns = [name_among(head.name, [*_DESCRIPTIVE, *spelt]) or head.name for head in grid.heads]
     for index, column in enumerate(columns):
-        if any(name_among(column, [earlier.casefold(), earlier]) for earlier in columns[:index]):
+        is_word = name_among(column.upper(), [loose(column)])  # a symbol's case counts: C and c are two columns
+        if any(column == earlier or (is_word and loose(column) == loose(earlier)) for earlier in columns[:index]):
             raise fault(grid.place(index), column_twice())
     if "product" not in columns:
         raise fault(Place(grid.file, grid.line), _("This row looks like a second header."), _must_name_products())

@@ -168,7 +168,8 @@ def _number_entry(declared: NumberInput, quantity: Quantity, place: Place, level
     with located(place):
         require_convertible(quantity, declared.unit)
         require_within(declared, quantity)
-    unclear = is_unclear(rotation_of(quantity.unit), quantity.unit, declared.unit)
+    called_angular = str(declared.label.symbol).casefold().startswith(("omega", "ω")) and quantity.unit.is_per_second
+    unclear = called_angular or is_unclear(rotation_of(quantity.unit), quantity.unit, declared.unit)
     return Entry(quantity, place, level, unclear_speed(quantity) if unclear else None)
 
 

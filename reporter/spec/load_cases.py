@@ -45,7 +45,7 @@ class CaseNames:
         return found
 
 
-def read_load_cases(reading: Reading, fields: Fields, names: CaseNames) -> Listed:
+def read_load_cases(reading: Reading, fields: Fields, names: CaseNames, of_report: bool = False) -> Listed:
     """One case without a name, if there are none."""
     listed = items(fields["load_cases"]) if "load_cases" in fields else ()
     if len(listed) > limits.LOAD_CASES:
@@ -63,7 +63,7 @@ def read_load_cases(reading: Reading, fields: Fields, names: CaseNames) -> Liste
     if listed and not cases:
         raise AlreadyReported
     numbers = names.of(list(cases))
-    whole = CaseList(frozenset(numbers))
+    whole = CaseList(frozenset(numbers), of_report)
     numbered = zip(numbers, cases.items(), strict=True)
     return [((Pick(whole, number, name),), given) for number, (name, (_label, given)) in numbered] or NO_CASES
 

@@ -347,6 +347,7 @@ class CaseList:
     """One `load_cases` list. Cases of one name have one number, in whichever list they stand."""
 
     numbers: frozenset[int]
+    of_report: bool
 
 
 @dataclass(frozen=True)

@@ -118,7 +118,7 @@ def _calculations(reading: Reading, fields: Fields, place: Place, known: Known) 
     given = reading.get(fields, "inputs", entries) or {}
     case_names, cases = CaseNames(), None
     with reading.problems.at(place), suppress(AlreadyReported):
-        cases = read_load_cases(reading, fields, case_names)
+        cases = read_load_cases(reading, fields, case_names, of_report=True)
     if cases is None:  # every input that they set would be reported as missing
         return []
     shared = Shared({name: node for name, node in given.items() if not is_empty(node)}, cases, case_names)

@@ -12,6 +12,7 @@ from reporter.formula.dimensions import (
     require_unit,
 )
 from reporter.formula.doubts import OF_STEPS
+from reporter.formula.empirical import empirical_doubts
 from reporter.formula.explicit import DegreeMode, zero_in_fahrenheit
 from reporter.formula.tree import Comparison, Condition, names, tests_of
 from reporter.formula.turns import EITHER
@@ -100,7 +101,7 @@ def _formula(scope: Scope, fields: Fields, place: Place, when: Condition | None)
         stated = replace(stated, rotation=EITHER)  # nothing shows what its number counts
     result, degrees = read_result(scope, fields, place, when, stated), DegreeMode(numbers_in)
     counted = degrees.formula(tree, result["unit"])
-    doubts = (*degrees.doubts, *scope.doubter.empirical(tree, numbers_in))
+    doubts = (*degrees.doubts, *empirical_doubts(scope.doubter, tree, counted, numbers_in, result["unit"]))
     return FormulaStep(**result, tree=counted, numbers_in=numbers_in, doubts=doubts)
 
 

@@ -65,6 +65,8 @@ def _sheet(file: str, sheet: Any, parts: SheetParts) -> Sheet:
                 problems.add(Place(file, line), _("A cell holds the error {error}.", error=cell.value))
         if any(texts := [_text(cell) for cell in cells]):
             rows[line] = texts
+    for (line, column), text in parts.styled.items():
+        rows[line][column - 1] = tidy(text)
     for line, column in parts.placeholders:
         rows[line][column - 1] = Number.of("0", "0", refusal=_never_computed(column), computed=False)
     for merged in parts.merged:

@@ -108,6 +108,8 @@ OMEGA_TABLE = {"t": {"rows": [["w [1/s]", "k"], ["0", "0"], ["300", "3"]]}}
     ("inputs", "steps"),
     [
         ({"w": {"value": "150 1/s", "unit": "rad/s"}}, [{"check": "w > 0"}]),
+        ({"omega_k": "100 1/s", "n": "1450 rpm"}, [{"check": "n <= 0.8*omega_k"}]),
+        ({"v": "2 m/s", "d": "400 mm"}, [{"name": "w", "formula": "v/(pi*d)", "unit": "rad/s"}]),
         ({"w": {"value": "150 rad/s", "unit": "1/s"}}, [{"check": "w > 0"}]),
         ({"w": "150 rad/s"}, [{"name": "k", "lookup": "t", "by": {"w": "interpolate"}}]),
         ({"w": "150 rad/s"}, [{"name": "x", "formula": "2*w", "numbers_in": {"w": "1/s"}}]),

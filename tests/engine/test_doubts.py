@@ -152,3 +152,31 @@ def test_sign_verify_and_the_stamp_repeat_a_doubt(flags, monkeypatch):
     drawing.write("drawing.pdf")
     run("attach", "spec.pdf", "--to", "drawing.pdf", "-o", "both.pdf")
     assert ("doubts to clear up" in Text("both.pdf"), "All checks are met" in Text("both.pdf")) == (True, False)
+
+
+EMPIRICAL = {"P": "10 kW", "ED": "40 %", "F": "10 kN", "d": "18 mm", "h": "4 mm", "rho": "6", "n": "900 rpm"}
+
+
+@pytest.mark.parametrize(
+    ("right", "slip", "units", "unit", "value", "code"),
+    [
+        ("P*sqrt(ED)", "P*sqrt(ED/100)", "P: kW", "kW", 10 * 0.4**0.5, "percent-without-unit"),
+        ("P*(1 + ED)", "P*(100 + ED)/100", "P: kW", "kW", 14, "percent-without-unit"),
+        ("P*(1 - ED/100)", "P*(1 - ED)", "P: kW, ED: %", "kW", 6, "percent-without-unit"),
+        ("100*P/(1.1*ED)", "P/(1.1*ED)", "P: kW, ED: %", "kW", 25 / 1.1, "percent-without-unit"),
+        ("tan(atan(h/d) + rho*pi/180)", "tan(atan(h/d) + rho)", "h: mm, d: mm", "", 0.335155, "angle-without-unit"),
+        ("180 - 2*asin(h/d)*180/pi", "180 - 2*asin(h/d)", "h: mm, d: mm", "", 154.3208, "angle-without-unit"),
+        ("F*d/2000", "F*d/2", "F: N, d: mm", "Nm", 90, "conversion-factor"),
+        ("100*h/d", "h/d", "h: mm, d: mm", "%", 400 / 18, "conversion-factor"),
+        ("57.3*h/d", "h/d", "h: mm, d: mm", "°", 57.3 * 4 / 18, "conversion-factor"),
+        ("9.55*P/n", "P/(2*pi*n)", "P: kW, n: rpm", "kNm", 95.5 / 900, "conversion-factor"),
+    ],
+)
+def test_an_empirical_formula_is_quiet_when_right_and_in_doubt_with_a_slip(right, slip, units, unit, value, code):
+    def spec(formula):
+        counted = dict(pair.split(": ") for pair in units.split(", "))
+        return one(inputs=EMPIRICAL, steps=[{"name": "x", "formula": formula, "numbers_in": counted, "unit": unit}])
+
+    found = results(spec(right))
+    assert (found.calculations[0].values["x"].value, found.doubts) == (pytest.approx(value, 1e-5), ())
+    assert {doubt.code for _calculation, doubt in results(spec(slip)).doubts} == {code}

@@ -155,3 +155,12 @@ def test_a_product_in_the_wrong_place_is_told_where_it_belongs():
     assert "make it a shared input" in error(spec)
     spec["calculations"][0] |= {"load_cases": [{"name": "Jam", "product": "auto"}]}
     assert "auto belongs under inputs" in error(spec)
+
+
+def test_columns_whose_symbols_differ_in_case_are_two_and_words_are_one():
+    write("product;C [kN];c [mm]\nA;20;3\n", "p.csv")
+    inputs = {"product": {"catalogue": "true", "value": "A"}, "C": {"unit": "kN"}, "c": {"unit": "mm"}}
+    spec = one(None, {"catalogues": ["p.csv"]}, inputs=inputs, steps=[{"name": "M", "formula": "C*c", "unit": "Nm"}])
+    assert values(spec)["M"] == 60
+    write("product;Width;width\nA;20;3\n", "p.csv")
+    assert "Two columns have this name" in error(spec)

@@ -7,6 +7,8 @@ from pathlib import Path
 
 import openpyxl
 import pytest
+from openpyxl.cell.rich_text import CellRichText, TextBlock
+from openpyxl.cell.text import InlineFont
 from openpyxl.formatting.rule import Rule
 from openpyxl.styles.differential import DifferentialStyle
 from openpyxl.styles.numbers import NumberFormat
@@ -210,6 +212,16 @@ def test_a_workbooks_text_cells_can_speak_against_the_specs_decimal_sign():
     spec = SPEC | {"decimal_sign": "point"}
     rows = [["torque [Nm]"], ["1.250"]]
     assert [len(positions(workbook([*rows, [cell]]), spec)[0].doubts) for cell in ("2,5", "2.5", 2.5)] == [1, 0, 0]
+
+
+def styled(plain, part, **style):
+    return workbook([["torque [Nm]"], [CellRichText(plain, TextBlock(InlineFont(**style), part))]])
+
+
+def test_a_raised_footnote_mark_is_no_digit_and_a_struck_out_part_is_gone():
+    with pytest.raises(reporter.SpecError, match="“¹” is not a known unit"):
+        torques(styled("500", "1", vertAlign="superscript"))
+    assert torques(styled("400", " 500", strike=True)) == [400]
 
 
 def with_catalogue(rows, **top):
