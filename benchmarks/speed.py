@@ -1,6 +1,6 @@
 """Times reporter beside the floor, in one run, and prints the ratios. It exits 1 if one misses its target.
 
-    python benchmarks/speed.py [commands] [batch] [server] [scaling] [memory]
+    python benchmarks/speed.py [commands] [formats] [batch] [server] [scaling] [memory]
 
 The floor is a fresh Python that imports SymPy, matplotlib, Jinja2, Babel and WeasyPrint and writes a PDF of one word.
 `memory` takes several minutes, needs Linux, and runs only when it is named.
@@ -58,6 +58,18 @@ def commands() -> Iterator[Figure]:
     yield "render", ratio(partial(run, "render", SPEC)), 1.25
     yield "--help", ratio(partial(run, "--help")), 0.1
     yield "--version", ratio(partial(run, "--version")), 0.1
+
+
+def formats() -> Iterator[Figure]:
+    """In a process that has rendered before: reading the spec, computing it, and writing the file."""
+    import reporter
+
+    def render(name: str) -> None:
+        reporter.render(reporter.load(SPEC), name)
+
+    for name, most in (("warm.html", 0.08), ("warm.docx", 0.5)):
+        render(name)
+        yield f"a warm render to {Path(name).suffix}", ratio(partial(render, name)), most
 
 
 def order(rows: int) -> list[str | Path]:
@@ -141,7 +153,7 @@ def memory() -> Iterator[Figure]:
 
 
 def main(names: list[str]) -> int:
-    parts = {part.__name__: part for part in (commands, batch, server, scaling, memory)}
+    parts = {part.__name__: part for part in (commands, formats, batch, server, scaling, memory)}
     missed = False
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)

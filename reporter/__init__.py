@@ -5,14 +5,15 @@ from __future__ import annotations
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from reporter.formats import format_of
 from reporter.messages import SpecError
 from reporter.version import VERSION
 
 if TYPE_CHECKING:
     from os import PathLike
 
-    from reporter.engine.results import Results
-    from reporter.spec.model import Spec
+    from reporter.model.spec import Spec
+    from reporter.results.outcome import Results
 
 __all__ = ["SpecError", "evaluate", "load", "render"]
 __version__ = VERSION
@@ -20,7 +21,7 @@ __version__ = VERSION
 
 def load(path: str | PathLike[str]) -> Spec:
     """Read a spec and the files that it names. Raises SpecError with all of their faults."""
-    from reporter.spec.reader import load_spec
+    from reporter.spec.load import load_spec
 
     return load_spec(Path(path))
 
@@ -33,9 +34,12 @@ def evaluate(spec: Spec) -> Results:
 
 
 def render(spec: Spec, path: str | PathLike[str], language: str | None = None) -> Results:
-    """Write the report. `language` is what `--lang` takes: `de`, `sv+en`, or `de,cs` and `all` for one file each."""
-    from reporter.report.publish import publish
+    """Write the report: as Word or HTML if the path ends in .docx or .html, else as PDF.
+
+    `language` is what `--lang` takes: `de`, `sv+en`, or `de,cs` and `all` for one file each.
+    """
+    from reporter.publish import Publisher
 
     results = evaluate(spec)
-    publish(results, Path(path), language)
+    Publisher(format_of(Path(path).name) or "pdf").publish(results, Path(path), language)
     return results

@@ -1,14 +1,30 @@
-"""The format numbers. Each thing that is stored has its own, and a reader takes every number up to its own."""
+"""The formats of a report's file, and the numbers of what is stored.
 
-from reporter.messages import Refusal, _
+Each thing that is stored has its own, and a reader takes every number up to its own.
+"""
 
-SPEC = 1  # specs and method files; one that states none has format 1
-RESULTS = 1  # results.json, and `check --json`
-RECORD = 1  # record.json
-FINDINGS = 1  # `verify --json`, and `check --json` on a method file; nothing reads these back
+from typing import Literal, get_args
+
+from reporter.messages import Refusal, coded
+
+FileFormat = Literal["pdf", "docx", "html"]
+FILE_FORMATS: tuple[FileFormat, ...] = get_args(FileFormat)
+
+SPEC, RESULTS, RECORD = "spec.yaml", "results.json", "record.json"  # their names in a report
+ROLES = ("prepared", "checked", "approved")  # the names of its signature fields
+
+SPEC_FORMAT = 1  # specs and method files; one that states none has format 1
+RESULTS_FORMAT = 1  # results.json, and `check --json`
+RECORD_FORMAT = 1  # record.json
+FINDINGS_FORMAT = 1  # `verify --json`, and `check --json` on a method file; nothing reads these back
+
+
+def format_of(name: str) -> FileFormat | None:
+    """The one that a file's ending names."""
+    return next((known for known in FILE_FORMATS if name.lower().endswith(f".{known}")), None)
 
 
 def readable(stated: object, newest: int) -> int:
     if str(stated) not in map(str, range(1, newest + 1)):
-        raise Refusal(_("This version of reporter reads formats up to {n}.", n=newest))
+        raise Refusal(coded("newer-format", "This version of reporter reads formats up to {n}.", n=newest))
     return int(str(stated))

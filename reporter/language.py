@@ -7,14 +7,14 @@ import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cache
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, TypeAlias
 
 from reporter.messages import Message, Text, _
 from reporter.quantities.quantity import Quantity
 from reporter.quantities.units import RAISED, Unit
-from reporter.resources import LOCALES
+from reporter.system.resources import LOCALES
 
-Style = Literal["", "italic", "bold", "subscript", "unbroken", "page", "pages"]  # the layout fills in the last two
+Style = Literal["", "italic", "bold", "subscript", "unbroken", "marked", "page", "pages"]  # a writer fills in the pages
 
 _LETTERS = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma tau upsilon"
 GREEK = dict(zip(f"{_LETTERS} phi chi psi omega".split(), "αβγδεζηθικλμνξοπρστυφχψω", strict=True))
@@ -138,8 +138,15 @@ class Joined:
         return "".join(map(str, self.parts))
 
 
+Sayable: TypeAlias = str | int | Message | Text | Symbol | Quantity | Unit | Span | Joined | tuple["Sayable", ...]
+
+
 def joined(*parts: object) -> Joined:
     return Joined(parts)
+
+
+def with_unit(said: Sayable, unit: Unit) -> Sayable:
+    return joined(said, " (", unit, ")") if unit.text else said
 
 
 @cache

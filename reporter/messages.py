@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 PLACEHOLDER = re.compile(r"\{(\w+)\}")
 
@@ -50,10 +51,42 @@ def terminal(sentence: str, /, **arguments: object) -> Message:
 
 
 @dataclass(frozen=True)
+class Cause(Message):
+    """The message of a problem. Programs go by its code, which stays when the wording changes."""
+
+    code: str = field(kw_only=True)
+
+
+def coded(code: str, sentence: str, /, **arguments: object) -> Cause:
+    """A cause that is extracted for translation."""
+    return Cause(sentence, tuple(arguments.items()), code=code)
+
+
+def coded_terminal(code: str, sentence: str, /, **arguments: object) -> Cause:
+    return Cause(sentence, tuple(arguments.items()), code=code)
+
+
+class Extent(NamedTuple):
+    """A span of a YAML file. Lines and columns count from 1, and the end is the first character after it."""
+
+    line: int
+    column: int
+    end_line: int
+    end_column: int
+    text_column: int = 0  # where a value's text begins, if it stands on the last line exactly as it is read
+
+    def at(self, offset: int) -> Extent:
+        """One character of that text."""
+        column = self.text_column + offset
+        return Extent(self.end_line, column, self.end_line, column + 1) if self.text_column else self
+
+
+@dataclass(frozen=True)
 class Place:
     file: str
     line: int = 0
     path: Route = ()  # the web form finds its field by it
+    span: Extent | None = field(default=None, compare=False)
 
     def at(self, key: str | int) -> Place:
         return replace(self, path=(*self.path, key))
@@ -65,9 +98,13 @@ class Place:
 @dataclass(frozen=True)
 class Problem:
     place: Place
-    message: Message
+    message: Cause
     hint: Message | None = None
     excerpt: str = ""  # a formula, with a mark under the fault
+
+    @property
+    def code(self) -> str:
+        return self.message.code
 
     @property
     def subject(self) -> str:
@@ -93,12 +130,15 @@ class SpecError(Exception):
 class Refusal(Exception):
     """A cause whose place only the caller knows."""
 
-    def __init__(self, message: Message, hint: Message | None = None, excerpt: str = "") -> None:
-        super().__init__(message, hint, excerpt)
-        self.message, self.hint, self.excerpt = message, hint, excerpt
+    def __init__(
+        self, message: Cause, hint: Message | None = None, excerpt: str = "", offset: int | None = None
+    ) -> None:
+        """`offset` is that of the faulty character, in the text that was read."""
+        super().__init__(message, hint, excerpt, offset)
+        self.message, self.hint, self.excerpt, self.offset = message, hint, excerpt, offset
 
 
-def fault(place: Place, message: Message, hint: Message | None = None) -> SpecError:
+def fault(place: Place, message: Cause, hint: Message | None = None) -> SpecError:
     return SpecError([Problem(place, message, hint)])
 
 
@@ -108,6 +148,8 @@ def located(place: Place) -> Iterator[None]:
     try:
         yield
     except Refusal as refusal:
+        if place.span and refusal.offset is not None:
+            place = replace(place, span=place.span.at(refusal.offset))
         raise SpecError([Problem(place, refusal.message, refusal.hint, refusal.excerpt)]) from None
 
 
@@ -117,7 +159,7 @@ class Problems:
     def __init__(self) -> None:
         self.found: list[Problem] = []
 
-    def add(self, place: Place, message: Message, hint: Message | None = None) -> None:
+    def add(self, place: Place, message: Cause, hint: Message | None = None) -> None:
         self.found.append(Problem(place, message, hint))
 
     @contextmanager
@@ -135,14 +177,18 @@ class Problems:
             raise SpecError(sorted(self.found, key=lambda p: (files.index(p.place.file), p.place.line)))
 
 
-def suggestion(typed: str, known: Iterable[str]) -> Message | None:
-    """The nearest of the known names, or all of them when they are few and none is near."""
+def nearest(typed: str, known: Iterable[str]) -> tuple[str, ...]:
     from difflib import get_close_matches
 
     names = list(dict.fromkeys(known))
-    folded = {name.casefold() for name in names}
-    wanted = typed.casefold()[:100]
+    folded, wanted = {name.casefold() for name in names}, typed.casefold()[:100]
     near = [wanted] if wanted in folded else get_close_matches(wanted, sorted(folded), n=3)
-    if near:
-        return _("Did you mean {names}?", names=tuple(n for close in near for n in names if n.casefold() == close))
-    return _("Possible here: {names}.", names=tuple(names)) if 0 < len(names) <= 25 else None
+    return tuple(name for close in near for name in names if name.casefold() == close)
+
+
+def suggestion(typed: str, known: Iterable[str]) -> Message | None:
+    """The nearest of the known names, or all of them when they are few and none is near."""
+    names = tuple(dict.fromkeys(known))
+    if near := nearest(typed, names):
+        return _("Did you mean {names}?", names=near)
+    return _("Possible here: {names}.", names=names) if 0 < len(names) <= 25 else None

@@ -1,9 +1,11 @@
-"""Makes the pictures in docs/pictures and the page docs/gallery.md. The screenshots need Chromium on the path."""
+"""Makes the pictures in docs/pictures and the page docs/gallery.md. It needs Chromium and LibreOffice on the path."""
 
+import io
 import re
 import shutil
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
 
 import pypdfium2
@@ -11,7 +13,7 @@ from PIL import Image
 from playwright.sync_api import sync_playwright
 
 import reporter
-from reporter.report.publish import report_bytes
+from reporter.publish import Publisher
 
 ROOT = Path(__file__).parent.parent
 PICTURES = ROOT / "docs" / "pictures"
@@ -33,7 +35,7 @@ def pages() -> None:
     lines = ["# Gallery", "", "The first pages of the samples. `uv run python scripts/gallery.py` makes this page."]
     for sample, title in SHOWN.items():
         document = pypdfium2.PdfDocument(
-            report_bytes(reporter.evaluate(reporter.load(ROOT / "samples" / f"{sample}.yaml")))
+            Publisher().report(reporter.evaluate(reporter.load(ROOT / "samples" / f"{sample}.yaml")))[0]
         )
         lines += ["", f"## {title}", "", f"[samples/{sample}.yaml](../samples/{sample}.yaml)", ""]
         for number in range(1, min(len(document), 4 if sample == "conveyor-drum" else 2) + 1):
@@ -59,7 +61,32 @@ def screenshots() -> None:
             server.terminate()
 
 
+def _side_by_side(pictures: list[Image.Image], name: str) -> None:
+    width, height = pictures[0].size
+    whole = Image.new("RGB", ((width + 12) * len(pictures) + 12, height + 24), "#d0d4d9")
+    for index, picture in enumerate(pictures):
+        whole.paste(picture, (12 + (width + 12) * index, 12))
+    _save(whole, name)
+
+
+def copies() -> None:
+    spec = reporter.load(ROOT / "samples" / "conveyor-drum.yaml")
+    with tempfile.TemporaryDirectory() as name, sync_playwright() as playwright:
+        folder = Path(name)
+        reporter.render(spec, folder / "r.docx", "de")
+        subprocess.run(["soffice", "--headless", "--convert-to", "pdf", "r.docx"], cwd=folder, check=True)
+        document = pypdfium2.PdfDocument((folder / "r.pdf").read_bytes())
+        _side_by_side([document[number].render(1.3).to_pil() for number in (0, 1)], "word")
+        reporter.render(spec, folder / "r.html")
+        page = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
+        page.set_viewport_size({"width": 375, "height": 720})
+        page.goto((folder / "r.html").as_uri())
+        whole = Image.open(io.BytesIO(page.screenshot(full_page=True)))
+        _side_by_side([whole.crop((0, top, 375, top + 720)) for top in range(0, 2880, 720)], "html-phone")
+
+
 if __name__ == "__main__":
     PICTURES.mkdir(parents=True, exist_ok=True)
     pages()
     screenshots()
+    copies()

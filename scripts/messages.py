@@ -19,11 +19,11 @@ from babel.messages.pofile import read_po, write_po
 
 from reporter.language import built_in_languages
 from reporter.messages import PLACEHOLDER, Text
-from reporter.resources import LOCALES, PACKAGE, TEMPLATES
-from reporter.spec.examples import built_in_method
-from reporter.spec.files import Source, built_in_methods
-from reporter.spec.model import Label
-from reporter.spec.reader import open_text, read_library
+from reporter.model.label import Label
+from reporter.sources.files import Source, built_in_methods
+from reporter.spec.load import open_text, read_known
+from reporter.spec.methods.examples import built_in_method
+from reporter.system.resources import LOCALES, PACKAGE, TEMPLATES
 
 _HUNSPELL = {"en": "en_GB", "de": "de_DE", "sv": "sv_SE", "cs": "cs_CZ"}
 _SYMBOL = "symbol"
@@ -38,10 +38,12 @@ def sources() -> dict[str, list[str]]:
     for name in built_in_methods():
         for text, is_symbol in _texts(built_in_method(name).method, set()):
             found.setdefault(text, []).append(_SYMBOL if is_symbol else name)
-    for product in read_library(open_text(b"", Source()), {})[1].products.values():
+    for product in read_known(open_text(b"", Source()), {})[1].products.values():
         found.setdefault(product.cells["description"].text, []).append("products")
     for folder, pattern, kind in ((TEMPLATES, "**.html", "jinja2"), (PACKAGE, "**.py", "python")):
-        extracted = extract_from_dir(folder, [(pattern, kind)], {pattern: {"silent": "false"}}, {"_": None})
+        extracted = extract_from_dir(
+            folder, [(pattern, kind)], {pattern: {"silent": "false"}}, {"_": None, "coded": (2,)}
+        )
         for file, _line, message, _comments, _context in extracted:
             found.setdefault(str(message), []).append(
                 Path(file).parts[0] if "/" in file or kind == "python" else "report"

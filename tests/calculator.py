@@ -4,10 +4,10 @@ import re
 
 import mpmath
 
-from reporter.engine.lines import printed_lines
-from reporter.language import Span, language_for
-from reporter.report.equations import worked
-from reporter.report.notation import Fenced, Operator, Raised, Result, Root, Stack
+from reporter.document.maths.equations import worked
+from reporter.document.maths.items import Amount, Fenced, Identifier, Operator, Raised, Root, Stack
+from reporter.language import language_for
+from reporter.results.lines import printed_lines
 
 M = mpmath.MPContext()
 M.dps = 60
@@ -46,8 +46,12 @@ def linear(row):
     text = ""
     for item in row:
         match item:
-            case Span(part, _) | Operator(part, _) | Result(part):
-                text += part
+            case Identifier(name, subscript):
+                text += name + subscript
+            case Amount():
+                text += item.text
+            case Operator(sign, _, spacing):
+                text += f" {sign} " if spacing == "around" else sign
             case Stack(above, below):
                 text += f"(({linear(above)})/({linear(below)}))"
             case Root(radicand, degree):

@@ -3,8 +3,8 @@ import shutil
 
 import pytest
 
-from reporter.engine import lines
-from reporter.quiet import silence_libraries
+from reporter.results import lines
+from reporter.system.quiet import silence_libraries
 
 silence_libraries()
 

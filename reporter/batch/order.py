@@ -5,18 +5,29 @@ from pathlib import Path
 
 from reporter import limits
 from reporter.batch import strays
-from reporter.messages import Message, Place, Problem, Problems, Route, fault, located, suggestion, terminal
-from reporter.spec.calculation import id_of, method_file
-from reporter.spec.dependence import names_used
-from reporter.spec.files import File, Source
-from reporter.spec.grid import Grid, Number, Row, read_grid
-from reporter.spec.method import read_method_file
-from reporter.spec.model import Spec
-from reporter.spec.nodes import Mapping, Node, Scalar, Sequence, child
-from reporter.spec.reader import open_file, read_library, read_spec
-from reporter.spec.reading import Reading, name_among
+from reporter.messages import (
+    Cause,
+    Place,
+    Problem,
+    Problems,
+    Route,
+    coded_terminal,
+    fault,
+    located,
+    suggestion,
+    terminal,
+)
+from reporter.model.method import names_used
+from reporter.model.spec import Spec
+from reporter.model.spelling import name_among
+from reporter.sources.files import File, Source
+from reporter.sources.nodes import ListNode, MapNode, Node, Scalar, child
+from reporter.sources.tables.grid import Grid, NumberCell, Row, read_grid
+from reporter.spec.calculation import id_of
+from reporter.spec.context import Reading
+from reporter.spec.load import open_file, read_outline, read_spec
+from reporter.spec.methods.tables import column_twice
 from reporter.spec.schema import OBJECTS
-from reporter.spec.tables import column_twice
 
 _FILE: Route = ("file",)
 _DOCUMENT = [key for key in OBJECTS["document"] if key != "revisions"]
@@ -55,7 +66,7 @@ class Template:
     def spec(self, row: Row) -> Spec:
         root = self.root
         for index, route in enumerate(self.routes):
-            if isinstance(cell := row[1][index], Number) and cell.refusal and not cell.computed:
+            if isinstance(cell := row[1][index], NumberCell) and cell.refusal and not cell.computed:
                 raise fault(self.place(row), *cell.refusal)
             if cell and route != _FILE:
                 root = _with(root, route, self.grid.cell(row, index))
@@ -101,10 +112,14 @@ def read_order(spec: Path, table: Path) -> Order:
     problems.raise_any()
     for index, route in enumerate(routes):
         if route[0] == "inputs" and any(other[2:] == route for other in routes):
-            cause = terminal("Where a calculation's own column has a value, that counts in place of this one.")
+            cause = coded_terminal(
+                "overridden", "Where a calculation's own column has a value, that counts in place of this one."
+            )
             reading.warnings.append(Problem(grid.place(index), cause))
     if not grid.rows:
-        raise fault(Place(grid.file, grid.line), terminal("The table has no rows under its header."))
+        raise fault(
+            Place(grid.file, grid.line), coded_terminal("empty-table", "The table has no rows under its header.")
+        )
     names = [index for index, route in enumerate(routes) if route in (_FILE, ("document", "number"))]
     problems.found += strays.faults(grid, names, _values(root, [name for taker in takers for name in taker.inputs]))
     problems.raise_any()
@@ -123,21 +138,16 @@ def read_order(spec: Path, table: Path) -> Order:
 def _takers(reading: Reading, root: Node) -> list[_Taker]:
     """The spec alone need not be complete, so only its methods are read here."""
     listed = child(root, "calculations")
-    if not isinstance(listed, Sequence) or not listed.items:
+    if not isinstance(listed, ListNode) or not listed.items:
         read_spec(reading, root)  # says what is wrong
-    assert isinstance(listed, Sequence)
-    fields = reading.fields(root, OBJECTS["spec"])
-    reading.header(fields)
-    reading.settings(fields)
-    known, takers, of_report = read_library(reading, {})[1], [], _case_inputs(child(root, "load_cases"))
-    for index, node in enumerate(listed.items):
-        method, cases = child(node, "method"), child(node, "load_cases")
-        inputs = list(_entries(child(node, "inputs")))
-        in_cases = _case_inputs(cases)
-        inputs += [name for case in in_cases for name in case]
-        if method:
-            with reading.problems.at(method.place):
-                inputs = list(read_method_file(reading, method_file(reading, method), known).method.inputs)
+    assert isinstance(listed, ListNode)
+    methods = read_outline(reading, root, with_catalogues=False).methods
+    reading.problems.raise_any()
+    takers, of_report = [], _case_inputs(child(root, "load_cases"))
+    for index, (node, method) in enumerate(zip(listed.items, methods, strict=True)):
+        in_cases = _case_inputs(child(node, "load_cases"))
+        own = [*_entries(child(node, "inputs")), *(name for case in in_cases for name in case)]
+        inputs = list(method.inputs) if method else own
 
         def among(names: list[str], inputs: list[str] = inputs) -> list[str]:
             return [name_among(name, inputs) or name for name in names]
@@ -147,12 +157,11 @@ def _takers(reading: Reading, root: Node) -> list[_Taker]:
 
         fixed = among(list(_given(child(node, "inputs"))))
         takers.append(_Taker(id_of(node, index), index, inputs, not method, fixed, always(in_cases), always(of_report)))
-    reading.problems.raise_any()
     return takers
 
 
 def _case_inputs(cases: Node | None) -> list[list[str]]:
-    listed = cases.items if isinstance(cases, Sequence) else ()
+    listed = cases.items if isinstance(cases, ListNode) else ()
     return [[name for name in _given(case) if name.casefold() != "name"] for case in listed]
 
 
@@ -178,30 +187,35 @@ def _route(column: str, takers: list[_Taker], known: list[str], place: Place, wa
     if owner or (len(named) == 1 and shadowed):
         return "calculations", first.index, "inputs", name
     if len(shadowed) == len(named):
-        cause = terminal("Each calculation sets this input itself. Name one, as in {name}.", name=f"{first.id}.{name}")
+        cause = coded_terminal(
+            "overridden", "Each calculation sets this input itself. Name one, as in {name}.", name=f"{first.id}.{name}"
+        )
         raise fault(place, cause)
     if shadowed:
         warnings.append(
-            Problem(place, terminal("These calculations keep their own value: {ids}.", ids=tuple(shadowed)))
+            Problem(
+                place,
+                coded_terminal("overridden", "These calculations keep their own value: {ids}.", ids=tuple(shadowed)),
+            )
         )
     return "inputs", name
 
 
-def _no_effect() -> Message:
-    return terminal("Every load case sets this input itself, so the column would have no effect.")
+def _no_effect() -> Cause:
+    return coded_terminal("overridden", "Every load case sets this input itself, so the column would have no effect.")
 
 
-def _not_taken() -> Message:
-    return terminal("Nothing takes this column.")
+def _not_taken() -> Cause:
+    return coded_terminal("unused", "Nothing takes this column.")
 
 
 def _entries(node: Node | None) -> dict[str, Node]:
-    return node.entries if isinstance(node, Mapping) else {}
+    return node.entries if isinstance(node, MapNode) else {}
 
 
 def _given(node: Node | None) -> dict[str, str]:
     values = {
-        key: child(value, "value") if isinstance(value, Mapping) else value for key, value in _entries(node).items()
+        key: child(value, "value") if isinstance(value, MapNode) else value for key, value in _entries(node).items()
     }
     return {key: value.text for key, value in values.items() if isinstance(value, Scalar) and value.text}
 
@@ -209,7 +223,7 @@ def _given(node: Node | None) -> dict[str, str]:
 def _values(root: Node, inputs: list[str]) -> dict[str, list[str]]:
     """What the spec gives each input, for the whole report or in a calculation."""
     listed = child(root, "calculations")
-    owners = [root, *(listed.items if isinstance(listed, Sequence) else ())]
+    owners = [root, *(listed.items if isinstance(listed, ListNode) else ())]
     found: dict[str, list[str]] = {name: [] for name in inputs}
     for name, text in (pair for owner in owners for pair in _given(child(owner, "inputs")).items()):
         found.setdefault(name_among(name, inputs) or name, []).append(text)
@@ -218,10 +232,10 @@ def _values(root: Node, inputs: list[str]) -> dict[str, list[str]]:
 
 def _with(node: Node | None, route: Route, cell: Scalar, is_input: bool = False) -> Node:
     if not route:  # an input in the long form keeps its text and its bounds
-        return _with(node, ("value",), cell) if is_input and isinstance(node, Mapping) else cell
+        return _with(node, ("value",), cell) if is_input and isinstance(node, MapNode) else cell
     key, *rest = route
     if isinstance(key, int):
-        assert isinstance(node, Sequence)
+        assert isinstance(node, ListNode)
         return replace(
             node, items=(*node.items[:key], _with(node.items[key], tuple(rest), cell), *node.items[key + 1 :])
         )
@@ -235,4 +249,4 @@ def _with(node: Node | None, route: Route, cell: Scalar, is_input: bool = False)
         key,
     )
     below = _with(entries.get(key), tuple(rest), cell, is_input or key.casefold() == "inputs")
-    return Mapping(entries | {key: below}, node.place if node else cell.place)
+    return MapNode(entries | {key: below}, node.place if node else cell.place)

@@ -14,12 +14,12 @@ from reporter.batch import work
 from reporter.batch.order import read_order
 from reporter.batch.summary import SUMMARY, summary_bytes
 from reporter.batch.work import Checked
-from reporter.messages import Place, Problem, SpecError, fault, located, terminal
-from reporter.output import make_folder, remove_leftovers, require_writable, safe_name, write_files
-from reporter.report.publish import is_signed, require_unsigned
-from reporter.spec.grid import Row
+from reporter.messages import Place, Problem, SpecError, coded_terminal, fault, located
+from reporter.publish import Publisher, is_signed, require_unedited, require_unsigned
+from reporter.sources.tables.grid import Row
 from reporter.spec.translations import read_languages
-from reporter.workers import cores, worker_pool
+from reporter.system.output import make_folder, remove_leftovers, require_writable, safe_name, write_files
+from reporter.system.workers import cores, worker_pool
 
 T = TypeVar("T")
 Progress = Callable[[str, int, int], None]
@@ -32,7 +32,7 @@ _TRIES = 3
 class Settings:
     folder: Path
     language: str | None
-    with_source: bool
+    publisher: Publisher
     force: bool
 
 
@@ -64,7 +64,10 @@ def run_batch(
     order = read_order(spec, table)
     done = Done(settings.folder / SUMMARY, warnings=order.warnings)
     if done.summary.resolve() == table.resolve():
-        raise fault(Place(str(table)), terminal("The summary would replace this table. Choose another folder."))
+        raise fault(
+            Place(str(table)),
+            coded_terminal("would-replace-input", "The summary would replace this table. Choose another folder."),
+        )
     require_writable(done.summary)
     size = min(jobs or cores(), len(order.rows))
     with worker_pool(size, work.prepare, order.template) as pool:
@@ -109,7 +112,10 @@ class _Queue:
         except ProcessExpired:
             if tries > 1:
                 return self.result(function, call, self.pool.schedule(function, list(call)), tries - 1)
-            return fault(Place("reporter"), terminal("The worker was killed {n} times. Is memory short?", n=_TRIES))
+            return fault(
+                Place("reporter"),
+                coded_terminal("worker-killed", "The worker was killed {n} times. Is memory short?", n=_TRIES),
+            )
 
 
 def _check(queue: _Queue, rows: list[Row], progress: Progress) -> list[Checked]:
@@ -126,16 +132,16 @@ def _check(queue: _Queue, rows: list[Row], progress: Progress) -> list[Checked]:
 
 
 def _planned(rows: list[Row], checked: list[Checked], settings: Settings) -> Iterator[_Report]:
-    taken: set[str] = set()
+    taken, file_format = set[str](), settings.publisher.file_format
     for row, found in zip(rows, checked, strict=True):
         if found.problems:
             yield _Report(row, found)
             continue
         with located(Place("--lang")):
             languages = read_languages(settings.language or found.language, found.translations)
-        wanted = safe_name(re.sub(r"(?i)\.pdf$", "", found.name)) or f"row-{found.line}"
+        wanted = safe_name(re.sub(r"(?i)\.(pdf|docx|html)$", "", found.name)) or f"row-{found.line}"
         for language in languages:
-            stem, ending = wanted, f".{language}.pdf" if len(languages) > 1 else ".pdf"
+            stem, ending = wanted, f".{language}.{file_format}" if len(languages) > 1 else f".{file_format}"
             while (stem + ending).casefold() in taken:  # as Windows and macOS compare them
                 stem += f"-row-{found.line}"
             taken.add((stem + ending).casefold())
@@ -143,25 +149,27 @@ def _planned(rows: list[Row], checked: list[Checked], settings: Settings) -> Ite
             report = _Report(row, found, language, target)
             try:
                 if not settings.force and target.is_file():
-                    _require_replaceable(target, found.fingerprint, language, settings.with_source)
+                    _require_replaceable(target, found.fingerprint, language, settings.publisher)
             except SpecError as error:
                 report.spoil(error.problems)
             yield report
 
 
-def _require_replaceable(target: Path, fingerprint: str, language: str, with_source: bool) -> None:
+def _require_replaceable(target: Path, fingerprint: str, language: str, publisher: Publisher) -> None:
     from reporter.signoff.stored import is_foreign
 
+    require_unedited(target, publisher.file_format)
     if is_foreign(target):  # the name came from a cell, so nobody chose to replace this
-        raise fault(Place(str(target)), terminal("This PDF is not a report. Move it away, or replace it with --force."))
-    if is_signed(target) and not work.is_current(target, fingerprint, language, with_source):
+        raise fault(
+            Place(str(target)),
+            coded_terminal("would-replace-file", "This PDF is not a report. Move it away, or replace it with --force."),
+        )
+    if is_signed(target) and not work.is_current(target, fingerprint, language, publisher):
         require_unsigned(target)
 
 
 def _render(queue: _Queue, reports: list[_Report], settings: Settings, done: Done, progress: Progress) -> None:
-    calls = [
-        (r.row, r.language, r.target, r.checked.fingerprint, settings.with_source, settings.force) for r in reports
-    ]
+    calls = [(r.row, r.language, r.target, r.checked.fingerprint, settings.publisher, settings.force) for r in reports]
     progress("Rendering", 0, len(reports))
     for count, (report, found) in enumerate(zip(reports, queue.run(work.render_row, calls), strict=True), 1):
         try:
@@ -187,7 +195,7 @@ def _placed(reports: list[_Report], table: str) -> list[Problem]:
         else replace(
             problem,
             place=Place(table, report.row[0]),
-            message=terminal("{fault}", fault=problem),
+            message=coded_terminal(problem.code, "{fault}", fault=problem),
             hint=None,
             excerpt="",
         )

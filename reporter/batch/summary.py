@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from reporter.batch.work import Checked
 from reporter.quantities.quantity import Quantity
-from reporter.spec.grid import csv_bytes
+from reporter.sources.tables.grid import csv_bytes
 
 SUMMARY = "summary.csv"
 

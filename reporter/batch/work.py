@@ -3,18 +3,18 @@
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from reporter.archive.bundle import bundle
 from reporter.batch.order import Template
 from reporter.engine.evaluate import evaluate_spec
-from reporter.engine.lines import percent
-from reporter.engine.record import languages_of
-from reporter.engine.results import Results, highest_utilisation
+from reporter.formats import SPEC
 from reporter.messages import Problem, SpecError, _
+from reporter.publish import Publisher, content_of, is_signed
 from reporter.quantities.quantity import Quantity
-from reporter.report.pages import compose
-from reporter.report.pdf import build, write_pdf
-from reporter.report.publish import glyph_warnings, is_signed
-from reporter.spec.bundle import SPEC, bundle
-from reporter.spec.grid import Row
+from reporter.results.lines import percent
+from reporter.results.outcome import Results
+from reporter.results.steps import highest_utilisation
+from reporter.sources.tables.grid import Row
+from reporter.writers.pdf.file import build
 
 _template: Template
 
@@ -49,7 +49,7 @@ def _checked(row: Row) -> Checked:
         results = evaluate_spec(_template.spec(row))
     except SpecError as error:
         return Checked(row[0], error.problems)
-    spec, language = results.spec, languages_of(results.spec)[0]
+    spec, language = results.spec, results.spec.languages()[0]
     highest = highest_utilisation(results.checks)
     return Checked(
         row[0],
@@ -77,19 +77,19 @@ def _main_results(results: Results) -> dict[str, Quantity]:
 
 
 def render_row(
-    row: Row, language: str, target: Path, fingerprint: str, with_source: bool, force: bool
+    row: Row, language: str, target: Path, fingerprint: str, publisher: Publisher, force: bool
 ) -> tuple[bytes | None, list[Problem]]:
-    """The PDF, or None if the target is that very report already, and warnings."""
-    if is_current(target, fingerprint, language, with_source, force):
+    """The file's content, or None if the target is that very report already, and warnings."""
+    if is_current(target, fingerprint, language, publisher, force):
         return None, []
-    results = evaluate_spec(_template.spec(row))
-    job = compose(results, bundle(results.spec, results.products), language, with_source)
-    return write_pdf(job), [replace(found, place=_template.place(row)) for found in glyph_warnings(results.spec, job)]
+    content, warnings = publisher.report(evaluate_spec(_template.spec(row)), language)
+    same = publisher.file_format != "pdf" and content == content_of(target)
+    return None if same else content, [replace(found, place=_template.place(row)) for found in warnings]
 
 
-def is_current(target: Path, fingerprint: str, language: str, with_source: bool, force: bool = False) -> bool:
-    """The file's own record says what it was made from. A signed report stays, whichever version made it."""
-    if not target.is_file():
+def is_current(target: Path, fingerprint: str, language: str, publisher: Publisher, force: bool = False) -> bool:
+    """A PDF's own record says what it was made from. A signed report stays, whichever version made it."""
+    if publisher.file_format != "pdf" or not target.is_file():
         return False
     from reporter.signoff.stored import open_report
 
@@ -98,5 +98,5 @@ def is_current(target: Path, fingerprint: str, language: str, with_source: bool,
     except SpecError:
         return False
     record = report.record
-    same = (record.fingerprint, record.language, SPEC in report.files) == (fingerprint, language, with_source)
+    same = (record.fingerprint, record.language, SPEC in report.files) == (fingerprint, language, publisher.with_source)
     return same and (record.build == build() or (is_signed(target) and not force))

@@ -5,7 +5,7 @@ import io
 import os
 import sys
 
-from reporter.quiet import silence_libraries
+from reporter.system.quiet import silence_libraries
 
 
 def main() -> None:

@@ -9,30 +9,45 @@ import click
 import reporter
 from reporter.cli import options
 from reporter.cli.options import PATH
+from reporter.formats import FileFormat, format_of
 
 
 @click.command()
 @click.argument("spec", type=PATH)
-@click.option("-o", "--output", type=PATH, help="The PDF (default: the spec's name, in the current folder).")
+@click.option(
+    "-o",
+    "--output",
+    type=PATH,
+    help="The file; .docx gives Word and .html HTML (default: the spec's name, in the current folder).",
+)
+@options.file_format
 @options.language
 @options.no_source
 @options.force
 @options.strict
 @click.option("--watch", is_flag=True, help="Render again whenever the spec or one of its files changes.")
 def render(
-    spec: Path, output: Path | None, lang: str | None, no_source: bool, force: bool, strict: bool, watch: bool
+    spec: Path,
+    output: Path | None,
+    file_format: FileFormat | None,
+    lang: str | None,
+    no_source: bool,
+    force: bool,
+    strict: bool,
+    watch: bool,
 ) -> None:
     """Write the report, and print one line for each check."""
     from reporter.cli.side_writer import side_writer
 
-    with side_writer(wanted=not watch) as write:
+    chosen = file_format or format_of(output.name if output else "") or "pdf"
+    with side_writer(wanted=chosen == "pdf" and not watch) as write:
         from reporter.cli import terminal, watching
-        from reporter.report.publish import publish
-        from reporter.spec.model import Spec
+        from reporter.model.spec import Spec
+        from reporter.publish import Publisher
 
         def once(loaded: Spec) -> bool:
-            results = reporter.evaluate(loaded)
-            written, warnings = publish(results, output or Path(f"{spec.stem}.pdf"), lang, not no_source, force, write)
+            results, target = reporter.evaluate(loaded), output or Path(f"{spec.stem}.{chosen}")
+            written, warnings = Publisher(chosen, not no_source, write).publish(results, target, lang, force)
             terminal.warn([*loaded.warnings, *warnings])
             terminal.show(results)
             click.echo("\n".join(f"Wrote {path}" for path in written))
@@ -49,10 +64,11 @@ def render(
 @options.as_json
 @options.strict
 def check(spec: Path, as_json: bool, strict: bool) -> None:
-    """Compute without writing a PDF. On a method file, run its examples."""
+    """Compute without writing a report. On a method file, run its examples."""
     from reporter.cli import terminal
-    from reporter.engine import record
-    from reporter.spec.reader import is_method_file, open_file, read_spec
+    from reporter.spec.load import is_method_file, open_file, read_spec
+    from reporter.writers.results_json import as_json as content_of
+    from reporter.writers.results_json import json_text
 
     reading = open_file(spec)
     root = reading.root()
@@ -61,7 +77,7 @@ def check(spec: Path, as_json: bool, strict: bool) -> None:
     results = reporter.evaluate(read_spec(reading, root))
     terminal.warn(results.spec.warnings)
     if as_json:
-        click.echo(record.json_text(record.as_json(results, record.languages_of(results.spec)[0])), nl=False)
+        click.echo(json_text(content_of(results, results.spec.languages()[0])), nl=False)
     else:
         terminal.show(results)
     sys.exit(int(results.verdict == "fail" or (strict and bool(results.doubts))))
@@ -73,6 +89,7 @@ def check(spec: Path, as_json: bool, strict: bool) -> None:
 @click.option("-o", "--output", type=PATH, required=True, help="The folder for the reports and summary.csv.")
 @click.option("--jobs", type=click.IntRange(1, 61), metavar="N", help="Processes (default: one for each core).")
 @click.option("--keep-going", is_flag=True, help="Render the good rows even if others are bad.")
+@options.file_format
 @options.language
 @options.no_source
 @options.force
@@ -83,6 +100,7 @@ def batch(
     output: Path,
     jobs: int | None,
     keep_going: bool,
+    file_format: FileFormat | None,
     lang: str | None,
     no_source: bool,
     force: bool,
@@ -91,10 +109,12 @@ def batch(
     """Write one report for each row of a CSV or XLSX file."""
     from reporter.batch.run import Settings, run_batch
     from reporter.cli.progress import progress_bar
+    from reporter.publish import Publisher
 
     gc.enable()
     with progress_bar() as progress:
-        done = run_batch(spec, table, Settings(output, lang, not no_source, force), jobs, keep_going, progress)
+        settings = Settings(output, lang, Publisher(file_format or "pdf", not no_source), force)
+        done = run_batch(spec, table, settings, jobs, keep_going, progress)
     for warning in done.warnings:
         click.echo(f"Warning: {warning}", err=True)
     for name in done.failing:

@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from reporter.cli import calculate, library, signoff
+from reporter.cli import built_in, calculate, signoff
 from reporter.messages import SpecError
 from reporter.version import VERSION
 
@@ -29,12 +29,12 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[*calculate.COMMANDS, *library.COMMANDS, *signoff.COMMANDS],
+    commands=[*calculate.COMMANDS, *built_in.COMMANDS, *signoff.COMMANDS],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(VERSION, message="reporter %(version)s")
 def command_line() -> None:
-    """Calculation reports as PDF, from a short spec.
+    """Calculation reports as PDF, Word or HTML, from a short spec.
 
     \b
     To begin:

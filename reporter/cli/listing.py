@@ -4,22 +4,28 @@ import textwrap
 from pathlib import Path
 
 from reporter.cli.columns import columns
-from reporter.formula.tree import typed
+from reporter.formula.tree import as_text
 from reporter.language import ENGLISH
-from reporter.messages import Place, fault, suggestion, terminal
+from reporter.messages import Place, coded_terminal, fault, suggestion
+from reporter.model.inputs import ChoiceInput, Input, MaterialInput, NumberInput
+from reporter.model.method import Method
+from reporter.model.steps import CheckStep, ValueStep
+from reporter.sources.files import Source, built_in_methods
 from reporter.spec.calculation import is_path
-from reporter.spec.examples import built_in_method, method_alone
-from reporter.spec.files import Source, built_in_methods
-from reporter.spec.method import MethodFile
-from reporter.spec.model import CheckStep, ChoiceInput, Input, MaterialInput, Method, NumberInput, ValueStep
-from reporter.spec.reader import open_file, open_text, read_library
+from reporter.spec.load import open_file, open_text, read_known
+from reporter.spec.methods.examples import built_in_method, method_alone
+from reporter.spec.methods.method import MethodFile
 
 
 def named_method(name: str) -> MethodFile:
     if is_path(name):
         return method_alone(open_file(Path(name)))
     if name.casefold() not in built_in_methods():
-        raise fault(Place(name), terminal("This is not a built-in method."), suggestion(name, built_in_methods()))
+        raise fault(
+            Place(name),
+            coded_terminal("unknown-method", "This is not a built-in method."),
+            suggestion(name, built_in_methods()),
+        )
     return built_in_method(name.casefold())
 
 
@@ -42,7 +48,7 @@ def described(method: Method) -> str:
         if isinstance(step, ValueStep)
     ]
     checks = [
-        [step.name, f"{typed(step.comparison.left)} {step.comparison.relation} {typed(step.comparison.right)}"]
+        [step.name, f"{as_text(step.comparison.left)} {step.comparison.relation} {as_text(step.comparison.right)}"]
         for step in method.steps
         if isinstance(step, CheckStep)
     ]
@@ -78,7 +84,7 @@ def _need(method: Method, declared: Input) -> str:
 
 
 def materials_and_products() -> str:
-    [catalogue], known = read_library(open_text(b"", Source()), {})
+    [catalogue], known = read_known(open_text(b"", Source()), {})
     parts = []
     for sheet in dict.fromkeys(material.sheet for material in known.materials):
         rows = [

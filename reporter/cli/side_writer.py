@@ -9,10 +9,10 @@ from contextlib import contextmanager, suppress
 from multiprocessing.connection import Connection
 from typing import TYPE_CHECKING
 
-from reporter.workers import cores
+from reporter.system.workers import cores
 
 if TYPE_CHECKING:
-    from reporter.report.job import Job
+    from reporter.writers.pdf.job import Job
 
 
 @contextmanager
@@ -31,7 +31,7 @@ def side_writer(wanted: bool) -> Iterator[Callable[[Job], bytes] | None]:
             ours.send(job)
             return ours.recv_bytes()
         except (EOFError, OSError):  # whatever stopped it shows here, with its own message
-            from reporter.report.pdf import write_pdf
+            from reporter.writers.pdf.file import write_pdf
 
             return write_pdf(job)
 
@@ -46,7 +46,7 @@ def _serve(connection: Connection, other_end: Connection) -> None:
     other_end.close()
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     with suppress(Exception), connection:
-        from reporter.report.pdf import warm_up, write_pdf
+        from reporter.writers.pdf.file import warm_up, write_pdf
 
         warm_up()
         while True:

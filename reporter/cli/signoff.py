@@ -70,11 +70,11 @@ def sign(pdf: Path, role: str, key: Path, output: Path | None, timestamp: str | 
 @options.as_json
 def verify(pdf: Path, trust: tuple[Path, ...], as_json: bool) -> None:
     """Check a report's signatures, calculation and pages."""
-    from reporter.engine.record import json_text
     from reporter.signoff.findings import as_lines, as_record
     from reporter.signoff.keys import read_certificates
     from reporter.signoff.stored import open_report
     from reporter.signoff.verify import verify_report
+    from reporter.writers.results_json import json_text
 
     found = verify_report(open_report(pdf), [certificate for path in trust for certificate in read_certificates(path)])
     click.echo(json_text(as_record(found)).rstrip() if as_json else "\n".join(as_lines(found)))

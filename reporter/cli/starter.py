@@ -7,15 +7,15 @@ from pathlib import Path
 from reporter.cli.listing import named_method
 from reporter.language import Language, language_for
 from reporter.messages import Place, Refusal, located
+from reporter.model.inputs import ChoiceInput, NumberInput
+from reporter.quantities.parsing import DecimalSign, read_quantity, retyped
 from reporter.quantities.quantity import Quantity
-from reporter.quantities.typed import DecimalSign, read_quantity, retyped
-from reporter.resources import TEMPLATES
+from reporter.sources.nodes import dump
 from reporter.spec.calculation import is_path
-from reporter.spec.examples import read_examples
-from reporter.spec.method import MethodFile
-from reporter.spec.model import ChoiceInput, NumberInput
-from reporter.spec.nodes import dump
+from reporter.spec.methods.examples import read_examples
+from reporter.spec.methods.method import MethodFile
 from reporter.spec.translations import read_language
+from reporter.system.resources import TEMPLATES
 
 _HEAD = """\
 format: 1

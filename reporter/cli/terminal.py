@@ -7,13 +7,13 @@ import click
 from reporter import formats
 from reporter.cli.columns import columns
 from reporter.engine.examples import departures, result_of
-from reporter.engine.record import json_text
-from reporter.engine.results import Results
 from reporter.language import ENGLISH
 from reporter.messages import Problem
-from reporter.report.summary import SummaryRow, check_word, doubt_lines, overall_sentence, summary_rows
-from reporter.spec.examples import method_alone, read_examples
-from reporter.spec.reading import Reading
+from reporter.results.outcome import Results
+from reporter.results.summary import SummaryRow, check_word, doubt_lines, overall_sentence, summary_rows
+from reporter.spec.context import Reading
+from reporter.spec.methods.examples import method_alone, read_examples
+from reporter.writers.results_json import json_text
 
 
 def warn(warnings: Iterable[Problem]) -> None:
@@ -61,7 +61,7 @@ def run_examples(reading: Reading, as_json: bool, strict: bool) -> bool:
             {"title": title, "passed": not found, "departures": list(map(str, found))} for title, found in found
         ]
         verdict = "fail" if not holds else "pass" if found else "incomplete"
-        content = {"format": formats.FINDINGS, "verdict": verdict, "examples": examples, "doubts": doubts}
+        content = {"format": formats.FINDINGS_FORMAT, "verdict": verdict, "examples": examples, "doubts": doubts}
         click.echo(json_text(content), nl=False)
     else:
         for title, problems in found:

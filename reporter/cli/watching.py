@@ -8,9 +8,9 @@ from typing import NoReturn
 import click
 
 from reporter.messages import SpecError
-from reporter.spec.files import file_states
-from reporter.spec.model import Spec
-from reporter.spec.reader import open_file, read_spec
+from reporter.model.spec import Spec
+from reporter.sources.files import file_states
+from reporter.spec.load import open_file, read_spec
 
 _PAUSE = 0.2  # seconds; looking at a few files is cheap, and it works on network drives and with any editor
 

@@ -6,18 +6,19 @@ from dataclasses import replace
 
 from reporter.engine.given import Sources, arguments_of, varies
 from reporter.engine.governing import governing
-from reporter.engine.results import CalculationResult, CheckResult, Outcome, in_case
 from reporter.engine.run import run
-from reporter.messages import Problem, SpecError, Text, located
-from reporter.spec.load_cases import case_names, require_few, together
-from reporter.spec.model import Calculation, LoadCase, Material, Picks, Product
+from reporter.messages import Cause, Problem, SpecError, Text, located
+from reporter.model.load_cases import LoadCase, Picks, case_names, require_few, together
+from reporter.model.products import Product
+from reporter.model.spec import Calculation
+from reporter.results.outcome import CalculationResult, Outcome
+from reporter.results.steps import CheckResult
+from reporter.results.values import in_case
 
 Earlier = Mapping[str, tuple[int, CalculationResult]]  # by id, each with its number in the report
 
 
-def calculate(
-    calculation: Calculation, earlier: Earlier, materials: tuple[Material, ...], picked: Product | None = None
-) -> CalculationResult:
+def calculate(calculation: Calculation, earlier: Earlier, picked: Product | None = None) -> CalculationResult:
     """`picked` is the product that stands in for `auto`."""
     found = combinations(calculation, earlier)
     cases, faults = [], list[tuple[Text | None, Problem]]()
@@ -25,7 +26,7 @@ def calculate(
         case_names([picks for picks, _case, _sources in found]), found, strict=True
     ):
         try:
-            arguments, notes = arguments_of(calculation, case, sources, materials, picked)
+            arguments, notes = arguments_of(calculation, case, sources, picked)
             outcome = run(calculation.method, arguments, calculation.place, calculation.accepted, notes)
             cases.append(_named(outcome, name, picks))
         except SpecError as error:
@@ -71,4 +72,5 @@ def _with_their_cases(faults: Sequence[tuple[Text | None, Problem]], cases: int)
     counts = Counter(problem for _name, problem in faults)
     for name, problem in faults:
         placed = counts[problem] == cases or name is None or "load_cases" in problem.place.path
-        yield problem if placed else replace(problem, message=in_case((name,), problem.message))
+        named = in_case((name,), problem.message)
+        yield problem if placed else replace(problem, message=Cause(named.id, named.arguments, code=problem.code))

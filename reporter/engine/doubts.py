@@ -3,14 +3,16 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from reporter.engine.results import CheckResult, ChooseResult, Given, LookupResult, Note, StepResult
 from reporter.engine.state import State
 from reporter.formula.doubts import DECIMAL_SIGN, REQUIREMENT, Doubt
 from reporter.formula.tree import Comparison, Condition, condition_names, names, tests_of
 from reporter.messages import Message, Refusal, _
+from reporter.model.inputs import Level
+from reporter.model.method import Method, behind, checks_used
+from reporter.model.steps import CheckStep, ChooseStep, RequireStep, Step, ValueStep
 from reporter.quantities.quantity import Quantity
-from reporter.spec.dependence import behind
-from reporter.spec.model import CheckStep, ChooseStep, Level, Method, RequireStep, Step, ValueStep
+from reporter.results.steps import CheckResult, ChooseResult, LookupResult, StepResult
+from reporter.results.values import Given, Note
 
 ACCEPTED = "doubt-accepted"
 
@@ -85,7 +87,7 @@ def _unchecked(step: RequireStep, state: State, method: Method, given: Mapping[s
     if state.holds(step.condition) is not None:
         return
     used = condition_names(step.condition)
-    needed = behind(method, used) & method.inputs.keys()
+    needed = behind(method, used, checks_used(step)) & method.inputs.keys()
     lacking = [name for name in method.inputs if name in needed and name not in given]
     entered = [name for name in needed & given.keys() if given[name].level < Level.PRODUCT]
     if any(method.inputs[name].optional for name in entered) or (entered and step.input not in lacking):

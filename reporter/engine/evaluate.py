@@ -1,16 +1,22 @@
 """Computes a spec's calculations in order."""
 
 from collections import ChainMap
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 
 from reporter.engine.calculation import Earlier, calculate
-from reporter.engine.lines import broken_lines
-from reporter.engine.results import CalculationResult, Results
+from reporter.engine.charts.curves import curve
+from reporter.engine.charts.regions import region
 from reporter.engine.selection import auto_entry, select, unlike_picks
-from reporter.messages import Problems
-from reporter.spec.model import Calculation, Level, Product, Spec
+from reporter.messages import Place, Problems
+from reporter.model.inputs import Level
+from reporter.model.products import Product
+from reporter.model.spec import Calculation, Spec
+from reporter.model.steps import CurveStep, RegionStep
+from reporter.results.charts import Curve, Region
+from reporter.results.lines import broken_lines
+from reporter.results.outcome import CalculationResult, Results
 
 
 def evaluate_spec(spec: Spec) -> Results:
@@ -31,11 +37,19 @@ def evaluate_spec(spec: Spec) -> Results:
                 results = _run(spec, stretch, done, (), None)
             done |= {result.id: (index + 1 + offset, result) for offset, result in enumerate(results)}
     problems.raise_any()
-    computed = [
-        replace(result, remarks=(*result.remarks, *unlike_picks(result, done, spec), *broken_lines(result.governing)))
-        for _number, result in done.values()
-    ]
-    return Results(spec, tuple(computed))
+    return Results(spec, tuple(_completed(result, done, spec) for _number, result in done.values()))
+
+
+def _completed(result: CalculationResult, done: Earlier, spec: Spec) -> CalculationResult:
+    """With what only the calculations that are printed need. A chart's points are computed when first asked for."""
+    charts: dict[Place, Callable[[], Curve | Region | None]] = {}
+    for step in result.governing.steps:
+        if isinstance(step, CurveStep):
+            charts[step.place] = cache(partial(curve, step, result))
+        elif isinstance(step, RegionStep):
+            charts[step.place] = cache(partial(region, step, result))
+    remarks = (*result.remarks, *unlike_picks(result, done, spec), *broken_lines(result.governing))
+    return replace(result, remarks=remarks, charts=charts)
 
 
 def _run(
@@ -47,7 +61,7 @@ def _run(
         if calculation not in group and auto_entry(calculation):
             [result] = select(spec, [calculation], known, partial(_run, spec, [calculation], known, [calculation]))
         else:
-            result = calculate(calculation, known, spec.materials, picked)
+            result = calculate(calculation, known, picked)
         found[calculation.id] = len(known) + 1, result
     return [result for _number, result in found.values()]
 

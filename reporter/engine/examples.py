@@ -3,31 +3,43 @@
 from collections.abc import Iterator
 
 from reporter.engine.calculation import calculate
-from reporter.engine.results import CalculationResult
-from reporter.messages import Problem, terminal
+from reporter.messages import Problem, coded_terminal
+from reporter.model.spec import Example
 from reporter.quantities.rounding import Rounding, rounded
-from reporter.spec.examples import Example
+from reporter.results.outcome import CalculationResult
 
 _VERDICTS = {True: "met", False: "not met", None: "not checked"}
 
 
 def result_of(example: Example) -> CalculationResult:
-    return calculate(example.calculation, {}, example.materials)
+    return calculate(example.calculation, {})
 
 
 def departures(example: Example, result: CalculationResult) -> Iterator[Problem]:
     """A result is rounded as its step says, to the last digit that the example gives."""
     for name, (expected, place) in example.values.items():
         if name not in result.values:
-            yield Problem(place, terminal("The example expects {expected}, but there is no value.", expected=expected))
+            yield Problem(
+                place,
+                coded_terminal(
+                    "example-departs", "The example expects {expected}, but there is no value.", expected=expected
+                ),
+            )
             continue
         value = result.values[name]
         decimals = -int(expected.digits.as_tuple().exponent) - expected.power
         found = rounded(value.number(expected.unit), Rounding(4, decimals, value.rounding.direction), expected.unit)
         if found.number != expected.number:
-            yield Problem(place, terminal("The example expects {a}, but the method gives {b}.", a=expected, b=found))
+            yield Problem(
+                place,
+                coded_terminal(
+                    "example-departs", "The example expects {a}, but the method gives {b}.", a=expected, b=found
+                ),
+            )
     checks = {check.name: check.passed for check in result.checks}
     for name, (passed, place) in example.checks.items():
         if checks.get(name) is not passed:
             cause = "The example expects “{a}”, but the method gives “{b}”."
-            yield Problem(place, terminal(cause, a=_VERDICTS[passed], b=_VERDICTS[checks.get(name)]))
+            yield Problem(
+                place, coded_terminal("example-departs", cause, a=_VERDICTS[passed], b=_VERDICTS[checks.get(name)])
+            )

@@ -3,34 +3,26 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
-from reporter.engine.results import CalculationResult, Given, Note, Outcome, Value
 from reporter.formula.doubts import MAKER
 from reporter.formula.exact import Exact, converted, exact, from_unit, in_unit, sign
-from reporter.messages import Message, Problems, _, fault, located
+from reporter.messages import Message, Problems, _, coded, fault, located
+from reporter.model.inputs import Entry, Input, Level, NumberInput, Reference, require_within
+from reporter.model.load_cases import LoadCase
+from reporter.model.materials import NamedMaterial
+from reporter.model.method import behind, missing_inputs, missing_message
+from reporter.model.products import Auto, Product, same_maker
+from reporter.model.spec import Calculation
 from reporter.quantities.quantity import Quantity, turn_power
 from reporter.quantities.rounding import Rounding
-from reporter.spec.catalogue import cells_for, same_maker
-from reporter.spec.inputs import cell_entry, missing_inputs, missing_message, require_within
-from reporter.spec.model import (
-    Auto,
-    Calculation,
-    Entry,
-    Input,
-    Level,
-    LoadCase,
-    Material,
-    NamedMaterial,
-    NumberInput,
-    Product,
-    Reference,
-)
+from reporter.results.outcome import CalculationResult, Outcome
+from reporter.results.values import Given, Note, Value
 
 # By id: an earlier calculation's number in the report, its result, and the one of its load cases that counts here.
 Sources = Mapping[str, tuple[int, CalculationResult, Outcome]]
 
 
 def arguments_of(
-    calculation: Calculation, case: LoadCase, sources: Sources, materials: tuple[Material, ...], picked: Product | None
+    calculation: Calculation, case: LoadCase, sources: Sources, picked: Product | None
 ) -> tuple[dict[str, Given], list[Note]]:
     """`picked` is the product that stands in for `auto`."""
     method = calculation.method
@@ -43,8 +35,8 @@ def arguments_of(
     rows = [
         (product, given)
         for product in products.values()
-        for name, cell in cells_for(product, method.inputs).items()
-        if (given := from_product(method.inputs[name], cell_entry(method.inputs[name], cell, materials), product))
+        for name, entry in calculation.row_of(product).items()
+        if (given := from_product(method.inputs[name], entry, product))
     ]
     problems, arguments, notes = Problems(), dict[str, Given](), list[Note]()
     for declared in missing_inputs(method, entries | {given.input.name: given for _product, given in rows}):
@@ -52,13 +44,13 @@ def arguments_of(
     for name, entry in entries.items():
         with problems.at(entry.place):
             if given := given_for(method.inputs[name], entry, sources, origins[name]):
-                arguments[name] = given
+                arguments[name] = replace(given, shared=_shared(given, sources))
             else:
                 notes.append(_no_value(method.inputs[name], entry, sources))
     problems.raise_any()
     notes += _fill(arguments, rows, case, calculation)
     notes += _other_makers(products, method.maker)
-    notes += _passed_over(calculation, arguments, sources)
+    notes += _passed_over(calculation, arguments)
     return arguments, notes
 
 
@@ -73,7 +65,8 @@ def _fill(
             arguments[name], filled[name] = given, product
         elif name in arguments and differs(arguments[name].value, given.value):
             if name in filled:
-                cause = _(
+                cause = coded(
+                    "products-disagree",
                     "The products {one} and {other} give different values for this input. Enter the one that counts.",
                     one=filled[name].name,
                     other=product.name,
@@ -100,17 +93,18 @@ def _other_makers(products: Mapping[str, Product], maker: str | None) -> Iterato
             yield Note(MAKER, text, "doubt", name)
 
 
-def _passed_over(calculation: Calculation, arguments: Mapping[str, Given], sources: Sources) -> Iterator[Note]:
-    def follows_them(source: object) -> bool:
-        if not isinstance(source, Reference):
-            return False
-        _number, result, case = sources[source.calculation]
-        return any(pick.among.of_report for pick in case.picks) and (
-            len(result.cases) == 1 or varies(result, source.name)
-        )
+def _shared(given: Given, sources: Sources) -> frozenset[str]:
+    found = {given.input.name} if given.level in (Level.SHARED_CASE, Level.SHARED) else set()
+    if isinstance(reference := given.entry.value, Reference):
+        _number, result, case = sources[reference.calculation]
+        used = behind(result.calculation.method, [reference.name]) & case.given.keys()
+        found.update(*(case.given[name].shared for name in used))
+    return frozenset(found)
 
+
+def _passed_over(calculation: Calculation, arguments: Mapping[str, Given]) -> Iterator[Note]:
     for given in (arguments[name] for name in calculation.passed_over if name in arguments):
-        if given.level in (Level.LOAD_CASE, Level.CALCULATION) and not follows_them(given.entry.value):
+        if given.level in (Level.LOAD_CASE, Level.CALCULATION) and given.input.name not in given.shared:
             text = _(
                 "{name} is entered in this calculation, so the report's load cases do not change it.",
                 name=given.input.label.symbol,
@@ -161,7 +155,8 @@ def given_for(declared: Input, entry: Entry, sources: Sources, origin: Message) 
             if name not in source.values:
                 if any(name in case.values for case in result.cases):
                     return None
-                cause = _(
+                cause = coded(
+                    "no-value",
                     "“{name}” has no value “{value}”: a check there failed, or an optional input is missing.",
                     name=calculation,
                     value=name,

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from reporter.engine.results import Outcome
 from reporter.formula.exact import fraction
-from reporter.spec.model import Method
+from reporter.model.method import Method
+from reporter.results.outcome import Outcome
 
 
 def governing(cases: Sequence[Outcome], method: Method) -> Outcome:

@@ -1,39 +1,36 @@
 """A method is a function from its arguments to an outcome. Load cases, `auto`, charts and examples all call it."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from typing import assert_never
 
 from reporter.engine import doubts
-from reporter.engine.check import run_check
-from reporter.engine.formula import run_choose, run_formula
-from reporter.engine.lookup import run_lookup
-from reporter.engine.results import (
-    ChooseResult,
-    FormulaResult,
-    Given,
-    LookupResult,
-    Note,
-    Outcome,
-    SolveResult,
-    StepResult,
-    Value,
-)
-from reporter.engine.solve import run_solve
 from reporter.engine.state import State, start
+from reporter.engine.steps.check import run_check
+from reporter.engine.steps.formula import run_choose, run_formula
+from reporter.engine.steps.lookup import run_lookup
+from reporter.engine.steps.solve import run_solve
 from reporter.engine.strength import strengths
-from reporter.messages import Place, Problem, Refusal, SpecError, _, fault, terminal
-from reporter.spec.dependence import names_used
-from reporter.spec.model import (
+from reporter.messages import Cause, Place, Problem, Refusal, SpecError, _, fault, terminal
+from reporter.model.inputs import Level
+from reporter.model.method import Method, names_used
+from reporter.model.steps import (
     CheckStep,
     ChooseStep,
+    CurveStep,
+    FigureStep,
     FormulaStep,
-    Level,
     LookupStep,
-    Method,
     NoteStep,
+    PictureStep,
+    RegionStep,
     RequireStep,
     SolveStep,
     Step,
+    TextStep,
 )
+from reporter.results.outcome import Outcome
+from reporter.results.steps import ChooseResult, FormulaResult, LookupResult, SolveResult, StepResult
+from reporter.results.values import Given, Note, Value
 
 
 def run(
@@ -58,7 +55,8 @@ def run(
             if isinstance(step, RequireStep) and state.holds(step.condition) is False:
                 entered = given.get(step.input or "")
                 at = entered.entry.place if entered and entered.level < Level.PRODUCT else None
-                raise fault(at or (place.at(step.input) if step.input else place), state.filled(step.text))
+                cause = Cause(step.text, state.filled(step.text).arguments, code="requirement")
+                raise fault(at or (place.at(step.input) if step.input else place), cause)
             if result := run_step(step, state):
                 results.append(result)
             state.notes += doubts.of_step(step, result, state, method, given)
@@ -96,8 +94,10 @@ def run_step(step: Step, state: State) -> StepResult | None:
             return None
         case RequireStep() | CheckStep():
             return None
-        case _:
+        case TextStep() | FigureStep() | PictureStep() | CurveStep() | RegionStep():
             return step
+        case _:
+            assert_never(step)
     if result and (value := value_of(result)):
         state.values[step.name] = value
     return result

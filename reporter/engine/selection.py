@@ -8,17 +8,17 @@ from itertools import takewhile
 
 from reporter.engine.calculation import Earlier, combinations
 from reporter.engine.given import differs, from_product, given_for
-from reporter.engine.lines import percent
-from reporter.engine.results import CalculationResult, Candidate, Note
 from reporter.language import joined
-from reporter.messages import Message, Place, SpecError, _, fault
+from reporter.messages import Message, Place, SpecError, _, coded, fault
+from reporter.model.inputs import ChoiceInput, Entry, NumberInput, Reference
+from reporter.model.method import behind, missing_inputs
+from reporter.model.products import Auto, Product, has_column, same_maker
+from reporter.model.spec import Calculation, Spec
+from reporter.model.steps import CheckStep
 from reporter.quantities.dimension import LENGTH
-from reporter.spec.catalogue import all_products, cells_for, has_column, same_maker
-from reporter.spec.dependence import behind
-from reporter.spec.inputs import cell_entry, missing_inputs
-from reporter.spec.model import Auto, Calculation, CheckStep, ChoiceInput, Entry, NumberInput, Product, Reference, Spec
-from reporter.spec.reading import quantity_of
-from reporter.spec.totals import says_total
+from reporter.results.lines import percent
+from reporter.results.outcome import CalculationResult, Candidate
+from reporter.results.values import Note
 
 # A report lists at most so many of each kind, picked so that the list is the same when only they are in the catalogue.
 _MOST_UNFIT = 15
@@ -43,7 +43,7 @@ def select(
     spec: Spec, group: Sequence[Calculation], earlier: Earlier, run: Callable[[Product], list[CalculationResult]]
 ) -> list[CalculationResult]:
     """One product for the whole group. `run` computes the group, and whatever stands between its members."""
-    products = sorted((p for p in all_products(spec.catalogues).values() if not says_total(p.name)), key=_bore)
+    products = spec.candidates()
     trials: list[_Trial] = []
     errors: list[SpecError] = []
 
@@ -113,11 +113,6 @@ def _picked(result: CalculationResult) -> Product | None:
     return next((candidate.product for candidate in result.candidates if candidate.chosen), None)
 
 
-def _bore(product: Product) -> tuple[bool, Fraction]:
-    cell = cells_for(product, ["bore_diameter"]).get("bore_diameter")
-    return (False, quantity_of(cell).size) if cell else (True, Fraction(0))
-
-
 def _other_maker(product: Product, group: Sequence[Calculation]) -> Message | None:
     if any(same_maker(product, calculation.method.maker) is False for calculation in group):
         return _("Made by {maker}, whose sheet this is not.", maker=product.maker)
@@ -126,25 +121,25 @@ def _other_maker(product: Product, group: Sequence[Calculation]) -> Message | No
 
 def _misfit(product: Product, calculation: Calculation, earlier: Earlier, spec: Spec) -> Message | None:
     method = calculation.method
-    cells = cells_for(product, method.inputs)
+    cells = calculation.row_of(product)
     listed = [product.catalogue, *(catalogue for catalogue in spec.catalogues if not catalogue.built_in)]
     for _picks, case, sources in combinations(calculation, earlier):
         for name in (name for name in cells if name in case.entries):
             declared, entry = method.inputs[name], case.entries[name]
             if isinstance(entry.value, Reference) and entry.value.calculation not in sources:
                 continue
-            own = from_product(declared, cell_entry(declared, cells[name], spec.materials), product)
+            own = from_product(declared, cells[name], product)
             entered = given_for(declared, entry, sources, _("Entered"))
             if own and entered and differs(entered.value, own.value):
                 return _(
                     "Does not fit: its {name} is {value}.", name=declared.label.symbol, value=own.typed or own.value
                 )
         others = [e.value for e in {**method.defaults, **case.entries}.values() if isinstance(e.value, Product)]
-        filled = {**cells, **case.entries, **{n: c for o in others for n, c in cells_for(o, method.inputs).items()}}
+        filled = {*cells, *case.entries, *(name for other in others for name in calculation.row_of(other))}
         needed = [declared.name for declared in missing_inputs(method, filled)]
         needed += [name for name in _rated(calculation, spec) if name not in filled]
-        for theirs in (cells_for(other, method.inputs).keys() for other in others):
-            if cells.keys() <= theirs:  # a row of the same kind must not borrow the other's rating
+        for theirs in map(calculation.row_of, others):
+            if all(name in theirs for name in cells):  # a row of the same kind must not borrow the other's rating
                 needed += [name for name in theirs if name not in cells and name not in case.entries]
         sizes = [name for name in _gaps(product, calculation) if _is_size(calculation, name)]
         needed += [name for name in sizes if any(has_column(catalogue, name) for catalogue in listed)]
@@ -159,7 +154,7 @@ def _gaps(product: Product, calculation: Calculation) -> list[str]:
     entered = {
         n for case in calculation.cases for n, e in case.entries.items() if not isinstance(e.value, Auto | Product)
     }
-    return [name for name in inputs if name in entered - cells_for(product, inputs).keys()]
+    return [name for name in inputs if name in entered - set(calculation.row_of(product))]
 
 
 def _is_size(calculation: Calculation, name: str) -> bool:
@@ -183,7 +178,7 @@ def _unproved(product: Product, calculation: Calculation, spec: Spec) -> Iterato
 def _rated(calculation: Calculation, spec: Spec) -> list[str]:
     """The optional inputs that a check needs and that catalogues have a column for. A row without one is no proof."""
     method = calculation.method
-    needed = behind(method, [step.name for step in method.steps if isinstance(step, CheckStep)])
+    needed = behind(method, (), [step.name for step in method.steps if isinstance(step, CheckStep)])
     optional = [name for name, declared in method.inputs.items() if name in needed and declared.optional]
     return [name for name in optional if any(has_column(catalogue, name) for catalogue in spec.catalogues)]
 
@@ -207,4 +202,6 @@ def _nothing_fits(calculation: Calculation, trials: list[_Trial]) -> SpecError:
     entry = auto_entry(calculation)
     place: Place = entry.place if entry else calculation.place
     reasons = joined(*(joined(" ", trial.product.name, ": ", trial.reason) for trial in trials[:5]))
-    return fault(place, _("No product in the catalogues fits the given inputs.{reasons}", reasons=reasons))
+    return fault(
+        place, coded("no-product-fits", "No product in the catalogues fits the given inputs.{reasons}", reasons=reasons)
+    )

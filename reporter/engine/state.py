@@ -4,15 +4,17 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from reporter.engine.results import Given, Line, Note, Value
 from reporter.formula.exact import Exact, compare, evaluate, fraction
 from reporter.formula.tree import RELATIONS, ChoiceIs, Comparison, Condition, Name, Test, Tree, names, ungrouped
 from reporter.language import joined
-from reporter.messages import PLACEHOLDER, Message, Refusal, Text, _
+from reporter.messages import Message, Refusal, Text, _, coded
+from reporter.model.inputs import Level
+from reporter.model.method import Method
+from reporter.model.products import Product, same_maker
+from reporter.model.spelling import meant
+from reporter.model.steps import ValueStep
 from reporter.quantities.rounding import Rounding
-from reporter.spec.catalogue import same_maker
-from reporter.spec.model import Level, Method, Product, ValueStep
-from reporter.spec.spelling import meant
+from reporter.results.values import Given, Line, Note, Value, filled
 
 _ABSOLUTE_ZERO = Fraction("-273.15")
 
@@ -45,7 +47,8 @@ class State:
         value = Value(step.label, self.evaluate(tree), step.unit, rounding, same.typed if same else None)
         if step.unit.zero is not None and fraction(value.exact) < _ABSOLUTE_ZERO:
             raise Refusal(
-                _("The result lies below absolute zero."), _("K is a temperature difference, and °C is a temperature.")
+                coded("undefined", "The result lies below absolute zero."),
+                _("K is a temperature difference, and °C is a temperature."),
             )
         return Line(value, tree, self.operands(tree))
 
@@ -93,12 +96,7 @@ class State:
         return not exists if state == "missing" else exists and name not in self.defaulted
 
     def filled(self, text: Text) -> Message:
-        """An author's text, with the values that its {places} name."""
-        places = dict.fromkeys(name for _code, variant in text.variants for name in PLACEHOLDER.findall(variant))
-        found: dict[str, object] = {
-            n: self.values[n].printed if n in self.values else "–" for n in places if n.isidentifier()
-        }
-        return Message(text, tuple((found | {n: self.choices[n] for n in places if n in self.choices}).items()))
+        return filled(text, self.values, self.choices)
 
     def listed(self, used: tuple[str, ...]) -> tuple[object, ...]:
         return tuple(

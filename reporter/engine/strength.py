@@ -4,10 +4,12 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
 from reporter.engine.given import typed_value
-from reporter.engine.results import Given, Note, Value
-from reporter.messages import Place, _, fault
+from reporter.messages import Place, _, coded, fault
+from reporter.model.inputs import MaterialInput, NumberInput
+from reporter.model.materials import Band, Material, NamedMaterial
+from reporter.model.method import Method
 from reporter.quantities.quantity import Quantity
-from reporter.spec.model import Band, Material, MaterialInput, Method, NamedMaterial, NumberInput
+from reporter.results.values import Given, Note, Value
 
 
 @dataclass
@@ -77,12 +79,19 @@ def _band(material: NamedMaterial, diameter: Value | None, place: Place, declare
     bands = material.listed.bands
     if diameter is None:
         if len({band.strength for band in bands}) > 1:
-            cause = _("The strength of {material} depends on the diameter.", material=material.name)
+            cause = coded(
+                "missing-input", "The strength of {material} depends on the diameter.", material=material.name
+            )
             names = tuple(filter(None, (declared.by_diameter, declared.gives)))
             raise fault(place, cause, _("Give one of these inputs: {names}.", names=names))
         return 0
     for index, band in enumerate(bands):
         if _within(diameter, band):
             return index
-    cause = _("The table lists {material} only up to {diameter}.", material=material.name, diameter=bands[-1].up_to)
+    cause = coded(
+        "outside-table",
+        "The table lists {material} only up to {diameter}.",
+        material=material.name,
+        diameter=bands[-1].up_to,
+    )
     raise fault(place, cause, _("Give its strength as {name}.", name=declared.gives))

@@ -10,7 +10,19 @@ from collections.abc import Iterator, Mapping
 from fractions import Fraction
 
 from reporter.formula.dimensions import Kind, constant, is_pi, kind_of
-from reporter.formula.tree import Call, Literal, Name, Negation, Power, Product, Sum, Tree, names, ungrouped, walk
+from reporter.formula.tree import (
+    Call,
+    Constant,
+    Multiplication,
+    Name,
+    Negation,
+    Power,
+    Sum,
+    Tree,
+    names,
+    ungrouped,
+    walk,
+)
 from reporter.messages import Refusal
 from reporter.quantities.dimension import FREQUENCY, LENGTH, NONE, POWER
 from reporter.quantities.units import Unit, read_unit
@@ -39,11 +51,11 @@ def doubled(tree: Tree, known: Mapping[str, Kind], units: Mapping[str, Unit], re
         scales = {_scale(term, units) for term in terms if not kind_of(term, known).bare}
         for term in terms:
             targets.setdefault(id(term), []).extend(scales)
-    for product in (node for node in walk(tree) if isinstance(node, Product)):
+    for product in (node for node in walk(tree) if isinstance(node, Multiplication)):
         factors = list(_flat(product))
         numbers = [(sign, part, float(found)) for sign, part in factors if (found := _bare_number(part))]
         for sign, part, size in numbers:
-            written = isinstance(part, Literal) or size >= 1e6
+            written = isinstance(part, Constant) or size >= 1e6
             usual = written and _is_usual(size, sign, product, known, result if id(product) in outer else Unit())
             between = (_scale(product, units) / target for target in targets.get(id(product), ()) if target)
             if usual or any(_is_the_factor(size, sign, factor) for factor in between):
@@ -54,11 +66,11 @@ def missing_factor(tree: Tree, known: Mapping[str, Kind], units: Mapping[str, Un
     """What an empirical formula lacks if it is a true equation whose small whole numbers can hold no conversion."""
     product = ungrouped(tree)
     try:
-        if not isinstance(product, Product) or kind_of(product, known).dimension != result.dimension:
+        if not isinstance(product, Multiplication) or kind_of(product, known).dimension != result.dimension:
             return None
     except Refusal:
         return None
-    numbers = [node.quantity.number for node in walk(product) if isinstance(node, Literal)]
+    numbers = [node.quantity.number for node in walk(product) if isinstance(node, Constant)]
     if any(isinstance(node, Sum) for node in walk(product)) or not all(n in _OF_GEOMETRY for n in numbers):
         return None
     factor = _scale(product, units) / _size(result)
@@ -96,7 +108,7 @@ def terms_of(tree: Tree) -> Iterator[Tree]:
 
 def _flat(tree: Tree, side: int = 1) -> Iterator[tuple[int, Tree]]:
     inner = ungrouped(tree)
-    if isinstance(inner, Product):
+    if isinstance(inner, Multiplication):
         yield from (part for sign, factor in inner.factors for part in _flat(factor, side * sign))
     elif isinstance(inner, Negation):
         yield from _flat(inner.inner, side)
@@ -106,13 +118,13 @@ def _flat(tree: Tree, side: int = 1) -> Iterator[tuple[int, Tree]]:
 
 def _bare_number(tree: Tree) -> Fraction | None:
     """`1000` or `10^3`, but not `1000 [mm/m]`."""
-    if any(isinstance(node, Literal) and node.quantity.unit.text for node in walk(tree)):
+    if any(isinstance(node, Constant) and node.quantity.unit.text for node in walk(tree)):
         return None
-    size = constant(tree) if isinstance(tree, Literal | Power) else None
+    size = constant(tree) if isinstance(tree, Constant | Power) else None
     return size if size and 1e-30 < size < 1e30 else None
 
 
-def _is_usual(size: float, sign: int, product: Product, known: Mapping[str, Kind], result: Unit) -> bool:
+def _is_usual(size: float, sign: int, product: Multiplication, known: Mapping[str, Kind], result: Unit) -> bool:
     factors = list(_flat(product))
     kinds = [kind_of(part, known) for _sign, part in factors]
     dimensions = [known[name].dimension for name in names(*(part for _sign, part in factors))]
@@ -121,6 +133,9 @@ def _is_usual(size: float, sign: int, product: Product, known: Mapping[str, Kind
     angle = any(kind.rotation.radians and kind.dimension == NONE for kind in kinds)
     timed = any(dimension.time and not dimension.mass for dimension in dimensions)
     whole = kind_of(product, known).dimension
+    with_geometry = (_DEGREE * count * math.pi**power for count in _OF_GEOMETRY for power in (0, -1))
+    if (angle or result.angle) and size > 400 and _is_odd(size) and _near(size, *with_geometry):  # 3667 is 64·180/π
+        return True
     if timed:
         powers = _OF_POWER if POWER in (whole, *dimensions) else ()
         if size in (*_PER_MINUTE, 360) or (size == 30 and pi) or _has_digits(size, *_FOLDED_MINUTE, *powers):
@@ -142,6 +157,8 @@ def _is_the_factor(size: float, sign: int, between: float) -> bool:
     """`between` is what a calculator's user would multiply by, to get from the formula's units to the result's."""
     if not 0 < between < math.inf or 0.8 < between < 1.25:
         return False
+    if size >= 100 and not _near(10 ** round(math.log10(between)), between) and 1 <= size**sign / between <= 1.25:
+        return True  # with an efficiency folded in, as 540 for 600
     folded = [1.0]
     if size >= 20 and (size.is_integer() or _is_odd(size)):
         folded += [0.5, 0.25] if sign < 0 else [2.0]
@@ -175,9 +192,9 @@ def _scale(tree: Tree, units: Mapping[str, Unit]) -> float:
     match next(terms_of(tree)):
         case Name(name):
             return _size(units[name])
-        case Literal(quantity):
+        case Constant(quantity):
             return _size(quantity.unit)
-        case Product(factors):
+        case Multiplication(factors):
             scales = [(sign, _scale(factor, units)) for sign, factor in factors]
             return math.prod(scale**sign if 1e-99 < scale < 1e99 else math.nan for sign, scale in scales)
         case Power(base, exponent):

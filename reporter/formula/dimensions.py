@@ -8,22 +8,22 @@ from fractions import Fraction
 from reporter.formula.tree import (
     Call,
     Comparison,
+    Constant,
     Group,
-    Literal,
+    Multiplication,
     Name,
     Negation,
     Pi,
     Power,
-    Product,
     Sum,
     Tree,
+    as_text,
     names,
-    typed,
     ungrouped,
     whole,
 )
 from reporter.formula.turns import CIRCLE, PI, Exponent, Rotation, common, multiplied, raised, rotation_of, settled
-from reporter.messages import Message, Refusal, _, suggestion
+from reporter.messages import Message, Refusal, _, coded, suggestion
 from reporter.quantities.dimension import FREQUENCY, NONE, TEMPERATURE, Dimension
 from reporter.quantities.units import Unit
 
@@ -65,30 +65,33 @@ def kind_of_input(unit: Unit) -> Kind:
 
 def is_pi(tree: Tree) -> bool:
     """π, or π or 2π in digits."""
-    if isinstance(tree, Literal) and not tree.quantity.unit.text and 3 < tree.quantity.number < 7:
+    if isinstance(tree, Constant) and not tree.quantity.unit.text and 3 < tree.quantity.number < 7:
         return any(math.isclose(tree.quantity.number, turn, rel_tol=6e-4) for turn in (math.pi, math.tau))
     return isinstance(tree, Pi)
 
 
 def kind_of(tree: Tree, known: Mapping[str, Kind]) -> Kind:
     match tree:
-        case Literal(quantity) if (
+        case Constant(quantity) if (
             quantity.unit.pi and quantity.unit.dimension == NONE and quantity.number in (180, 360)
         ):
             return Kind(rotation=CIRCLE)
-        case Literal(quantity) if not is_pi(tree):
+        case Constant(quantity) if not is_pi(tree):
             return replace(kind_of_input(quantity.unit), zero=not quantity.number and not quantity.unit.text)
         case Name(name):
             if name not in known:
-                raise Refusal(_("“{name}” is not an input or an earlier step.", name=name), suggestion(name, known))
+                raise Refusal(
+                    coded("unknown-name", "“{name}” is not an input or an earlier step.", name=name),
+                    suggestion(name, known),
+                )
             return known[name]
-        case Pi() | Literal():
+        case Pi() | Constant():
             return Kind(rotation=PI)
         case Group(inner):
             return kind_of(inner, known)
         case Negation(inner):
             kind = kind_of(inner, known)
-            return kind if isinstance(inner, Literal) else replace(kind, celsius=-kind.celsius)
+            return kind if isinstance(inner, Constant) else replace(kind, celsius=-kind.celsius)
         case Sum(terms):
             kinds = [kind_of(term, known) for _sign, term in terms]
             found = _common([term for _sign, term in terms], kinds, lambda kind: kind.dimension)
@@ -99,13 +102,19 @@ def kind_of(tree: Tree, known: Mapping[str, Kind]) -> Kind:
             if any(isinstance(term, Call) and term.function in CIRCULAR for _sign, term in terms):
                 found = replace(found, rotation=Rotation())  # tan α − α is a plain number
             return replace(found, celsius=celsius, fahrenheit=fahrenheit, difference=difference)
-        case Product(factors):
+        case Multiplication(factors):
             return _product(factors, [_factor(factor, known) for _sign, factor in factors])
         case Power(base, exponent):
             _require_plain(exponent, known)
             kind, power = _factor(base, known), constant(exponent)
             if power is None and kind.dimension != NONE:
-                raise Refusal(_("“{part}” has a unit, so its exponent must be a written number.", part=typed(base)))
+                raise Refusal(
+                    coded(
+                        "unit-mismatch",
+                        "“{part}” has a unit, so its exponent must be a written number.",
+                        part=as_text(base),
+                    )
+                )
             found = _power(kind, power or 0)
             natural = found.rotation.radians and not kind.rotation.radians  # (k/m)^0.5
             return replace(found, rotation=replace(found.rotation, inferred=True)) if natural else found
@@ -115,7 +124,7 @@ def kind_of(tree: Tree, known: Mapping[str, Kind]) -> Kind:
 
 def _is_absolute_zero(tree: Tree) -> bool:
     match ungrouped(tree):
-        case Negation(Literal(quantity)) if quantity.unit.zero is not None:
+        case Negation(Constant(quantity)) if quantity.unit.zero is not None:
             return -274 < replace(quantity, digits=-quantity.digits).size < -272
     return False
 
@@ -144,7 +153,9 @@ def compared_kind(comparison: Comparison, known: Mapping[str, Kind]) -> Kind:
 def _level(kind: Kind) -> int:
     """1 for a temperature on a scale. `20 °C + 30 °C` is 50 °C to everyone, but with °F in it, it is a guess."""
     if kind.celsius < 0 or (kind.celsius > 1 and kind.fahrenheit):
-        raise Refusal(_("This sum of temperatures has no meaning. Give a temperature difference in K."))
+        raise Refusal(
+            coded("unit-mismatch", "This sum of temperatures has no meaning. Give a temperature difference in K.")
+        )
     return min(kind.celsius, 1)
 
 
@@ -156,11 +167,12 @@ def _common(trees: list[Tree], kinds: list[Kind], key: Callable[[Kind], object])
     for tree, kind in counted:
         if key(kind) != key(first):
             raise Refusal(
-                _(
+                coded(
+                    "unit-mismatch",
                     "“{left}” ({left_unit}) and “{right}” ({right_unit}) have unlike dimensions.",
-                    left=typed(first_tree),
+                    left=as_text(first_tree),
                     left_unit=first.shown,
-                    right=typed(tree),
+                    right=as_text(tree),
                     right_unit=kind.shown,
                 )
             )
@@ -168,10 +180,11 @@ def _common(trees: list[Tree], kinds: list[Kind], key: Callable[[Kind], object])
     in_turns = [tree for tree, rotation in sure if rotation.turns]
     in_radians = [tree for tree, rotation in sure if rotation.radians and not rotation.turns]
     if first.dimension == FREQUENCY and in_turns and in_radians:
-        cause = _(
+        cause = coded(
+            "unit-mismatch",
             "“{turns}” counts turns, and “{radians}” radians. Multiply the first by 2*pi, or divide the second by it.",
-            turns=typed(in_turns[0]),
-            radians=typed(in_radians[0]),
+            turns=as_text(in_turns[0]),
+            radians=as_text(in_radians[0]),
         )
         raise Refusal(cause)
     return replace(
@@ -186,7 +199,11 @@ def _factor(tree: Tree, known: Mapping[str, Kind]) -> Kind:
     kind = kind_of(tree, known)
     if kind.celsius:
         raise Refusal(
-            _("“{part}” is a temperature in °C or °F, which cannot stand in a product.", part=typed(tree)),
+            coded(
+                "unit-mismatch",
+                "“{part}” is a temperature in °C or °F, which cannot stand in a product.",
+                part=as_text(tree),
+            ),
             _("Use the difference of two temperatures, or give it in K."),
         )
     return kind
@@ -217,7 +234,9 @@ def _require_plain(tree: Tree, known: Mapping[str, Kind]) -> None:
 
 def _needs_plain(tree: Tree, unit: str | Message) -> Refusal:
     return Refusal(
-        _("“{part}” must be a plain number here, but it is in {unit}.", part=typed(tree), unit=unit),
+        coded(
+            "unit-mismatch", "“{part}” must be a plain number here, but it is in {unit}.", part=as_text(tree), unit=unit
+        ),
         _("Divide it by one of that unit, as in d/1 [mm]."),
     )
 
@@ -225,17 +244,17 @@ def _needs_plain(tree: Tree, unit: str | Message) -> Refusal:
 def constant(tree: Tree) -> Fraction | None:
     """The value of an exponent that is written in numbers alone."""
     match tree:
-        case Literal(quantity) if not quantity.unit.pi:
+        case Constant(quantity) if not quantity.unit.pi:
             return quantity.size
         case Group(inner):
             return constant(inner)
         case Negation(inner):
             return None if (value := constant(inner)) is None else -value
-        case Sum(parts) | Product(parts):
-            total = Fraction(isinstance(tree, Product))
+        case Sum(parts) | Multiplication(parts):
+            total = Fraction(isinstance(tree, Multiplication))
             for sign, part in parts:
                 value = constant(part)
-                if value is None or (isinstance(tree, Product) and sign < 0 and not value):
+                if value is None or (isinstance(tree, Multiplication) and sign < 0 and not value):
                     return None
                 total = total + sign * value if isinstance(tree, Sum) else total * value**sign
             return total
@@ -251,7 +270,8 @@ def require_unit(kind: Kind, unit: Unit) -> None:
         return
     difference = kind.dimension == unit.dimension == TEMPERATURE
     raise Refusal(
-        _(
+        coded(
+            "unit-mismatch",
             "The result ({found}) cannot be given in the unit {unit}.",
             found=kind.shown,
             unit=unit.text or "1",

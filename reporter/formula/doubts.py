@@ -3,18 +3,19 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from itertools import combinations
+from itertools import combinations, permutations
 
 from reporter.formula.conversions import converts_degrees, doubled, terms_of
 from reporter.formula.dimensions import CIRCULAR, Kind, constant, kind_of, kind_of_unit
 from reporter.formula.tree import (
     Call,
     Comparison,
-    Literal,
+    Constant,
+    Multiplication,
     Power,
     Sum,
     Tree,
-    typed,
+    as_text,
     ungrouped,
     walk,
     whole,
@@ -43,8 +44,8 @@ _CLASHES = {
 }
 
 
-def _literal(digits: str, unit: str) -> Literal:
-    return Literal(Quantity(Decimal(digits), read_unit(unit)))
+def _literal(digits: str, unit: str) -> Constant:
+    return Constant(Quantity(Decimal(digits), read_unit(unit)))
 
 
 _ICE_POINT = _literal("273", "K"), _literal("273.2", "K")
@@ -65,7 +66,7 @@ class Doubter:
 
     def formula(self, tree: Tree, unit: Unit) -> tuple[Doubt, ...]:
         """`unit` is that of the result."""
-        result = (Literal(Quantity(Decimal(1), unit)), kind_of_unit(unit))
+        result = (Constant(Quantity(Decimal(1), unit)), kind_of_unit(unit))
         found = [*self.meeting([(tree, kind_of(tree, self.kinds)), result]), *self.within(tree, unit)]
         for term in terms_of(tree):  # the 180 in 180 − 60·x/y, if that is given in °
             if (kind := kind_of(term, self.kinds)).bare:
@@ -90,7 +91,7 @@ class Doubter:
                 yield Doubt(TURNS, _CLASHES[found])
         twists = any(kind.dimension == LENGTH**-1 and kind.rotation.radians == 1 for kind in kinds)  # °/m against 1/m
         yield from (
-            bare_angle(shown(t)) for t, k in parts if twists and isinstance(t, Literal) and not k.rotation.radians
+            bare_angle(shown(t)) for t, k in parts if twists and isinstance(t, Constant) and not k.rotation.radians
         )
         for tree in (tree for tree, kind in parts if kind.bare):
             if any(kind.is_angle for kind in kinds):
@@ -110,6 +111,8 @@ class Doubter:
                 case Sum(terms):
                     yield from self.alike([term for _sign, term in terms])
                     yield from self.kelvin_beside_celsius(terms)
+                case Multiplication():
+                    yield from self.ratio_of_shares(node)
                 case Call("min" | "max", arguments):
                     yield from self.alike(arguments)
                 case Call("abs", (inner,)):
@@ -120,6 +123,15 @@ class Doubter:
                     yield from self.argument(exponent, False)
                     if constant(exponent) == 4 and kind_of(base, self.kinds).difference:
                         yield replace(not_absolute(base), only_if=tuple(self.above_absolute_zero(base)))
+
+    def ratio_of_shares(self, product: Multiplication) -> Iterator[Doubt]:
+        """40/ED and ED/25 are ratios of two percentages. A small number is a factor, as in ε/2."""
+        if [sign for sign, _factor in product.factors] == [1, -1]:
+            for (_a, one), (_b, other) in permutations(product.factors):
+                if kind_of(one, self.kinds).share and kind_of(other, self.kinds).bare and constant(other) != 100:
+                    yield bare_share(
+                        shown(other), Comparison(other, "≥", whole(10)), Comparison(other, "≤", whole(100))
+                    )
 
     def above_absolute_zero(self, difference: Tree) -> Iterator[Comparison]:
         """T − T0 is an absolute temperature if T0 is −273.15 °C."""
@@ -141,7 +153,7 @@ class Doubter:
         if not any(kind.celsius for _sign, _term, kind in signed):
             return
         for sign, term, kind in signed:
-            if isinstance(term, Literal) and kind.celsius and 273 <= term.quantity.size <= 273.2:  # its sign is lost
+            if isinstance(term, Constant) and kind.celsius and 273 <= term.quantity.size <= 273.2:  # its sign is lost
                 yield not_absolute(Sum(terms))
             if kind.dimension == TEMPERATURE and not (kind.celsius or kind.difference):
                 text = _("{part} counts as a temperature difference here, not from absolute zero.", part=shown(term))
@@ -185,7 +197,7 @@ def not_absolute(tree: Tree) -> Doubt:
 
 def shown(tree: Tree) -> object:
     inner = ungrouped(tree)
-    if isinstance(inner, Literal):
+    if isinstance(inner, Constant):
         return inner.quantity
-    text = typed(inner)
+    text = as_text(inner)
     return text if len(text) <= 60 else f"{text[:59]}…"

@@ -7,14 +7,27 @@ from fractions import Fraction
 from reporter.formula.conversions import converts_degrees, missing_factor
 from reporter.formula.dimensions import CIRCULAR, Kind, constant, kind_of
 from reporter.formula.doubts import CONVERSION, PERCENT, Doubt, Doubter, bare_angle, not_absolute, shown, unclear_speed
-from reporter.formula.tree import Call, Literal, Name, Power, Product, Sum, Tree, names, ungrouped, walk, whole
+from reporter.formula.tree import (
+    Call,
+    Constant,
+    Multiplication,
+    Name,
+    Pi,
+    Power,
+    Sum,
+    Tree,
+    names,
+    ungrouped,
+    walk,
+    whole,
+)
 from reporter.formula.turns import is_unclear
 from reporter.messages import _
 from reporter.quantities.quantity import Quantity
 from reporter.quantities.rounding import Rounding, rounded
 from reporter.quantities.units import Unit
 
-_HUNDRED = (whole(100), Literal(Quantity(Decimal("0.01"))))
+_HUNDRED = (whole(100), Constant(Quantity(Decimal("0.01"))))
 
 
 def empirical_doubts(
@@ -43,13 +56,13 @@ def _temperatures(tree: Tree, numbers_in: Mapping[str, Unit]) -> Iterator[Tree]:
         match inner := ungrouped(part):
             case Name(name) if name in numbers_in and numbers_in[name].zero is not None:
                 return [inner]
-            case Product(factors):
+            case Multiplication(factors):
                 return [name for _sign, factor in factors for name in on_a_scale(factor)]
         return []
 
     yield from on_a_scale(tree) if len([name for name in names(tree) if name in numbers_in]) > 1 else []
     for node in walk(tree):
-        if isinstance(node, Product):
+        if isinstance(node, Multiplication):
             yield from (name for sign, factor in node.factors if sign < 0 for name in on_a_scale(factor))
         elif isinstance(node, Power) and (power := constant(node.exponent)) and (power < 0 or power == 4):
             yield from on_a_scale(node.base)
@@ -61,6 +74,10 @@ def _angles(known: Doubter, written: Tree, counted: Tree, numbers_in: Mapping[st
     for angle in (node.arguments[0] for node in walk(written) if isinstance(node, Call) and node.function in CIRCULAR):
         if (kind := kind_of(angle, kinds)).bare and not kind.zero and not converts_degrees(angle):
             yield bare_angle(shown(angle))
+    for power in (node.arguments[0] for node in walk(written) if isinstance(node, Call) and node.function == "exp"):
+        in_degrees = [name for name in names(power) if name in numbers_in and numbers_in[name].text in ("°", "deg")]
+        if in_degrees and not any(isinstance(node, Constant | Pi) for node in walk(power)):
+            yield bare_angle(in_degrees[0])
     for terms in ([term for _sign, term in node.terms] for node in walk(counted) if isinstance(node, Sum)):
         if any(kind_of(term, kinds).is_angle and not converts_degrees(term) for term in terms):
             yield from (bare_angle(shown(term)) for term in terms if kind_of(term, kinds).bare)
@@ -70,10 +87,12 @@ def _shares(known: Doubter, tree: Tree, numbers_in: Mapping[str, Unit]) -> Itera
     """A percentage counts as 0.4 unless `numbers_in` lists it, and as 40 if it does."""
     nodes = list(walk(tree))
     has_hundred = any(node in _HUNDRED for node in nodes)
+    for ratio in (node for node in nodes if isinstance(node, Multiplication) and not numbers_in.keys() & names(node)):
+        yield from known.ratio_of_shares(ratio)
     for name in (name for name in names(tree) if known.kinds[name].share):
         sums = [[ungrouped(term) for _sign, term in node.terms] for node in nodes if isinstance(node, Sum)]
         beside = [size for terms in sums if Name(name) in terms for term in terms if (size := constant(term))]
-        divides = any(isinstance(node, Product) and _divides(name, node) for node in nodes)
+        divides = any(isinstance(node, Multiplication) and _divides(name, node) for node in nodes)
         if name not in numbers_in and (has_hundred or any(abs(size) > 1 for size in beside)):
             text = _("{part} counts as a fraction here, so 40 % is 0.4. Give its unit under numbers_in.", part=name)
             yield Doubt(PERCENT, text)
@@ -83,7 +102,9 @@ def _shares(known: Doubter, tree: Tree, numbers_in: Mapping[str, Unit]) -> Itera
             )
 
 
-def _divides(name: str, product: Product) -> bool:
+def _divides(name: str, product: Multiplication) -> bool:
     """Whether it stands as a plain factor under the bar, as an efficiency does."""
     below = [ungrouped(factor) for sign, factor in product.factors if sign < 0]
-    return any(part == Name(name) or (isinstance(part, Product) and (1, Name(name)) in part.factors) for part in below)
+    return any(
+        part == Name(name) or (isinstance(part, Multiplication) and (1, Name(name)) in part.factors) for part in below
+    )

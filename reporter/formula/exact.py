@@ -13,11 +13,11 @@ from typing import TypeAlias
 import sympy
 
 from reporter import limits
-from reporter.formula.tree import Call, Group, Literal, Name, Negation, Pi, Power, Product, Sum, Tree
-from reporter.messages import Refusal, _
+from reporter.formula.tree import Call, Constant, Group, Multiplication, Name, Negation, Pi, Power, Sum, Tree
+from reporter.messages import Refusal, coded
+from reporter.quantities.parsing import too_large
 from reporter.quantities.quantity import Quantity, turn_power
 from reporter.quantities.rounding import magnitude
-from reporter.quantities.typed import too_large
 from reporter.quantities.units import Unit
 
 Exact: TypeAlias = sympy.Expr  # a real number in SI units
@@ -28,6 +28,7 @@ _NOISE = Fraction(1, 10**48)  # inexact terms that cancel to less than this shar
 _EXACT_BITS = 1000
 _EXACT_ROOT_BITS = 100  # SymPy factorises what stands under a root
 _EXACT_NODES = 20
+_ORDINARY_BITS = 300  # such a number is far inside the limits, which spares comparing it with them
 _LARGEST = 10 ** (limits.LARGEST_POWER_OF_TEN + 1)
 _SMALLEST = Fraction(1, 10**300)
 
@@ -40,17 +41,21 @@ def inexact(number: object) -> Exact:
     return sympy.Float(number, WORKING_DIGITS)
 
 
+def _scale(unit: Unit) -> Exact:
+    return _size(unit.factor.numerator, unit.factor.denominator, unit.pi)  # a Fraction is slow to hash
+
+
 @lru_cache(maxsize=4096)
-def _scale(factor: Fraction, pi: int) -> Exact:
-    return rational(factor) * sympy.pi**pi
+def _size(numerator: int, denominator: int, pi: int) -> Exact:
+    return sympy.Rational(numerator, denominator) * sympy.pi**pi
 
 
 def from_unit(number: Exact, unit: Unit) -> Exact:
-    return (number - unit.zero if unit.zero else number) * _scale(unit.factor, unit.pi)
+    return (number - unit.zero if unit.zero else number) * _scale(unit)
 
 
 def in_unit(value: Exact, unit: Unit) -> Exact:
-    number = value / _scale(unit.factor, unit.pi)
+    number = value / _scale(unit)
     return number + unit.zero if unit.zero else number
 
 
@@ -80,7 +85,8 @@ def _binary(value: Exact) -> Fraction:
     if not approximation.is_Float:
         return Fraction(0)
     negative, mantissa, exponent, _bits = approximation._mpf_
-    return Fraction(-int(mantissa) if negative else int(mantissa)) * Fraction(2) ** int(exponent)
+    whole, shift = -int(mantissa) if negative else int(mantissa), int(exponent)
+    return Fraction(whole << shift) if shift >= 0 else Fraction(whole, 1 << -shift)
 
 
 @lru_cache(maxsize=4096)
@@ -89,7 +95,7 @@ def _approximation(value: Exact) -> Exact:
 
 
 def sign(value: Exact) -> int:
-    number = _binary(value)
+    number = value.p if value.is_Rational else _binary(value)
     return (number > 0) - (number < 0)
 
 
@@ -99,7 +105,7 @@ def compare(left: Exact, right: Exact) -> int:
 
 def evaluate(tree: Tree, values: Mapping[str, Exact]) -> Exact:
     match tree:
-        case Literal(quantity):
+        case Constant(quantity):
             return exact(quantity)
         case Name(name):
             return values[name]
@@ -107,13 +113,13 @@ def evaluate(tree: Tree, values: Mapping[str, Exact]) -> Exact:
             return sympy.pi
         case Group(inner):
             return evaluate(inner, values)
-        case Negation(Literal(quantity)):  # −40 °F is not the negative of 40 °F
+        case Negation(Constant(quantity)):  # −40 °F is not the negative of 40 °F
             return from_unit(rational(-quantity.number), quantity.unit)
         case Negation(inner):
             return -evaluate(inner, values)
         case Sum(terms):
             return _sum([evaluate(term, values) if plus > 0 else -evaluate(term, values) for plus, term in terms])
-        case Product(factors):
+        case Multiplication(factors):
             total = sympy.S.One
             for power, factor in factors:
                 value = evaluate(factor, values)
@@ -128,16 +134,20 @@ def evaluate(tree: Tree, values: Mapping[str, Exact]) -> Exact:
 
 
 def _sum(terms: list[Exact]) -> Exact:
-    total = sympy.Add(*terms)
     if all(term.is_Rational for term in terms):
-        return _bounded(total)
+        return _bounded(sum(terms[1:], terms[0]))
+    total = sympy.Add(*terms)
     parts = terms if any(term.is_Float for term in terms) else sympy.Add.make_args(total)
     noise = _NOISE * max((abs(_binary(part)) for part in parts if not part.is_Rational), default=Fraction(0))
     return sympy.S.Zero if abs(sum(map(_binary, parts), Fraction(0))) <= noise else _bounded(total)
 
 
 def _bounded(value: Exact) -> Exact:
+    if value.is_Float and value._mpf_[1] and abs(value._mpf_[2] + value._mpf_[3]) < _ORDINARY_BITS:
+        return value
     if value.is_Rational:
+        if _bits(value) < _ORDINARY_BITS:
+            return value
         if _bits(value) > _EXACT_BITS:
             value = inexact(value)
     elif not value.is_Float and (value.has(sympy.Float) or _is_long(value)):
@@ -164,7 +174,7 @@ def _power(base: Exact, exponent: Exact) -> Exact:
             raise _division_by_zero()
         return sympy.Integer(not high)
     if low < 0 and high.denominator != 1:
-        raise Refusal(_("The formula takes the root of a negative number."))
+        raise Refusal(coded("undefined", "The formula takes the root of a negative number."))
     size = (math.log10(abs(low.numerator)) - math.log10(low.denominator)) * high
     if size > limits.LARGEST_POWER_OF_TEN + 1 or abs(high) > 1e15:
         raise too_large()
@@ -193,13 +203,13 @@ def _call(function: str, arguments: list[Exact]) -> Exact:
             return sympy.exp(_tame(value)) if fraction(value) > -700 else sympy.S.Zero
         case "ln" | "log10":
             if sign(value) <= 0:
-                raise Refusal(_("The formula takes the logarithm of zero or of a negative number."))
+                raise Refusal(coded("undefined", "The formula takes the logarithm of zero or of a negative number."))
             if fraction(value) == 1:
                 return sympy.S.Zero
             return sympy.log(_tame(value)) if function == "ln" else sympy.log(_tame(value)) / sympy.log(10)
         case "asin" | "acos" if abs(fraction(value)) >= 1:
             if abs(fraction(value)) > 1:
-                raise Refusal(_("{function} needs a value from −1 to 1.", function=function))
+                raise Refusal(coded("undefined", "{function} needs a value from −1 to 1.", function=function))
             value = rational(fraction(value))
         case "sin" | "cos" | "tan":
             return _circular(function, value)
@@ -212,7 +222,7 @@ def _circular(function: str, angle: Exact) -> Exact:
     quarters = fraction(2 * angle / sympy.pi)
     if quarters.denominator == 1:
         if function == "tan" and quarters % 2:
-            raise Refusal(_("The tangent of a right angle does not exist."))
+            raise Refusal(coded("undefined", "The tangent of a right angle does not exist."))
         angle = rational(quarters) * sympy.pi / 2
     return getattr(sympy, function)(_tame(angle))
 
@@ -224,4 +234,4 @@ def _tame(value: Exact) -> Exact:
 
 
 def _division_by_zero() -> Refusal:
-    return Refusal(_("The formula divides by zero."))
+    return Refusal(coded("undefined", "The formula divides by zero."))

@@ -10,17 +10,17 @@ from reporter.formula.doubts import FAHRENHEIT_ZERO, Doubt, bare_angle
 from reporter.formula.tree import (
     Call,
     Comparison,
+    Constant,
     Group,
-    Literal,
+    Multiplication,
     Name,
     Negation,
     Pi,
-    Product,
     Sum,
     Tree,
+    as_text,
     rebuilt,
     substituted,
-    typed,
     ungrouped,
     walk,
     whole,
@@ -33,7 +33,7 @@ _TURN = ((1, whole(2)), (1, Pi()))
 
 
 def times_two_pi(tree: Tree, power: int) -> Tree:
-    return Product((*_TURN, (1, tree)) if power > 0 else ((1, tree), (-1, Group(Product(_TURN)))))
+    return Multiplication((*_TURN, (1, tree)) if power > 0 else ((1, tree), (-1, Group(Multiplication(_TURN)))))
 
 
 def with_two_pi(tree: Tree, powers: Mapping[str, int]) -> Tree:
@@ -87,25 +87,25 @@ class DegreeMode:
             case Call(function, (inner,)) if function in CIRCULAR:
                 found = self.unit_of(inner)
                 inner = self.counted(inner, found)
-                return Call(function, (Product(((1, inner), (1, _one(found)))) if found else inner,))
+                return Call(function, (Multiplication(((1, inner), (1, _one(found)))) if found else inner,))
             case Call(function, (inner,)) if function in INVERSE_CIRCULAR:
                 angle = Call(function, (self.counted(inner, None),))
-                return Product(((1, angle), (-1, _one(unit)))) if unit else angle
-            case Pi() | Product() if unit and self.is_in_radians(tree):
-                return Product(((1, self.counted(tree, None)), (-1, _one(unit))))
-            case Product() if converts_degrees(tree):
+                return Multiplication(((1, angle), (-1, _one(unit)))) if unit else angle
+            case Pi() | Multiplication() if unit and self.is_in_radians(tree):
+                return Multiplication(((1, self.counted(tree, None)), (-1, _one(unit))))
+            case Multiplication() if converts_degrees(tree):
                 unit = None
             case Sum(terms) if found := self.unit_of(tree):
                 unit = found
                 if len({self.unit_of(term) for _sign, term in terms} - {None}) > 1:
-                    self.doubts.append(bare_angle(typed(tree)))
-            case Product(factors):  # of its factors, only one is the angle
-                return Product(tuple((sign, self.counted(f, unit if sign > 0 else None)) for sign, f in factors))
+                    self.doubts.append(bare_angle(as_text(tree)))
+            case Multiplication(factors):  # of its factors, only one is the angle
+                return Multiplication(tuple((sign, self.counted(f, unit if sign > 0 else None)) for sign, f in factors))
         return rebuilt(tree, lambda part: self.counted(part, unit))
 
     def is_in_radians(self, tree: Tree) -> bool:
         """π/2 or π/z, but not 180/π·x or π·α/180."""
-        factors = tree.factors if isinstance(tree, Product) else ((1, tree),)
+        factors = tree.factors if isinstance(tree, Multiplication) else ((1, tree),)
         others = any(
             node in (whole(180), whole(360)) or (isinstance(node, Name) and node.name in self.angles)
             for node in walk(tree)
@@ -122,7 +122,7 @@ class DegreeMode:
                 return next(filter(None, (self.unit_of(term) for _sign, term in terms)), None)
             case Call("abs" | "min" | "max", arguments):
                 return next(filter(None, map(self.unit_of, arguments)), None)
-            case Product(factors) if not converts_degrees(inner):
+            case Multiplication(factors) if not converts_degrees(inner):
                 found = [(sign, unit) for sign, factor in factors if (unit := self.unit_of(factor))]
                 return found[0][1] if sum(sign for sign, _unit in found) == 1 else None
         return None
@@ -132,5 +132,5 @@ def _is_scaled_angle(unit: Unit) -> bool:
     return unit.dimension == NONE and unit.angle == 1 and unit.factor != 1
 
 
-def _one(unit: Unit) -> Literal:
-    return Literal(Quantity(Decimal(1), unit))
+def _one(unit: Unit) -> Constant:
+    return Constant(Quantity(Decimal(1), unit))

@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from reporter.formula.dimensions import CIRCULAR, INVERSE_CIRCULAR, constant
-from reporter.formula.tree import Call, Group, Literal, Name, Negation, Power, Product, Sum, Tree
+from reporter.formula.tree import Call, Constant, Group, Multiplication, Name, Negation, Power, Sum, Tree
 from reporter.messages import Refusal
 from reporter.quantities.dimension import FORCE, NONE, TEMPERATURE, Dimension
 from reporter.quantities.units import ONE, UNITS, Unit, read_unit
@@ -134,7 +134,7 @@ def _of(tree: Tree, units: Mapping[str, Unit], degrees: bool) -> Parts:
             return part(inner)
         case Sum(terms):
             return common([term for _sign, term in terms])
-        case Product(factors):
+        case Multiplication(factors):
             return _product([(part(factor), sign) for sign, factor in factors])
         case Power(base, exponent):
             require(exponent, {})
@@ -153,7 +153,7 @@ def _of(tree: Tree, units: Mapping[str, Unit], degrees: bool) -> Parts:
 
 def _is_zero(tree: Tree) -> bool:
     inner = tree.inner if isinstance(tree, Group | Negation) else None
-    return _is_zero(inner) if inner else isinstance(tree, Literal) and not tree.quantity.number
+    return _is_zero(inner) if inner else isinstance(tree, Constant) and not tree.quantity.number
 
 
 def _own(parts: Parts, result: Unit, units: Sequence[Unit]) -> Unit | None:

@@ -18,21 +18,21 @@ from reporter.formula.tree import (
     ChoiceIs,
     Comparison,
     Condition,
+    Constant,
     Group,
-    Literal,
+    Multiplication,
     Name,
     Negation,
     Pi,
     Power,
-    Product,
-    State,
+    StateTest,
     Sum,
     Test,
     Tree,
 )
-from reporter.messages import Message, Refusal, _, suggestion
+from reporter.messages import Cause, Message, Refusal, _, coded, suggestion
+from reporter.quantities.parsing import read_quantity
 from reporter.quantities.quantity import Quantity
-from reporter.quantities.typed import read_quantity
 from reporter.quantities.units import LOWERED, read_unit
 
 T = TypeVar("T")
@@ -64,7 +64,7 @@ def parse_formula(text: str) -> Tree:
 def parse_comparison(text: str) -> Comparison:
     first, *more = _Parser(text).whole(_Parser.comparisons)
     if more:
-        raise Refusal(_("Only one comparison belongs here. Write one step for each."))
+        raise Refusal(coded("formula-syntax", "Only one comparison belongs here. Write one step for each."))
     return first
 
 
@@ -75,7 +75,7 @@ def parse_condition(text: str) -> Condition:
 class _Parser:
     def __init__(self, text: str) -> None:
         if len(text) > limits.FORMULA_CHARACTERS:
-            raise Refusal(_("A formula may have at most {n} characters.", n=limits.FORMULA_CHARACTERS))
+            raise Refusal(coded("limit", "A formula may have at most {n} characters.", n=limits.FORMULA_CHARACTERS))
         self.text = re.sub(r"\s", " ", text)
         self.tokens = list(self.scan())
         self.position = 0
@@ -95,14 +95,18 @@ class _Parser:
                 yield _Token("name", text[at:end], at)
             elif text[at] != " ":
                 hint = _("A unit stands in square brackets, as in 200 [N/mm^2].") if text[at] in "[]°%" else None
-                raise self.refusal(_("“{text}” has no meaning in a formula.", text=text[at]), at, hint)
+                raise self.refusal(
+                    coded("formula-syntax", "“{text}” has no meaning in a formula.", text=text[at]), at, hint
+                )
             at = end
         yield _Token("end", "", len(text))
 
-    def refusal(self, cause: Message, column: int, hint: Message | None = None) -> Refusal:
+    def refusal(self, cause: Cause, column: int, hint: Message | None = None) -> Refusal:
         start = max(0, column - 50)
         excerpt = f"    {self.text[start : column + 40]}\n    {' ' * (column - start)}^"
-        return Refusal(_("Column {column}: {cause}", column=column + 1, cause=cause), hint, excerpt)
+        return Refusal(
+            coded(cause.code, "Column {column}: {cause}", column=column + 1, cause=cause), hint, excerpt, column
+        )
 
     @property
     def next(self) -> _Token:
@@ -121,18 +125,18 @@ class _Parser:
         if token := self.take(kind):
             return token
         if kind == ")" and self.next.kind == "end":
-            raise self.refusal(_("A closing parenthesis is missing."), self.next.column)
+            raise self.refusal(coded("formula-syntax", "A closing parenthesis is missing."), self.next.column)
         raise self.unexpected()
 
     def unexpected(self) -> Refusal:
         token, hint = self.next, None
         if token.kind == "end":
-            return self.refusal(_("The formula ends where a value should follow."), token.column)
+            return self.refusal(coded("formula-syntax", "The formula ends where a value should follow."), token.column)
         if token.kind == ",":
             hint = _("In a formula the decimal sign is the point.")
         elif token.kind in ("name", "number", "(", "unit"):
             hint = _("Write * for a product. A unit follows a number in square brackets, as in 200 [N/mm^2].")
-        return self.refusal(_("“{text}” cannot stand here.", text=token.text), token.column, hint)
+        return self.refusal(coded("formula-syntax", "“{text}” cannot stand here.", text=token.text), token.column, hint)
 
     def whole(self, rule: Callable[["_Parser"], T]) -> T:
         result = rule(self)
@@ -157,7 +161,7 @@ class _Parser:
         kinds = [token.kind for token in ahead]
         if kinds[:2] == ["name", "("] and ahead[0].text in _STATES:
             self.position += 2
-            state = State(ahead[0].text, self.expect("name").text, not negated)
+            state = StateTest(ahead[0].text, self.expect("name").text, not negated)
             self.expect(")")
             return (state,)
         if negated:
@@ -173,7 +177,7 @@ class _Parser:
             found.append(Comparison(left, relation.kind, self.sum()))
             left = found[-1].right
         if not found and self.next.kind == "end":
-            raise self.refusal(_("A comparison is missing: <=, <, >=, > or =."), self.next.column)
+            raise self.refusal(coded("formula-syntax", "A comparison is missing: <=, <, >=, > or =."), self.next.column)
         if not found:
             raise self.unexpected()
         return tuple(found)
@@ -188,12 +192,14 @@ class _Parser:
         factors = [(1, self.signed())]
         while sign := self.take("*", "/"):
             factors.append((1 if sign.kind == "*" else -1, self.signed()))
-        return Product(tuple(factors)) if len(factors) > 1 else factors[0][1]
+        return Multiplication(tuple(factors)) if len(factors) > 1 else factors[0][1]
 
     def signed(self) -> Tree:
         self.level += 1
         if self.level > limits.FORMULA_LEVELS:
-            raise self.refusal(_("A formula may nest at most {n} levels.", n=limits.FORMULA_LEVELS), self.next.column)
+            raise self.refusal(
+                coded("limit", "A formula may nest at most {n} levels.", n=limits.FORMULA_LEVELS), self.next.column
+            )
         if sign := self.take("-", "+"):
             tree = Negation(self.signed()) if sign.kind == "-" else self.signed()
         else:
@@ -201,7 +207,7 @@ class _Parser:
             if self.take("^"):
                 tree = Power(tree, self.signed())
             elif raised := self.take("raised"):
-                tree = Power(tree, Literal(read_quantity(raised.text.translate(LOWERED))))
+                tree = Power(tree, Constant(read_quantity(raised.text.translate(LOWERED))))
         self.level -= 1
         return tree
 
@@ -217,23 +223,27 @@ class _Parser:
             return Pi()
         return self.call(name) if self.take("(") else Name(name.text)
 
-    def literal(self, number: _Token) -> Literal:
+    def literal(self, number: _Token) -> Constant:
         unit = self.take("unit")
         try:
             bare = read_quantity(re.sub(r"\.(?![0-9])", "", number.text), ".")
-            return Literal(Quantity(bare.digits, read_unit(unit.text[1:-1] if unit else ""), bare.power))
+            return Constant(Quantity(bare.digits, read_unit(unit.text[1:-1] if unit else ""), bare.power))
         except Refusal as refusal:
             raise self.refusal(refusal.message, (unit or number).column, refusal.hint) from None
 
     def call(self, name: _Token) -> Call:
         known = FUNCTIONS + FUNCTIONS_OF_WHOLES
         if name.text not in known:
-            cause = _("“{name}” is not a function. For a product, write * before the parenthesis.", name=name.text)
+            cause = coded(
+                "formula-syntax",
+                "“{name}” is not a function. For a product, write * before the parenthesis.",
+                name=name.text,
+            )
             raise self.refusal(cause, name.column, suggestion(name.text, known))
         arguments = [self.sum()]
         while name.text in ("min", "max") and (comma := self.take(",")):
             if re.fullmatch(r"\d,\d", self.text[comma.column - 1 : comma.column + 2]) and re.search(", |;", self.text):
-                raise self.refusal(_("In a formula the decimal sign is the point."), comma.column)
+                raise self.refusal(coded("formula-syntax", "In a formula the decimal sign is the point."), comma.column)
             arguments.append(self.sum())
         self.expect(")")
         return Call(name.text, tuple(arguments))

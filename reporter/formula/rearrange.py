@@ -14,13 +14,13 @@ from reporter.formula.exact import Exact, rational
 from reporter.formula.tree import (
     Call,
     Comparison,
+    Constant,
     Group,
-    Literal,
+    Multiplication,
     Name,
     Negation,
     Pi,
     Power,
-    Product,
     Sum,
     Tree,
     names,
@@ -55,7 +55,7 @@ def _undone(side: Tree, other: Tree, unknown: str) -> Iterator[Tree]:
             steps = [(inner, other)]
         case Negation(inner):
             steps = [(inner, Negation(other))]
-        case Sum(parts) | Product(parts):
+        case Sum(parts) | Multiplication(parts):
             sign, inner = next((sign, part) for sign, part in parts if unknown in names(part))
             moved = [(1, other), *((-power, part) for power, part in parts if part is not inner)]
             moved = [(power * sign, part) for power, part in moved]
@@ -95,11 +95,13 @@ def _quotient(factors: list[tuple[int, Tree]]) -> Tree:
     for sign, factor in factors:
         inner = ungrouped(factor)
         flat += (
-            [(sign * power, part) for power, part in inner.factors] if isinstance(inner, Product) else [(sign, inner)]
+            [(sign * power, part) for power, part in inner.factors]
+            if isinstance(inner, Multiplication)
+            else [(sign, inner)]
         )
     above = [(1, part) for sign, part in flat if sign > 0 and part != whole(1)] or [(1, whole(1))]
     parts = (*above, *((-1, part) for sign, part in flat if sign < 0 and part != whole(1)))
-    return Product(parts) if len(parts) > 1 else parts[0][1]
+    return Multiplication(parts) if len(parts) > 1 else parts[0][1]
 
 
 def _polynomial_roots(equation: Comparison, unknown: str) -> Iterator[Tree]:
@@ -131,7 +133,7 @@ def _degree(tree: Tree, unknown: str) -> Fraction | int:
             return 1
         case Group(inner) | Negation(inner):
             return _degree(inner, unknown)
-        case Sum(parts) | Product(parts):
+        case Sum(parts) | Multiplication(parts):
             return sum(_degree(part, unknown) for _sign, part in parts)
         case Power(base, exponent) if (power := constant(exponent)) and power.denominator == 1:
             return _degree(base, unknown) * abs(power)
@@ -141,7 +143,7 @@ def _degree(tree: Tree, unknown: str) -> Fraction | int:
 def _symbolic(tree: Tree, unknown: str, atoms: dict[Tree, Exact]) -> Exact:
     """Every part without the unknown becomes one symbol, so it comes back as the author wrote it."""
     tree = ungrouped(tree)
-    if isinstance(tree, Literal) and not tree.quantity.unit.text and tree.quantity.number in range(100):
+    if isinstance(tree, Constant) and not tree.quantity.unit.text and tree.quantity.number in range(100):
         return rational(tree.quantity.number)
     if unknown not in names(tree) or isinstance(tree, Name):
         return atoms.setdefault(tree, sympy.Symbol(f"a{len(atoms):02}"))
@@ -150,7 +152,7 @@ def _symbolic(tree: Tree, unknown: str, atoms: dict[Tree, Exact]) -> Exact:
             return -_symbolic(inner, unknown, atoms)
         case Sum(terms):
             return sympy.Add(*(sign * _symbolic(term, unknown, atoms) for sign, term in terms))
-        case Product(factors):
+        case Multiplication(factors):
             return sympy.Mul(*(_symbolic(factor, unknown, atoms) ** sign for sign, factor in factors))
     assert isinstance(tree, Power)
     return _symbolic(tree.base, unknown, atoms) ** rational(constant(tree.exponent) or 0)

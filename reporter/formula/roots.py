@@ -15,7 +15,7 @@ from typing import Any, TypeAlias
 import mpmath
 
 from reporter.formula.exact import WORKING_DIGITS, Exact, evaluate, fraction, inexact, rational
-from reporter.formula.tree import Call, Comparison, Group, Name, Negation, Power, Product, Sum, Tree, names
+from reporter.formula.tree import Call, Comparison, Group, Multiplication, Name, Negation, Power, Sum, Tree, names
 
 Real: TypeAlias = Any  # a float, or an mpmath number
 Curve: TypeAlias = Callable[[Real], Real]
@@ -194,7 +194,7 @@ def _compiled(tree: Tree, unknown: str, values: Mapping[str, Exact], maths: Any,
         case Negation(inner):
             negated = part(inner)
             return lambda x: -negated(x)
-        case Sum(parts) | Product(parts):
+        case Sum(parts) | Multiplication(parts):
             forth, back = (operator.add, operator.sub) if isinstance(tree, Sum) else (operator.mul, operator.truediv)
             (_first, start), *rest = [(forth if sign > 0 else back, part(inner)) for sign, inner in parts]
             return lambda x: reduce(lambda total, step: _real(step[0](total, step[1](x))), rest, start(x))

@@ -5,7 +5,7 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
 
-from reporter.messages import Refusal, _
+from reporter.messages import Refusal, coded
 from reporter.quantities.dimension import FREQUENCY
 from reporter.quantities.units import ONE, Unit
 
@@ -61,7 +61,9 @@ def require_convertible(given: Quantity, wanted: Unit) -> None:
         return
     if not unit.text:
         example = str(Quantity(given.digits, wanted, given.power))
-        raise Refusal(_("The number needs a unit, as in “{example}”.", example=example))
+        raise Refusal(coded("missing-unit", "The number needs a unit, as in “{example}”.", example=example))
     if not wanted.text:
-        raise Refusal(_("A plain number belongs here, without “{unit}”.", unit=unit.text))
-    raise Refusal(_("“{unit}” cannot be converted to {wanted}.", unit=unit.text, wanted=wanted.text))
+        raise Refusal(coded("unit-mismatch", "A plain number belongs here, without “{unit}”.", unit=unit.text))
+    raise Refusal(
+        coded("unit-mismatch", "“{unit}” cannot be converted to {wanted}.", unit=unit.text, wanted=wanted.text)
+    )

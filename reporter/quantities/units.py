@@ -8,9 +8,9 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
-from reporter.messages import Refusal, _, suggestion
+from reporter.messages import Refusal, coded, suggestion
 from reporter.quantities.dimension import (
     FORCE,
     FREQUENCY,
@@ -61,7 +61,7 @@ class Unit:
     def is_share(self) -> bool:
         return self.text in ("%", "‰", "ppm")
 
-    @property
+    @cached_property
     def display(self) -> str:
         text = re.sub(r"(?:\^|\*\*|(?<=[^\W\d]))(-?\d+)", lambda power: power[1].translate(RAISED), self.text)
         text = re.sub(r"\s*[*·⋅×]\s*|\s+", "·", re.sub(r"\s*/\s*", "/", text))
@@ -127,7 +127,9 @@ def read_unit(typed: str) -> Unit:
     terms = [] if above in ("", "1") else [(term, 1) for term in _split(above)]
     for part in below:
         if len(_split(part)) > 1 and not part.startswith("("):
-            raise Refusal(_("In “{unit}”, put what stands under the stroke in parentheses.", unit=text))
+            raise Refusal(
+                coded("unknown-unit", "In “{unit}”, put what stands under the stroke in parentheses.", unit=text)
+            )
         terms += [(term, -1) for term in _split(part)]
     if len(plain) > 60 or not terms:
         raise _unknown(text)
@@ -175,4 +177,4 @@ def _times(unit: Unit, other: Unit, power: int) -> Unit:
 
 def _unknown(text: str) -> Refusal:
     known = [*UNITS, *_FUSED, "N/mm^2", "N/cm^2", "mm^2", "1/min", "U/min", "m/s", "rad/s"]
-    return Refusal(_("“{unit}” is not a known unit.", unit=text), suggestion(text, known))
+    return Refusal(coded("unknown-unit", "“{unit}” is not a known unit.", unit=text), suggestion(text, known))

@@ -6,16 +6,16 @@ from pathlib import Path, PurePath
 from pypdf import PageObject, PdfReader, PdfWriter, Transformation
 from pypdf.generic import ArrayObject, DictionaryObject, NameObject, NumberObject, TextStringObject
 
+from reporter.graphics import fonts
 from reporter.language import joined
-from reporter.messages import Place, _, fault, terminal
-from reporter.output import safe_name, write_files
-from reporter.report import fonts
-from reporter.report.pdf import PRINTED
-from reporter.report.publish import require_unsigned
-from reporter.report.stamp import stamp_pdf
-from reporter.report.summary import met_in_doubt
+from reporter.messages import Place, _, coded_terminal, fault
+from reporter.publish import require_unsigned
+from reporter.results.summary import met_in_doubt
 from reporter.signoff.stored import StoredReport, open_pdf, read_file, reading_pdf
 from reporter.signoff.verify import verify_report
+from reporter.system.output import safe_name, write_files
+from reporter.writers.pdf.file import PRINTED
+from reporter.writers.pdf.stamp import stamp_pdf
 
 _MM = 72 / 25.4
 # Inside a usual frame, which has 20 mm on the left and 10 elsewhere.
@@ -29,24 +29,36 @@ def attach_report(report: StoredReport, drawing: Path, target: Path, corner: str
     place = Place(str(drawing))
     original = open_pdf(read_file(drawing), place)
     if target.resolve() == Path(report.place.file).resolve():
-        raise fault(Place(str(target)), terminal("This is the report itself. Choose another name."))
+        raise fault(
+            Place(str(target)), coded_terminal("would-replace-input", "This is the report itself. Choose another name.")
+        )
     name = safe_name(PurePath(report.place.file).name) or "report.pdf"
     with reading_pdf(place):
         if any(field.get("/FT") == "/Sig" and "/V" in field for field in (original.get_fields() or {}).values()):
             raise fault(
                 place,
-                terminal("The drawing is signed, and a stamp would break its signatures. Attach first, then sign it."),
+                coded_terminal(
+                    "signed",
+                    "The drawing is signed, and a stamp would break its signatures. Attach first, then sign it.",
+                ),
             )
         if name in original.attachments:
             raise fault(
                 place,
-                terminal("A file named {name} is already attached. Start from the drawing without it.", name=name),
+                coded_terminal(
+                    "duplicate",
+                    "A file named {name} is already attached. Start from the drawing without it.",
+                    name=name,
+                ),
             )
-    require_unsigned(target, terminal("This is a signed file. Choose another name."))
+    require_unsigned(target, coded_terminal("signed", "This is a signed file. Choose another name."))
     verified = verify_report(report)
     if not verified.holds:
         raise fault(
-            report.place, terminal("The report was changed, so it is not attached. “reporter verify” shows how.")
+            report.place,
+            coded_terminal(
+                "report-changed", "The report was changed, so it is not attached. “reporter verify” shows how."
+            ),
         )
     stamp = _stamp(report, bool(verified.doubts))
     with reading_pdf(place):

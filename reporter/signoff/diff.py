@@ -6,16 +6,16 @@ from itertools import zip_longest
 from pathlib import Path
 from typing import NamedTuple
 
+from reporter.archive.bundle import bundle
 from reporter.engine.evaluate import evaluate_spec
-from reporter.engine.results import CalculationResult, Results
 from reporter.language import ENGLISH
 from reporter.messages import Place
 from reporter.quantities.rounding import Rounding
+from reporter.results.outcome import CalculationResult, Results
 from reporter.signoff import facts
 from reporter.signoff.facts import Fact, Facts
-from reporter.signoff.stored import is_pdf, read_file, read_report
-from reporter.spec.bundle import bundle
-from reporter.spec.reader import load_spec
+from reporter.signoff.stored import is_pdf, read_file, read_report, require_no_copy
+from reporter.spec.load import load_spec
 
 
 class _Change(NamedTuple):
@@ -27,6 +27,7 @@ class _Change(NamedTuple):
 
 def results_of(path: Path) -> Results:
     content = read_file(path)
+    require_no_copy(content, Place(str(path)))
     return evaluate_spec(read_report(content, Place(str(path))).spec() if is_pdf(content) else load_spec(path))
 
 

@@ -7,30 +7,23 @@ import hashlib
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, fields, is_dataclass
 
-from reporter.engine.lines import percent
-from reporter.engine.results import CalculationResult, CheckResult, Given, Outcome, Results, Value
 from reporter.formula.exact import fraction
-from reporter.formula.tree import Comparison, Tree, typed, typed_condition, typed_test
+from reporter.formula.tree import Comparison, Tree, as_text, condition_as_text, test_as_text
 from reporter.language import ENGLISH, Symbol
 from reporter.messages import Text
+from reporter.model.files import Picture
+from reporter.model.inputs import Level, Reference
+from reporter.model.method import Method
+from reporter.model.steps import Case, CheckStep, ChooseStep, Key, LookupStep, Step, ValueStep
+from reporter.model.tables import LookupTable
 from reporter.quantities.quantity import Quantity
 from reporter.quantities.rounding import Rounding, rounded
 from reporter.quantities.units import Unit
-from reporter.report.summary import check_word
-from reporter.spec.model import (
-    Case,
-    CheckStep,
-    ChooseStep,
-    Key,
-    Level,
-    LookupStep,
-    Method,
-    Picture,
-    Reference,
-    Step,
-    Table,
-    ValueStep,
-)
+from reporter.results.lines import percent
+from reporter.results.outcome import CalculationResult, Outcome, Results
+from reporter.results.steps import CheckResult
+from reporter.results.summary import check_word
+from reporter.results.values import Given, Value
 
 UNIT = "unit"
 ORIGIN = "origin"
@@ -69,10 +62,10 @@ def _words(thing: object) -> str:
         case Quantity():
             return str(thing)
         case Comparison():
-            return typed_test(thing)
+            return test_as_text(thing)
         case Picture(content):
             return f"picture {hashlib.sha256(content).hexdigest()[:8]}"
-        case Table(title):
+        case LookupTable(title):
             return _words(title)
         case Key(column, _index, match, name):
             return f"{column.name} {match} {name}"
@@ -85,7 +78,7 @@ def _words(thing: object) -> str:
         case bool():
             return str(thing).lower()
     if isinstance(thing, Tree):
-        return typed(thing)
+        return as_text(thing)
     if is_dataclass(thing):
         return ", ".join(_words(value) for f in fields(thing) if (value := getattr(thing, f.name)) not in (None, ""))
     return "–" if thing is None else str(thing)
@@ -100,7 +93,7 @@ def _fields(name: str, thing: object, kind: str) -> Iterator[tuple[tuple[str, st
         if key in _FORMULAS:
             yield ("formula", name), said(value)
         elif key in _CONDITIONS:
-            yield ("formula", label), said(typed_condition(value))
+            yield ("formula", label), said(condition_as_text(value))
         elif key == "label":
             yield ("text", f"{name} symbol"), said(value.symbol)
             yield from [(("text", name), said(value.text))] if value.text else []
@@ -173,7 +166,7 @@ def order(method: Method) -> list[str]:
 
 
 def _tables(method: Method) -> Iterator[tuple[tuple[str, str], list[Fact]]]:
-    seen: dict[Table, str] = {}
+    seen: dict[LookupTable, str] = {}
     for step in method.steps:
         if isinstance(step, LookupStep) and seen.setdefault(step.table, step.name) == step.name:
             table = step.table

@@ -6,8 +6,8 @@ from dataclasses import asdict, dataclass
 from typing import Literal
 
 from reporter import formats
-from reporter.engine.record import Json
 from reporter.signoff.stored import Record
+from reporter.writers.results_json import Json
 
 
 @dataclass(frozen=True)
@@ -52,7 +52,7 @@ class Verification:
 def as_record(found: Verification) -> Json:
     record = found.record
     return {
-        "format": formats.FINDINGS,
+        "format": formats.FINDINGS_FORMAT,
         "holds": found.holds,
         "report": {
             key: getattr(record, key) for key in ("number", "revision", "status", "verdict", "fingerprint", "version")

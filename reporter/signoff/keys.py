@@ -11,9 +11,9 @@ from cryptography.hazmat.primitives.asymmetric import rsa
 from cryptography.hazmat.primitives.serialization import pkcs12
 from pyhanko.sign.signers import SimpleSigner
 
-from reporter.messages import Place, fault, terminal
-from reporter.output import write_files
+from reporter.messages import Place, coded_terminal, fault
 from reporter.signoff.stored import read_file
+from reporter.system.output import write_files
 
 _VALID_FOR = datetime.timedelta(days=5 * 365)
 _LONGEST_NAME = 64  # bytes, X.509's limit for a common name
@@ -22,14 +22,19 @@ _LONGEST_NAME = 64  # bytes, X.509's limit for a common name
 def write_key(name: str, path: Path, password: Callable[[], str]) -> Path:
     """Returns the certificate's path."""
     if not 0 < len(name.strip().encode()) <= _LONGEST_NAME:
-        raise fault(Place("--name"), terminal("Give a name of 1 to {n} characters.", n=_LONGEST_NAME))
+        raise fault(
+            Place("--name"), coded_terminal("bad-argument", "Give a name of 1 to {n} characters.", n=_LONGEST_NAME)
+        )
     if not path.name or path.suffix.lower() == ".pem":
-        raise fault(Place(str(path)), terminal("Name the key like key.p12."))
+        raise fault(Place(str(path)), coded_terminal("bad-argument", "Name the key like key.p12."))
     public = path.with_suffix(".pem")
     for target in (path, public):
         if target.exists():
             raise fault(
-                Place(str(target)), terminal("This file exists, and a key is never replaced. Choose another name.")
+                Place(str(target)),
+                coded_terminal(
+                    "would-replace-file", "This file exists, and a key is never replaced. Choose another name."
+                ),
             )
     secret = password().encode()
     key = rsa.generate_private_key(65537, 3072)
@@ -54,25 +59,33 @@ def write_key(name: str, path: Path, password: Callable[[], str]) -> Path:
 def read_key(path: Path, password: Callable[[], str]) -> SimpleSigner:
     place, content = Place(str(path)), read_file(path)
     if not content.startswith(b"\x30"):
-        raise fault(place, terminal("This is not a PKCS#12 key. Such a file ends in .p12 or .pfx."))
+        raise fault(place, coded_terminal("bad-key", "This is not a PKCS#12 key. Such a file ends in .p12 or .pfx."))
     secret = password().encode() or None
     try:
         key, certificate, _others = pkcs12.load_key_and_certificates(content, secret)
     except ValueError:
-        raise fault(place, terminal("The password is wrong, or this is not a PKCS#12 key.")) from None
+        raise fault(place, coded_terminal("bad-key", "The password is wrong, or this is not a PKCS#12 key.")) from None
     if key is None or certificate is None:
-        raise fault(place, terminal("The file must hold both a private key and its certificate."))
+        raise fault(place, coded_terminal("bad-key", "The file must hold both a private key and its certificate."))
     now = datetime.datetime.now(datetime.UTC)
     if now > certificate.not_valid_after_utc:
         raise fault(
-            place, terminal("The key expired on {day}. Get a new one.", day=certificate.not_valid_after_utc.date())
+            place,
+            coded_terminal(
+                "bad-key", "The key expired on {day}. Get a new one.", day=certificate.not_valid_after_utc.date()
+            ),
         )
     if now < certificate.not_valid_before_utc:
-        raise fault(place, terminal("The key is not valid before {day}.", day=certificate.not_valid_before_utc.date()))
+        raise fault(
+            place,
+            coded_terminal(
+                "bad-key", "The key is not valid before {day}.", day=certificate.not_valid_before_utc.date()
+            ),
+        )
     signer: SimpleSigner = SimpleSigner.load_pkcs12_data(content, [], secret)
     usage = signer.signing_cert and signer.signing_cert.key_usage_value
     if usage and not usage.native & {"digital_signature", "non_repudiation"}:
-        raise fault(place, terminal("This key was not issued for signing."))
+        raise fault(place, coded_terminal("bad-key", "This key was not issued for signing."))
     return signer
 
 
@@ -82,7 +95,9 @@ def read_certificates(path: Path) -> list[Certificate]:
         pem = b"-----BEGIN" in content
         found = x509.load_pem_x509_certificates(content) if pem else [x509.load_der_x509_certificate(content)]
     except ValueError:
-        raise fault(Place(str(path)), terminal("This is not a certificate in PEM or DER form.")) from None
+        raise fault(
+            Place(str(path)), coded_terminal("bad-key", "This is not a certificate in PEM or DER form.")
+        ) from None
     return [Certificate.load(certificate.public_bytes(serialization.Encoding.DER)) for certificate in found]
 
 

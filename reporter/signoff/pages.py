@@ -7,11 +7,13 @@ from typing import Any
 
 import pypdfium2
 
-from reporter.engine.record import languages_of
-from reporter.engine.results import Results
-from reporter.report.publish import report_bytes
+from reporter.messages import Refusal
+from reporter.model.spec import Spec
+from reporter.publish import Publisher
+from reporter.results.outcome import Results
 from reporter.signoff.findings import Finding
-from reporter.signoff.stored import StoredReport, read_report
+from reporter.signoff.stored import StoredReport, read_report, reading_pdf
+from reporter.spec.translations import read_language
 
 _SCALE = 1.5
 _NUMBER = re.compile(r"\d+(?:[.,]\d+)*")
@@ -31,19 +33,25 @@ def _looks(content: bytes) -> list[tuple[bytes, str]]:
 
 def page_findings(report: StoredReport, results: Results | None) -> Iterator[Finding]:
     """`results` is None if the calculation is not there or cannot be computed."""
-    if added := sorted(set(_overlaid(report))):
+    with reading_pdf(report.place):
+        added = sorted(set(_overlaid(report)))
+        streams = [found.get_data() if (found := page.get_contents()) is not None else b"" for page in report.pdf.pages]
+    if added:
         yield Finding("overlays", False, f"A comment, stamp or field was laid over page {_listed(added)}.")
     if len(report.pdf.pages) != len(report.record.pages):
         yield Finding(
             "pages", False, f"The report had {len(report.record.pages)} pages, and has {len(report.pdf.pages)} now."
         )
         return
-    contents = [page.get_contents() for page in report.pdf.pages]
-    digests = [hashlib.sha256(content.get_data() if content is not None else b"").hexdigest() for content in contents]
-    edited = _differing(digests, list(report.record.pages))
-    fresh = results and read_report(report_bytes(results, report.record.language), report.place)
+    edited = _differing([hashlib.sha256(stream).hexdigest() for stream in streams], list(report.record.pages))
+    if results and not _are_known(report.record.language, results.spec):
+        yield Finding("pages", False, "The record names a language that the report cannot have had.")
+        return
+    fresh = results and read_report(Publisher().report(results, report.record.language)[0], report.place)
     if fresh:
-        unlike = [] if fresh.content == report.content else _differing(_looks(report.content), _looks(fresh.content))
+        with reading_pdf(report.place):
+            looks = None if fresh.content == report.content else _looks(report.content)
+        unlike = [] if looks is None else _differing(looks, _looks(fresh.content))
         if not unlike and fresh.record.fields == report.record.fields:
             yield Finding("pages", True, "Every page is the same as in a fresh rendering.")
             return
@@ -59,10 +67,17 @@ def page_findings(report: StoredReport, results: Results | None) -> Iterator[Fin
         yield Finding("pages", None, "The pages match their stored checksums. They could not be rendered afresh.")
 
 
+def _are_known(languages: str, spec: Spec) -> bool:
+    try:
+        return read_language(languages, spec.translations) == languages
+    except Refusal:
+        return False
+
+
 def _compared_in_part(report: StoredReport, fresh: StoredReport, results: Results) -> Finding:
     """Another version may print other digits or sentences, so only a final result that is missing is a fault."""
     ours, theirs = (" ".join(page_texts(pdf.content)) for pdf in (fresh, report))
-    language, squeezed = languages_of(results.spec, report.record.language)[0], re.sub(r"\s", "", theirs)
+    language, squeezed = results.spec.languages(report.record.language)[0], re.sub(r"\s", "", theirs)
     lacking = [
         language.number(value.printed)
         for result in results.calculations

@@ -16,16 +16,16 @@ from pyhanko.sign.signers import PdfSignatureMetadata, PdfSigner, SimpleSigner
 from pyhanko.sign.timestamps import HTTPTimeStamper
 from pyhanko.stamp import StaticStampStyle
 
-from reporter.messages import Message, Place, _, fault, terminal
-from reporter.output import write_files
-from reporter.report.job import ROLES
-from reporter.report.publish import require_unsigned
-from reporter.report.stamp import stamp_pdf
+from reporter.formats import ROLES
+from reporter.messages import Message, Place, _, coded_terminal, fault
+from reporter.publish import require_unsigned
 from reporter.signoff.findings import Signature, Verification
 from reporter.signoff.keys import holder
 from reporter.signoff.signatures import judge_signatures
 from reporter.signoff.stored import StoredReport, open_report, read_report, reading_pdf
 from reporter.signoff.verify import verify_report
+from reporter.system.output import write_files
+from reporter.writers.pdf.stamp import stamp_pdf
 
 _TIMESTAMP_SECONDS = 15
 
@@ -55,13 +55,17 @@ def sign_report(
     """Returns the signer's name. The key is asked for last, once nothing else is in the way and every doubt is said."""
     report = open_report(path)
     if timestamp is not None and not _is_address(timestamp):
-        raise fault(Place("--timestamp"), terminal("Give an address that begins with http:// or https://."))
+        raise fault(
+            Place("--timestamp"),
+            coded_terminal("bad-argument", "Give an address that begins with http:// or https://."),
+        )
     if target.resolve() != path.resolve():
-        require_unsigned(target, terminal("This is another signed file. Choose another name."))
+        require_unsigned(target, coded_terminal("signed", "This is another signed file. Choose another name."))
     verified = _signable(report, role)
     open_checks = role == "approved" and report.record.verdict != "pass"
     if open_checks and not accept_open_checks:
-        cause = terminal(
+        cause = coded_terminal(
+            "open-checks",
             "The verdict is “{verdict}”. To approve all the same, give --accept-open-checks.",
             verdict=report.record.verdict,
         )
@@ -91,14 +95,21 @@ def sign_report(
     try:
         signed = pdf_signer.sign_pdf(writer, existing_fields_only=True).getvalue()
     except SigningError as error:
-        raise fault(report.place, terminal("This cannot be signed: {cause}", cause=error.msg)) from None
+        raise fault(
+            report.place, coded_terminal("cannot-sign", "This cannot be signed: {cause}", cause=error.msg)
+        ) from None
     except Exception:  # an answer that is no time stamp fails in aiohttp, asn1crypto or pyHanko
         if not timestamp:
             raise
-        raise fault(Place(timestamp), terminal("The server gave no time stamp. Nothing was signed.")) from None
+        raise fault(
+            Place(timestamp), coded_terminal("cannot-sign", "The server gave no time stamp. Nothing was signed.")
+        ) from None
     if any(found.outcome == "broken" for found in judge_signatures(read_report(signed, report.place), ())):
         raise fault(
-            report.place, terminal("One more signature would break an earlier one. Sign in the program that made that.")
+            report.place,
+            coded_terminal(
+                "signed", "One more signature would break an earlier one. Sign in the program that made that."
+            ),
         )
     write_files({target: signed})
     for oddity in _oddities(report, role, signer.signing_cert.sha256.hex(), verified.signatures):
@@ -129,10 +140,18 @@ def _signable(report: StoredReport, role: str) -> Verification:
     found = verify_report(report)
     if earlier := next((signature for signature in found.signatures if signature.role == role), None):
         raise fault(
-            report.place, terminal("It is already {role} by {name}. A role signs once.", role=role, name=earlier.signer)
+            report.place,
+            coded_terminal(
+                "signed", "It is already {role} by {name}. A role signs once.", role=role, name=earlier.signer
+            ),
         )
     if not found.holds:
-        raise fault(report.place, terminal("The report was changed, so it is not signed. “reporter verify” shows how."))
+        raise fault(
+            report.place,
+            coded_terminal(
+                "report-changed", "The report was changed, so it is not signed. “reporter verify” shows how."
+            ),
+        )
     return found
 
 

@@ -10,13 +10,12 @@ from pathlib import Path
 from pypdf import PdfReader
 
 from reporter import formats, limits
+from reporter.formats import RECORD, RESULTS, ROLES, SPEC
 from reporter.language import Language, language_for
-from reporter.messages import Place, SpecError, _, fault, located
-from reporter.report.job import ROLES
-from reporter.spec.bundle import RECORD, RESULTS, SPEC
-from reporter.spec.files import Source, read_bytes
-from reporter.spec.model import Spec
-from reporter.spec.reader import open_text, read_spec
+from reporter.messages import Place, SpecError, _, coded, fault, located
+from reporter.model.spec import Spec
+from reporter.sources.files import Source, read_bytes
+from reporter.spec.load import open_text, read_spec
 
 
 @dataclass(frozen=True)
@@ -54,7 +53,10 @@ class StoredReport:
     @property
     def sources(self) -> dict[str, bytes]:
         if SPEC not in self.files:
-            raise fault(self.place, _("This report was made without its sources. Ask its author for the spec."))
+            raise fault(
+                self.place,
+                coded("no-sources", "This report was made without its sources. Ask its author for the spec."),
+            )
         return {name: content for name, content in self.files.items() if name != RESULTS}
 
     @property
@@ -83,12 +85,23 @@ def reading_pdf(place: Place) -> Iterator[None]:
 
 
 def _damaged(place: Place) -> SpecError:
-    return fault(place, _("This PDF is cut short or damaged. Get a whole copy of it."))
+    return fault(place, coded("damaged", "This PDF is cut short or damaged. Get a whole copy of it."))
 
 
 def read_file(path: Path) -> bytes:
     with located(Place(str(path))):
         return read_bytes(path, limits.PDF_BYTES)
+
+
+def require_no_copy(content: bytes, place: Place) -> None:
+    is_word = content.startswith(b"PK\x03\x04") and b"word/document.xml" in content
+    if is_word or content[:100].lstrip().lower().startswith((b"<!doctype html", b"<html")):
+        cause = coded(
+            "editable-copy",
+            "A Word or HTML file is an editable copy. It carries no sources, and nothing would show a change to it. "
+            "Use the PDF with the same fingerprint.",
+        )
+        raise fault(place, cause)
 
 
 def is_pdf(content: bytes) -> bool:
@@ -97,13 +110,13 @@ def is_pdf(content: bytes) -> bool:
 
 def open_pdf(content: bytes, place: Place) -> PdfReader:
     if not is_pdf(content):
-        raise fault(place, _("This is not a PDF file."))
+        raise fault(place, coded("not-a-report", "This is not a PDF file."))
     if b"%%EOF" not in content[-1024:]:  # a signed report that is cut short would pass for its earlier revision
         raise _damaged(place)
     with reading_pdf(place):
         pdf = PdfReader(io.BytesIO(content))
         if pdf.is_encrypted:
-            raise fault(place, _("This PDF is encrypted. Use a copy without a password."))
+            raise fault(place, coded("unreadable", "This PDF is encrypted. Use a copy without a password."))
         if not pdf.pages:
             raise _damaged(place)
     return pdf
@@ -121,6 +134,7 @@ def open_report(path: Path) -> StoredReport:
 
 
 def read_report(content: bytes, place: Place) -> StoredReport:
+    require_no_copy(content, place)
     pdf = open_pdf(content, place)
     with reading_pdf(place):
         listed = list(pdf.attachment_list)
@@ -128,7 +142,9 @@ def read_report(content: bytes, place: Place) -> StoredReport:
         if RECORD not in names:
             attached = tuple(name for name in names if name.lower().endswith(".pdf"))
             hint = _("It has {names} attached. Save that from a PDF reader, and use it.", names=attached)
-            raise fault(place, _("This PDF is not a report from reporter."), hint if attached else None)
+            raise fault(
+                place, coded("not-a-report", "This PDF is not a report from reporter."), hint if attached else None
+            )
         files: dict[str, bytes] = {}
         for file in listed:
             if file.name in files or sum(map(len, files.values())) > limits.PDF_BYTES:
@@ -140,7 +156,7 @@ def read_report(content: bytes, place: Place) -> StoredReport:
 def _record(content: bytes, place: Place) -> Record:
     found = json.loads(content)
     with located(place):
-        formats.readable(found["format"], formats.RECORD)
+        formats.readable(found["format"], formats.RECORD_FORMAT)
     texts = ("version", "fingerprint", "language", "number", "revision", "status", "verdict")
     return Record(
         **{key: str(found[key]) for key in texts},

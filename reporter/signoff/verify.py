@@ -9,40 +9,38 @@ from collections.abc import Iterator, Mapping, Sequence
 from asn1crypto.x509 import Certificate
 
 from reporter import formats
+from reporter.archive.bundle import fingerprint
 from reporter.engine.evaluate import evaluate_spec
-from reporter.engine.record import Json, as_json, languages_of
-from reporter.engine.results import Results
+from reporter.formats import RESULTS, SPEC
 from reporter.language import ENGLISH
 from reporter.messages import Refusal, SpecError
-from reporter.report.summary import doubt_lines
+from reporter.results.outcome import Results
+from reporter.results.summary import doubt_lines
 from reporter.signoff.diff import result_differences
 from reporter.signoff.findings import Finding, Verification
 from reporter.signoff.pages import page_findings, page_texts
 from reporter.signoff.signatures import judge_signatures
 from reporter.signoff.stored import StoredReport, reading_pdf
-from reporter.spec.bundle import RESULTS, SPEC, fingerprint
 from reporter.version import VERSION
+from reporter.writers.results_json import Json, as_json
 
 
 def verify_report(report: StoredReport, trusted: Sequence[Certificate] = ()) -> Verification:
+    """Only what reads the PDF stands in `reading_pdf`. A fault of ours must not be taken for damage."""
+    findings, results = [_files(report)], None
+    if SPEC not in report.files:
+        findings.append(Finding("calculation", None, "The report carries no sources, so nothing was computed again."))
+    else:
+        try:
+            results = evaluate_spec(report.spec())
+            findings += [_recomputed(report, results), *_today(report, results)]
+        except SpecError as error:
+            findings.append(Finding("calculation", False, f"The embedded spec cannot be computed: {error.problems[0]}"))
+    findings += page_findings(report, results)
+    doubts = tuple(dict.fromkeys([*report.record.doubts, *(doubt_lines(results) if results else ())]))
     with reading_pdf(report.place):
-        findings = [_files(report)]
-        results = None
-        if SPEC not in report.files:
-            findings.append(
-                Finding("calculation", None, "The report carries no sources, so nothing was computed again.")
-            )
-        else:
-            try:
-                results = evaluate_spec(report.spec())
-                findings += [_recomputed(report, results), *_today(report, results)]
-            except SpecError as error:
-                findings.append(
-                    Finding("calculation", False, f"The embedded spec cannot be computed: {error.problems[0]}")
-                )
-        findings += page_findings(report, results)
-        doubts = tuple(dict.fromkeys([*report.record.doubts, *(doubt_lines(results) if results else ())]))
-        return Verification(report.record, judge_signatures(report, trusted), tuple(findings), bool(trusted), doubts)
+        signatures = judge_signatures(report, trusted)
+    return Verification(report.record, signatures, tuple(findings), bool(trusted), doubts)
 
 
 def _files(report: StoredReport) -> Finding:
@@ -51,7 +49,9 @@ def _files(report: StoredReport) -> Finding:
     if changed := sorted({name for name, _digest in digests.items() ^ record.files.items()}):
         return Finding("files", False, f"Embedded files were changed, added or removed: {', '.join(changed)}.")
     code = record.fingerprint.replace(" ", "")
-    printed = all(code in re.sub(r"\s", "", text) for text in page_texts(report.content))
+    with reading_pdf(report.place):
+        texts = page_texts(report.content)
+    printed = all(code in re.sub(r"\s", "", text) for text in texts)
     if not printed or (report.files and fingerprint(report.files) != record.fingerprint):
         return Finding("files", False, "The embedded files do not belong to the fingerprint on the pages.")
     return Finding("files", True, "The embedded files belong to the fingerprint on the pages.")
@@ -62,13 +62,13 @@ def _recomputed(report: StoredReport, results: Results) -> Finding:
     again = as_json(results, ENGLISH)
     try:
         content = json.loads(report.files[RESULTS])
-        formats.readable(content["format"], formats.RESULTS)
+        formats.readable(content["format"], formats.RESULTS_FORMAT)
         stored, fresh = _paired(content, again)
     except Refusal as refusal:
         return Finding("calculation", False, f"The embedded results cannot be read. {refusal.message}")
     except (ValueError, LookupError, TypeError, AttributeError):
         return Finding("calculation", False, "The embedded results are missing or damaged.")
-    language = languages_of(results.spec)[0]
+    language = results.spec.languages()[0]
     stored |= {f"the record's {key}": getattr(record, key) for key in ("verdict", "number", "revision", "status")}
     fresh |= {f"the record's {key}": language.plain(document.fields.get(key, "")) for key in ("number", "revision")}
     fresh |= {"the record's verdict": results.verdict, "the record's status": document.status}

@@ -4,19 +4,25 @@ import re
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import PurePosixPath
 
 from reporter import limits
 from reporter.formula.doubts import OF_INPUTS
-from reporter.messages import Place, Text, _, fault, located, suggestion
-from reporter.spec.catalogue import cells_for
-from reporter.spec.files import File, built_in_methods
-from reporter.spec.inputs import AlreadyReported, Known, cell_entry, missing_inputs, missing_message, read_entry
-from reporter.spec.load_cases import NO_CASES, CaseNames, Listed, read_load_cases, together
-from reporter.spec.method import read_method, read_method_file
-from reporter.spec.model import Auto, Calculation, Entry, Level, LoadCase, Method, Product, ProductInput
-from reporter.spec.nodes import Node, Scalar, child, given_twice
-from reporter.spec.reading import Reading, entries, is_empty, name_among, string
+from reporter.messages import Place, Text, coded, fault, located, nearest, suggestion
+from reporter.model.inputs import Entry, Level, ProductInput
+from reporter.model.load_cases import LoadCase, together
+from reporter.model.method import Method, missing_inputs, missing_message
+from reporter.model.products import Auto, Product
+from reporter.model.spec import Calculation
+from reporter.model.spelling import name_among
+from reporter.sources.files import File, built_in_methods
+from reporter.sources.nodes import Node, Scalar, child, given_twice
+from reporter.sources.values import entries, is_empty, string
+from reporter.spec.context import Reading
+from reporter.spec.load_cases import NO_CASES, CaseNames, Listed, read_load_cases
+from reporter.spec.methods.inputs import AlreadyReported, Known, ProductRow, read_entry
+from reporter.spec.methods.method import read_method, read_method_file
 from reporter.spec.schema import OBJECTS
 
 
@@ -51,7 +57,9 @@ def read_calculation(reading: Reading, node: Node, name: str, known: Known, shar
     own: dict[str, Node] = {}
     if "method" in fields:
         for key in fields.keys() & {"steps", "tables", "limits", "source", "maker"}:
-            reading.problems.add(fields[key].place, _("A calculation has a method or steps of its own, not both."))
+            reading.problems.add(
+                fields[key].place, coded("conflict", "A calculation has a method or steps of its own, not both.")
+            )
         found = read_method_file(reading, method_file(reading, fields["method"]), known)
         reading.stored += found.stored
         reading.warnings += found.warnings
@@ -60,7 +68,7 @@ def read_calculation(reading: Reading, node: Node, name: str, known: Known, shar
         offered = _first_values(shared.cases) | shared.nodes | _first_values(listed)
         method = read_method(reading, fields, node.place, known, offered, Level.CALCULATION)
     else:
-        raise fault(node.place, _("A calculation needs a method, or steps of its own."))
+        raise fault(node.place, coded("missing-key", "A calculation needs a method, or steps of its own."))
     place = fields["inputs"].place if "inputs" in fields else node.place.at("inputs")
     takes = {key: value for key, value in shared.nodes.items() if name_among(key, method.inputs)}
     shared.taken |= takes.keys()
@@ -77,6 +85,7 @@ def read_calculation(reading: Reading, node: Node, name: str, known: Known, shar
         reading.get(fields, "description", reading.text) if "method" in fields else None,
         cases,
         place,
+        partial(ProductRow, method.inputs, known.materials),
         reading.accepted(fields, OF_INPUTS),
         passed_over,
     )
@@ -109,7 +118,11 @@ def method_file(reading: Reading, node: Node) -> File:
     if is_path(name):
         return reading.open(node, limits.SPEC_BYTES)
     if name.casefold() not in built_in_methods():
-        cause = _("“{name}” is not a built-in method. A method file is named like ./my-method.yaml.", name=name)
+        cause = coded(
+            "unknown-method",
+            "“{name}” is not a built-in method. A method file is named like ./my-method.yaml.",
+            name=name,
+        )
         raise fault(node.place, cause, suggestion(name, built_in_methods()))
     return reading.source.built_in(f"{name.casefold()}.yaml", reading.copies)
 
@@ -152,11 +165,10 @@ def _entries(
     for typed, node in nodes.items():
         name = name_among(typed, method.inputs)
         if name is None:
-            hint = suggestion(typed, method.inputs)
-            reading.problems.add(node.place, _("The method has no such input."), hint)
-            meant = dict(hint.arguments)["names"] if hint and "?" in str(hint.id) else ()
-            assert isinstance(meant, tuple)
-            found = dict.fromkeys(meant[:1]) | found
+            reading.problems.add(
+                node.place, coded("unknown-input", "The method has no such input."), suggestion(typed, method.inputs)
+            )
+            found = dict.fromkeys(nearest(typed, method.inputs)[:1]) | found
         elif first.setdefault(name, node) is not node:
             reading.problems.add(node.place, given_twice(first[name]))
         elif not is_empty(node):
@@ -173,13 +185,16 @@ def _require_complete(
     named = [chosen[name] for name, i in method.inputs.items() if isinstance(i, ProductInput) and name in chosen]
     automatic = [entry for entry in named if entry and isinstance(entry.value, Auto)]
     if len(automatic) > 1:
-        reading.problems.add(automatic[1].place, _("Only one product of a calculation can be picked with auto."))
+        reading.problems.add(
+            automatic[1].place, coded("conflict", "Only one product of a calculation can be picked with auto.")
+        )
     if automatic or None in named:
         return
     products, filled = [entry.value for entry in named if entry and isinstance(entry.value, Product)], dict(given)
-    for column, cell in (pair for product in products for pair in cells_for(product, method.inputs).items()):
-        filled[column] = None
-        with reading.problems.at(cell.place):
-            cell_entry(method.inputs[column], cell, known.materials)
+    for row in (ProductRow(method.inputs, known.materials, product) for product in products):
+        for name in row:
+            filled[name] = None
+            with reading.problems.at(row.cells[name].place):
+                filled[name] = row[name]
     for declared in missing_inputs(method, filled):
         reading.problems.add(place.at(declared.name), *missing_message(method, declared, products))

@@ -1,23 +1,26 @@
 """Product catalogues: the built-in one and the user's. A cell is read when an input takes it."""
 
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import replace
+from difflib import get_close_matches
+from fractions import Fraction
 from itertools import accumulate
 from pathlib import PurePosixPath
 from typing import cast
 
-from reporter.messages import Message, Place, Problem, Problems, _, fault, suggestion
+from reporter.messages import Message, Place, Problem, Problems, _, coded, fault, suggestion
+from reporter.model.products import Catalogue, Product, cells_for, has_column
+from reporter.model.spelling import loose, name_among
+from reporter.quantities.parsing import DecimalSign
 from reporter.quantities.quantity import Quantity
-from reporter.quantities.typed import DecimalSign
-from reporter.spec.files import File
-from reporter.spec.grid import Grid, read_grids, stored_cell, stored_table
+from reporter.sources.files import File
+from reporter.sources.nodes import Scalar, given_twice
+from reporter.sources.tables.grid import Grid, read_grids, stored_table
+from reporter.sources.tables.totals import says_total
+from reporter.spec.context import Reading
 from reporter.spec.materials import match_key
-from reporter.spec.model import Catalogue, Product
-from reporter.spec.nodes import Scalar, given_twice
-from reporter.spec.reading import Reading, name_among
-from reporter.spec.spelling import loose
-from reporter.spec.tables import column_twice
+from reporter.spec.methods.tables import column_twice
 
 PRODUCTS = "products.csv"
 _DESCRIPTIVE = ("product", "maker", "description")
@@ -47,7 +50,7 @@ def _read(reading: Reading, file: File) -> Catalogue:
         for row in grid.rows:
             cells = {column: grid.cell(row, i) for i, column in enumerate(columns) if row[1][i] not in ("", "-", "–")}
             if "product" not in cells:
-                reading.problems.add(Place(grid.file, row[0]), _("This row names no product."))
+                reading.problems.add(Place(grid.file, row[0]), coded("table-layout", "This row names no product."))
             elif (first := seen.setdefault(_key(cells["product"].text), cells["product"])) is not cells["product"]:
                 reading.problems.add(cells["product"].place, given_twice(first))
             else:
@@ -67,13 +70,18 @@ def _columns(grid: Grid, spelt: list[str]) -> list[str]:
         if any(column == earlier or (is_word and loose(column) == loose(earlier)) for earlier in columns[:index]):
             raise fault(grid.place(index), column_twice())
     if "product" not in columns:
-        raise fault(Place(grid.file, grid.line), _("This row looks like a second header."), _must_name_products())
+        raise fault(
+            Place(grid.file, grid.line),
+            coded("table-layout", "This row looks like a second header."),
+            _must_name_products(),
+        )
     spelt += [column for column in columns if column not in spelt]
     return columns
 
 
 def _key(name: str) -> str:
-    """Between two digits a gap counts: K 12-5 is not K 1-25."""
+    """Between two digits a gap counts: K 12-5 is not K 1-25. A spreadsheet may have made 25050,0125 of 25050.0125."""
+    name = re.sub(r"(?<=\d),(?=\d)", ".", name)
     return match_key(re.sub(r"(?<=\d)[\s\-‐‑–−]+(?=\d)", "\0", name))
 
 
@@ -90,10 +98,20 @@ def all_products(catalogues: Iterable[Catalogue]) -> dict[str, Product]:
     return found
 
 
+def by_size(products: Mapping[str, Product]) -> list[Product]:
+    """Smallest bore first. Those without one keep their order, at the end."""
+
+    def bore(product: Product) -> tuple[bool, Fraction]:
+        cell = cells_for(product, ["bore_diameter"]).get("bore_diameter")
+        return (False, cell.quantity().size) if cell else (True, Fraction(0))
+
+    return sorted((product for product in products.values() if not says_total(product.name)), key=bore)
+
+
 def find_product(typed: Scalar, products: dict[str, Product]) -> Product:
     if product := products.get(wanted := _key(typed.text)):
         return product
-    plain, gaps = match_key(typed.text), _gaps(wanted)
+    plain, gaps = wanted.replace("\0", ""), _gaps(wanted)
     alike = [key for key in products if key.replace("\0", "") == plain]
     if len(alike) == 1 and (gaps <= _gaps(alike[0]) or gaps >= _gaps(alike[0])):
         return products[alike[0]]
@@ -108,7 +126,7 @@ def find_product(typed: Scalar, products: dict[str, Product]) -> Product:
     hint = suggestion(typed.text, [product.name for product in products.values()][:5000])
     if not alike and any(_digits(product.name) == _digits(typed.text) for product in products.values()):
         hint = _("A spreadsheet may have made a number of it: format the column as text. {hint}", hint=hint or "")
-    raise fault(typed.place, _("“{name}” is in no catalogue.", name=typed.text), hint)
+    raise fault(typed.place, coded("unknown-product", "“{name}” is in no catalogue.", name=typed.text), hint)
 
 
 def _as_number(name: str) -> str:
@@ -120,21 +138,14 @@ def _digits(name: str) -> str:
     return re.sub(r"[.,\s]", "", name).strip("0")
 
 
-def cells_for(product: Product, inputs: Collection[str]) -> dict[str, Scalar]:
-    taken = {name_among(column, inputs): cell for column, cell in product.cells.items() if column != "product"}
-    return {name: cell for name, cell in taken.items() if name}
-
-
-def has_column(catalogue: Catalogue, name: str) -> bool:
-    return any(name_among(column, [name]) for column in catalogue.columns)
-
-
-def same_maker(product: Product, maker: str | None) -> bool | None:
-    """None if the product or the method names none. `Erwin Halder KG` is `Halder`."""
-    if not maker or not product.maker:
-        return None
-    ours, theirs = (set(re.findall(r"\w+", name.casefold())) for name in (maker, product.maker))
-    return bool(ours and theirs) and (ours <= theirs or theirs <= ours)
+def misspelt_columns(catalogue: Catalogue, inputs: Collection[str]) -> Iterator[Problem]:
+    """A column that no input takes is ignored, and the input that it was meant for would get its default."""
+    unfilled = [name for name in inputs if not has_column(catalogue, name)]
+    for column in catalogue.columns if catalogue.products else ():
+        if not name_among(column, inputs) and (meant := get_close_matches(loose(column), unfilled, 1, 0.88)):
+            cause = coded("unused", "No input takes the column “{name}”.", name=column)
+            place = Place(catalogue.products[0].cells["product"].place.file)
+            yield Problem(place, cause, suggestion(meant[0], meant))
 
 
 def stored_rows(
@@ -149,7 +160,7 @@ def stored_rows(
         if column == "product" or column not in product.cells:
             return product.name if column == "product" else ""
         cell = product.cells[column]
-        return stored_cell(cell) if columns[column] in {*numbers, "bore_diameter"} else cell.text
+        return cell.stored() if columns[column] in {*numbers, "bore_diameter"} else cell.text
 
     rows = [[text(by_line[line], column) for column in columns] for line in sorted(by_line)]
     return stored_table([list(columns), *rows], sign)

@@ -5,10 +5,10 @@ from collections.abc import Collection
 
 from reporter import limits
 from reporter.language import built_in_languages, catalogue
-from reporter.messages import PLACEHOLDER, Place, Problem, Refusal, _, fault
-from reporter.spec.model import Stored
-from reporter.spec.nodes import Node
-from reporter.spec.reading import Reading
+from reporter.messages import PLACEHOLDER, Place, Problem, Refusal, _, coded, fault
+from reporter.model.files import StoredFile
+from reporter.sources.nodes import Node
+from reporter.spec.context import Reading
 
 
 def read_languages(typed: str, own: Collection[str] = ()) -> list[str]:
@@ -23,7 +23,7 @@ def read_languages(typed: str, own: Collection[str] = ()) -> list[str]:
         for code in codes:
             if code.lower() not in by_case:
                 hint = _("Possible here: {names}.", names=tuple(known))
-                raise Refusal(_("“{name}” is not a known language.", name=code), hint)
+                raise Refusal(coded("unknown-language", "“{name}” is not a known language.", name=code), hint)
         if len(codes) > 2 or len({code.lower() for code in codes}) < len(codes):
             raise _not_one_report()
         reports.append("+".join(by_case[code.lower()] for code in codes))
@@ -38,7 +38,7 @@ def read_language(typed: str, own: Collection[str] = ()) -> str:
 
 
 def _not_one_report() -> Refusal:
-    return Refusal(_("A report has one language, or two different ones such as sv+en."))
+    return Refusal(coded("unknown-language", "A report has one language, or two different ones such as sv+en."))
 
 
 def read_translation(reading: Reading, node: Node) -> tuple[str, dict[str, str]]:
@@ -50,9 +50,11 @@ def read_translation(reading: Reading, node: Node) -> tuple[str, dict[str, str]]
         messages = read_po(io.StringIO(text), abort_invalid=True)
     except (PoFileError, ValueError, LookupError) as error:
         line = getattr(error, "lineno", 0) + 1
-        raise fault(Place(file.shown, line), _("This is not a valid .po file.")) from None
+        raise fault(Place(file.shown, line), coded("unreadable", "This is not a valid .po file.")) from None
     if messages.locale is None:
-        raise fault(Place(file.shown, 1), _("The header needs a known language, as in “Language: fr”."))
+        raise fault(
+            Place(file.shown, 1), coded("unknown-language", "The header needs a known language, as in “Language: fr”.")
+        )
     code, found = messages.locale.language, {}
     known = catalogue("en")
     for message in messages:
@@ -64,11 +66,14 @@ def read_translation(reading: Reading, node: Node) -> tuple[str, dict[str, str]]
         if sorted(set(PLACEHOLDER.findall(target))) != places:
             names = tuple(f"{{{name}}}" for name in places) or "–"
             reading.problems.add(
-                place, _("The translation must have the same places as its source: {names}.", names=names)
+                place,
+                coded(
+                    "bad-translation", "The translation must have the same places as its source: {names}.", names=names
+                ),
             )
         found[source] = target
     if code not in built_in_languages() and (missing := len(known.keys() - found.keys())):
-        warning = _("Messages without a translation stay English: {n}.", n=missing)
+        warning = coded("bad-translation", "Messages without a translation stay English: {n}.", n=missing)
         reading.warnings.append(Problem(Place(file.shown, 1), warning))
-    reading.stored.append(Stored(file.location, file.name, text.encode()))
+    reading.stored.append(StoredFile(file.location, file.name, text.encode()))
     return code, found

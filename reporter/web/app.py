@@ -11,10 +11,10 @@ from werkzeug.exceptions import RequestEntityTooLarge
 
 from reporter import limits
 from reporter.language import built_in_languages, language_for
-from reporter.messages import Message, _
-from reporter.resources import FONTS, TEMPLATES
+from reporter.messages import Cause, coded
+from reporter.system.resources import FONTS, TEMPLATES
 from reporter.web import work
-from reporter.web.replies import Reply, refusal
+from reporter.web.replies import Query, Reply, refusal
 from reporter.web.views import page
 
 MOST_WAITING = 32  # requests for each pool
@@ -25,7 +25,7 @@ _HEADERS = {
     "X-Content-Type-Options": "nosniff",
     "Cross-Origin-Resource-Policy": "same-origin",
 }
-_Job = Callable[[bytes, str | None], Reply]
+_Job = Callable[[bytes, Query], Reply]
 
 
 def make_app(checkers: ProcessPool, renderers: ProcessPool) -> Flask:
@@ -39,7 +39,7 @@ def make_app(checkers: ProcessPool, renderers: ProcessPool) -> Flask:
         host = request.headers.get("Host", "")
         if _LOOPBACK.fullmatch(host) and request.headers.get("Origin", f"http://{host}") == f"http://{host}":
             return None
-        return _refused(403, _("Only pages and programs on this computer may use this server."))
+        return _refused(403, coded("forbidden", "Only pages and programs on this computer may use this server."))
 
     @app.after_request
     def guard(response: Response) -> Response:
@@ -49,7 +49,8 @@ def make_app(checkers: ProcessPool, renderers: ProcessPool) -> Flask:
     @app.errorhandler(RequestEntityTooLarge)
     def too_large(_error: Exception) -> Response:
         return _refused(
-            413, _("The file is larger than the limit of {n} MB.", n=limits.REQUEST_BYTES // limits.MEGABYTE)
+            413,
+            coded("limit", "The file is larger than the limit of {n} MB.", n=limits.REQUEST_BYTES // limits.MEGABYTE),
         )
 
     @app.get("/")
@@ -80,15 +81,15 @@ class _Lane:
         self.pool, self.seconds, self.places = pool, seconds, threading.Semaphore(MOST_WAITING)
 
     def answer(self, job: _Job) -> Response:
-        arguments = [request.get_data(), request.args.get("lang")]
+        arguments = [request.get_data(), Query(request.args.get("lang"), request.args.get("format"))]
         if not self.places.acquire(blocking=False):
-            return _refused(503, _("The server is busy. Try again in a moment."))
+            return _refused(503, coded("busy", "The server is busy. Try again in a moment."))
         try:
             return _response(self.pool.schedule(job, arguments, timeout=self.seconds).result())
         except TimeoutError:
-            return _refused(504, _("This took longer than the limit of {n} seconds.", n=self.seconds))
+            return _refused(504, coded("limit", "This took longer than the limit of {n} seconds.", n=self.seconds))
         except ProcessExpired:
-            return _refused(503, _("The server is busy. Try again in a moment."))
+            return _refused(503, coded("busy", "The server is busy. Try again in a moment."))
         finally:
             self.places.release()
 
@@ -97,7 +98,7 @@ def _language(otherwise: str | None = None) -> str:
     return code if (code := request.args.get("lang", "")) in built_in_languages() else otherwise or "en"
 
 
-def _refused(status: int, cause: Message) -> Response:
+def _refused(status: int, cause: Cause) -> Response:
     return _response(refusal(status, cause, language_for("en" if request.path.startswith("/api/") else _language())))
 
 

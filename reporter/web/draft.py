@@ -7,11 +7,13 @@ import json
 from dataclasses import dataclass, field
 
 from reporter.messages import Route
-from reporter.spec.model import Spec
-from reporter.spec.nodes import Plain, dump
-from reporter.spec.reader import open_text, read_spec
-from reporter.spec.reading import Reading, name_among
-from reporter.web.library import Library
+from reporter.model.files import Plain
+from reporter.model.spec import Spec
+from reporter.model.spelling import name_among
+from reporter.sources.nodes import dump
+from reporter.spec.context import Reading
+from reporter.spec.load import open_text, read_spec
+from reporter.web.offer import Offer
 
 
 @dataclass
@@ -36,11 +38,11 @@ class Draft:
         content = {"language": language, **self.content} | {"language": self.content.get("language") or language}
         return ("".join(f"{comment}\n" for comment in self.comments) + dump(content)).encode()
 
-    def reading(self, library: Library, language: str) -> Reading:
-        return open_text(self.text(language), library.source(self.files))
+    def reading(self, offer: Offer, language: str) -> Reading:
+        return open_text(self.text(language), offer.source(self.files))
 
-    def spec(self, library: Library, language: str) -> Spec:
-        reading = self.reading(library, language)
+    def spec(self, offer: Offer, language: str) -> Spec:
+        reading = self.reading(offer, language)
         return read_spec(reading, reading.root())
 
     def get(self, *route: str | int) -> Plain:

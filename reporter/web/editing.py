@@ -6,24 +6,24 @@ from pathlib import PurePosixPath
 
 from reporter.web.draft import Draft
 from reporter.web.form import Form
-from reporter.web.library import Library
+from reporter.web.offer import Offer
 
 
-def enter(draft: Draft, form: Form, edits: Mapping[str, str], library: Library) -> None:
+def enter(draft: Draft, form: Form, edits: Mapping[str, str], offer: Offer) -> None:
     fields = form.fields
     for name, typed in edits.items():
         if found := fields.get(name):
             draft.put(found.route, found.entered(typed))
             if found.names_product and typed and "catalogues" not in draft.content:
-                draft.put(("catalogues",), list(library.catalogues))
+                draft.put(("catalogues",), list(offer.catalogues))
 
 
-def act(draft: Draft, action: str, library: Library) -> str:
+def act(draft: Draft, action: str, offer: Offer) -> str:
     """Returns the id of the element that gets the keyboard's focus."""
     verb, _space, subject = action.partition(" ")
     calculations = draft.items("calculations")
     match verb, [int(number) for number in subject.split() if number.isdecimal()]:
-        case "add", _ if subject in library.methods:
+        case "add", _ if subject in offer.methods:
             _add(draft, subject)
             return f"card-{len(calculations)}"
         case "remove", [index] if index < len(calculations):

@@ -1,27 +1,21 @@
 """The form's fields. They come from the methods' own inputs: no form is written by hand."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache
 from itertools import islice, permutations
 
 from reporter.language import Language, built_in_languages
-from reporter.messages import Place, Refusal, Route, SpecError, _
+from reporter.messages import Refusal, Route, _
+from reporter.model.inputs import ChoiceInput, Input, MaterialInput, NumberInput, ProductInput
+from reporter.model.method import Method
+from reporter.model.products import cells_for
+from reporter.quantities.parsing import read_quantity
 from reporter.quantities.quantity import Quantity
-from reporter.quantities.typed import read_quantity
 from reporter.quantities.units import ONE, Unit
-from reporter.spec.calculation import method_file
-from reporter.spec.catalogue import cells_for
-from reporter.spec.inputs import Known
-from reporter.spec.method import read_method_file
-from reporter.spec.model import ChoiceInput, Input, MaterialInput, Method, NumberInput, ProductInput
-from reporter.spec.nodes import Scalar
-from reporter.spec.reader import read_library
-from reporter.spec.reading import Reading
-from reporter.spec.schema import OBJECTS
+from reporter.spec.load import Outline, read_outline
 from reporter.web.draft import Draft
-from reporter.web.library import Library
+from reporter.web.offer import Offer
 
 _MOST_SUGGESTIONS = 2000
 
@@ -99,14 +93,10 @@ def _is_bare(typed: str) -> bool:
         return False
 
 
-def build_form(draft: Draft, library: Library, language: Language) -> Form:
-    offering = replace(draft, content={"catalogues": list(library.catalogues), **draft.content})
-    reading = offering.reading(library, language.code)
-    fields = reading.fields(reading.root(), OBJECTS["spec"])
-    with suppress(SpecError):  # the check says why
-        reading.header(fields)
-    reading.settings(fields)
-    builder = _Builder(draft, reading, read_library(reading, fields)[1], language)
+def build_form(draft: Draft, offer: Offer, language: Language) -> Form:
+    offering = replace(draft, content={"catalogues": list(offer.catalogues), **draft.content})
+    reading = offering.reading(offer, language.code)
+    builder = _Builder(draft, read_outline(reading, reading.root()), language)  # the check reports its faults
     cards = [builder.card(index) for index in range(len(draft.items("calculations")))]
     return Form(list(builder.shared(cards)), list(builder.document()), list(builder.settings()), cards)
 
@@ -114,14 +104,16 @@ def build_form(draft: Draft, library: Library, language: Language) -> Form:
 @dataclass(frozen=True)
 class _Builder:
     draft: Draft
-    reading: Reading
-    known: Known
+    outline: Outline
     language: Language
 
     def text(self, route: Route, label: object, hint: object = "") -> Field:
         """Of a text by language, the field edits the variant that the report prints."""
         if variants := self.draft.mapping(*route):
-            route = (*route, next(code for code in (self.reading.language or "", "en", *variants) if code in variants))
+            route = (
+                *route,
+                next(code for code in (self.outline.reading.language or "", "en", *variants) if code in variants),
+            )
         return Field(route, label, self.draft.string(*route), hint=hint)
 
     def value(self, route: Route, label: object) -> Field:
@@ -177,11 +169,8 @@ class _Builder:
         return replace(found, value=value, choices=[*choices, *([] if value in dict(choices) else [(value, value)])])
 
     def card(self, index: int) -> Card:
-        route, method = ("calculations", index), None
-        if name := self.draft.string(*route, "method"):
-            with suppress(SpecError):  # the check says why
-                file = method_file(self.reading, Scalar(name, Place("")))
-                method = read_method_file(self.reading, file, self.known).method
+        route, method = ("calculations", index), self.outline.methods[index]
+        name = self.draft.string(*route, "method")
         title = (
             self.text((*route, "title"), "").value
             or (method and method.title)
@@ -239,12 +228,12 @@ class _Builder:
                 unset = unset or (_("{choice} (default)", choice=choices[default]) if isinstance(default, str) else "")
                 return self.choice(found.route, found.label, [("", unset), *choices.items()])
             case MaterialInput():
-                materials = sorted(self.known.materials, key=lambda material: material.sheet != declared.sheet)
+                materials = sorted(self.outline.known.materials, key=lambda material: material.sheet != declared.sheet)
                 return replace(
                     found, suggestions=list(dict.fromkeys(n for material in materials for n in material.names))
                 )
             case ProductInput():
-                products = islice(self.known.products.values(), _MOST_SUGGESTIONS)
+                products = islice(self.outline.known.products.values(), _MOST_SUGGESTIONS)
                 fitting = [product.name for product in products if cells_for(product, method.inputs)]
                 return replace(found, suggestions=["auto", *fitting], names_product=True)
         return replace(found, hint=default or "")

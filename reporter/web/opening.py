@@ -7,18 +7,19 @@ from contextlib import suppress
 
 import yaml
 
-from reporter.messages import Message, Place, SpecError, _, fault
-from reporter.spec.bundle import SPEC
-from reporter.spec.files import Source, built_in_names
-from reporter.spec.nodes import Plain, plain
-from reporter.spec.reader import is_method_file, open_text, read_spec
+from reporter.formats import SPEC
+from reporter.messages import Message, Place, SpecError, _, coded, fault
+from reporter.model.files import Plain
+from reporter.sources.files import Source, built_in_names
+from reporter.sources.nodes import plain
+from reporter.spec.load import is_method_file, open_text, read_spec
 from reporter.web.draft import Draft
 
 
 def opened(uploads: Mapping[str, bytes]) -> tuple[Draft, Message | None]:
     """The draft, and a notice about it."""
     for name, content in uploads.items():
-        if name.lower().endswith(".pdf") or content.startswith(b"%PDF-"):
+        if name.lower().endswith((".pdf", ".docx", ".html")) or content.startswith(b"%PDF-"):
             return _from_report(name, content)
     specs = [name for name in uploads if name.lower().endswith((".yaml", ".yml", ".json"))] or list(uploads)
     errors = []
@@ -41,7 +42,7 @@ def _from_spec(name: str, content: bytes) -> Draft:
     calculations = found.get("calculations")
     if is_method_file(root) or not isinstance(calculations, list):
         read_spec(reading, root)  # says what is wrong
-        raise fault(Place(name, 1), _("A list belongs here. Begin each of its items with “- ”."))
+        raise fault(Place(name, 1), coded("wrong-shape", "A list belongs here. Begin each of its items with “- ”."))
     found["calculations"] = [_with_lower_keys(item) or item for item in calculations]
     if document := _with_lower_keys(found.get("document", "")):
         found["document"] = document

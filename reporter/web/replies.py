@@ -1,11 +1,17 @@
-"""An answer, as a worker hands it back."""
+"""What a worker is asked, and the answer that it hands back."""
 
 import json
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from reporter.language import Language
-from reporter.messages import Message, Problem
+from reporter.messages import Cause, Problem
+
+
+@dataclass(frozen=True)
+class Query:
+    lang: str | None = None
+    file_format: str | None = None
 
 
 @dataclass(frozen=True)
@@ -21,16 +27,18 @@ def json_reply(content: Mapping[str, object], status: int = 200) -> Reply:
     return Reply(json.dumps(content, allow_nan=False).encode(), status=status)
 
 
-def refusal(status: int, cause: Message, language: Language) -> Reply:
-    return json_reply({"errors": [{"message": language.plain(cause)}]}, status)
+def refusal(status: int, cause: Cause, language: Language) -> Reply:
+    return json_reply({"errors": [{"code": cause.code, "message": language.plain(cause)}]}, status)
 
 
 def bad_input(problems: Iterable[Problem], language: Language) -> Reply:
-    errors = [
-        {"file": p.place.file, "line": p.place.line, "path": p.place.path, "message": worded(p, language)}
-        for p in problems
-    ]
-    return json_reply({"errors": errors}, 422)
+    def error(problem: Problem) -> dict[str, object]:
+        place = problem.place
+        span = place.span and {key: getattr(place.span, key) for key in ("line", "column", "end_line", "end_column")}
+        said = {"code": problem.code, "message": worded(problem, language)}
+        return {"file": place.file, "line": place.line, "path": place.path, "span": span, **said}
+
+    return json_reply({"errors": list(map(error, problems))}, 422)
 
 
 def worded(problem: Problem, language: Language) -> str:

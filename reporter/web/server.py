@@ -9,10 +9,10 @@ from pathlib import Path
 from waitress.server import create_server
 
 from reporter import limits
-from reporter.messages import Place, fault, terminal
+from reporter.messages import Place, coded_terminal, fault
+from reporter.system.workers import cores, worker_pool
 from reporter.web import work
 from reporter.web.app import MOST_WAITING, make_app
-from reporter.workers import cores, worker_pool
 
 _HOST = "127.0.0.1"
 _CHECKERS = 4
@@ -21,12 +21,13 @@ _MOST_RENDERERS = 8
 
 def run_server(port: int, library: Path | None, ready: Callable[[str], None]) -> None:
     if library and not library.is_dir():
-        raise fault(Place(str(library)), terminal("This is not a folder."))
+        raise fault(Place(str(library)), coded_terminal("bad-argument", "This is not a folder."))
     try:
         listener = socket.create_server((_HOST, port))
     except OSError:
         raise fault(
-            Place("--port"), terminal("Port {port} is in use or not allowed. Choose another.", port=port)
+            Place("--port"),
+            coded_terminal("bad-argument", "Port {port} is in use or not allowed. Choose another.", port=port),
         ) from None
     signal.signal(signal.SIGTERM, lambda _signal, _frame: sys.exit(0))
     folder = library and library.resolve()

@@ -3,20 +3,24 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from reporter.engine.results import CalculationResult, Results, Value
+from reporter.document.wording import Wording
+from reporter.formats import SPEC
+from reporter.graphics.drawings import draw
+from reporter.graphics.palette import palette
+from reporter.graphics.sketch import Sketch
 from reporter.language import Language, built_in_languages
 from reporter.messages import Message, Problem, _
-from reporter.report.canvas import Canvas
-from reporter.report.drawings import draw
-from reporter.report.palette import palette
-from reporter.report.sketch import Sketch
-from reporter.report.summary import check_word, overall_sentence, overall_state, summary_rows
-from reporter.report.templates import templates
-from reporter.spec.bundle import SPEC
-from reporter.spec.model import FigureStep, Level, Method
+from reporter.model.inputs import Level
+from reporter.model.method import Method
+from reporter.model.steps import FigureStep
+from reporter.results.outcome import CalculationResult, Results
+from reporter.results.summary import overall_sentence, overall_state, summary_rows
+from reporter.results.values import Value
 from reporter.web.form import Card, Field, Form, bare, language_name, name_of
-from reporter.web.library import Library
+from reporter.web.offer import Offer
 from reporter.web.replies import worded
+from reporter.writers.html.svg import inline_svg
+from reporter.writers.templates import templates
 
 
 @dataclass(frozen=True)
@@ -27,21 +31,17 @@ class Fault:
 
 
 def _render(name: str, language: Language, **values: object) -> str:
-    canvas = Canvas([language], palette(None))
-    return (
-        templates()
-        .get_template(f"web/{name}.html")
-        .render(canvas=canvas, check_word=check_word, overall_state=overall_state, **values)
-    )
+    template = templates().get_template(f"web/{name}.html")
+    return template.render(language=language, wording=Wording([language]), overall_state=overall_state, **values)
 
 
 def page(language: Language) -> str:
     return _render("page", language, languages=[(code, language_name(code)) for code in built_in_languages()])
 
 
-def form_html(form: Form, library: Library, language: Language) -> str:
-    unread = [f"{problem.place}: {worded(problem, language)}" for problem in library.problems]
-    return _render("form", language, form=form, methods=library.methods, unread=unread)
+def form_html(form: Form, offer: Offer, language: Language) -> str:
+    unread = [f"{problem.place}: {worded(problem, language)}" for problem in offer.problems]
+    return _render("form", language, form=form, methods=offer.methods, unread=unread)
 
 
 def preview_html(pages: Sequence[str], language: Language) -> str:
@@ -63,13 +63,14 @@ def faults_of(problems: Sequence[Problem], form: Form, language: Language) -> li
 
 def _hint(problem: Problem) -> Message | None:
     """Advice on writing a spec does not help in a form."""
-    places = dict(problem.hint.arguments) if problem.hint else {}
-    if problem.message.id == _("This input is missing.").id:
-        return None
-    if problem.message.id == _("There is no file “{name}”.").id:
-        return _("Open the spec again, and select this file along with it.")
-    if "decimal" in places:
-        return _("Write {whole} or {decimal}, or choose the decimal sign under Settings.", **places)
+    match problem.code:
+        case "missing-input":
+            return None
+        case "no-such-file":
+            return _("Open the spec again, and select this file along with it.")
+        case "ambiguous-number" if problem.hint:
+            places = dict(problem.hint.arguments)
+            return _("Write {whole} or {decimal}, or choose the decimal sign under Settings.", **places)
     return problem.hint
 
 
@@ -89,7 +90,7 @@ def live_parts(
     }
     for index, card in enumerate(form.cards):
         if sketch := card.method and _figure(card.method, computed.get(index), language):
-            parts[f"figure-{index}"] = templates().get_template("sketch.svg").render(sketch=sketch)
+            parts[f"figure-{index}"] = inline_svg(sketch)
     return parts
 
 

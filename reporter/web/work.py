@@ -1,4 +1,4 @@
-"""What a worker does with one request. Each function takes the request's body and its `lang`."""
+"""What a worker does with one request. Each function takes the request's body and its query."""
 
 import base64
 import io
@@ -7,31 +7,46 @@ import zipfile
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
 from reporter.engine.evaluate import evaluate_spec
-from reporter.engine.record import as_json, json_text, languages_of
-from reporter.engine.results import CalculationResult, Results
+from reporter.formats import FILE_FORMATS, SPEC, FileFormat
 from reporter.language import ENGLISH, Language, built_in_languages, language_for
-from reporter.messages import Message, Place, Problem, SpecError, _, located
-from reporter.output import safe_name
-from reporter.report.publish import report_bytes
-from reporter.spec.bundle import SPEC
-from reporter.spec.files import Source
-from reporter.spec.reader import open_text, read_spec
+from reporter.messages import (
+    Message,
+    Place,
+    Problem,
+    SpecError,
+    coded,
+    fault,
+    located,
+    suggestion,
+)
+from reporter.publish import Publisher
+from reporter.results.outcome import CalculationResult, Results
+from reporter.sources.files import Source
+from reporter.spec.load import open_text, read_spec
 from reporter.spec.translations import read_language
+from reporter.system.output import safe_name
 from reporter.web import views
 from reporter.web.draft import Draft
 from reporter.web.editing import act, enter
 from reporter.web.form import Form, build_form
-from reporter.web.library import Library, read_folder
+from reporter.web.offer import Offer, read_folder
 from reporter.web.opening import opened
-from reporter.web.replies import Reply, bad_input, json_reply, refusal
+from reporter.web.replies import Query, Reply, bad_input, json_reply, refusal
+from reporter.writers.results_json import as_json, json_text
 
 _PREVIEW_SCALE = 1.6
 _MOST_PREVIEWED = 30
+_MEDIA_TYPES: dict[FileFormat, str] = {
+    "pdf": "application/pdf",
+    "docx": "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
+    "html": "text/html",
+}
 
-_library: Library
+_offer: Offer
 
 
 class _Malformed(Exception):
@@ -46,32 +61,32 @@ class _Request:
     language: Language
 
     def results(self) -> Results:
-        return evaluate_spec(self.draft.spec(_library, self.language.code))
+        return evaluate_spec(self.draft.spec(_offer, self.language.code))
 
 
 def prepare(folder: Path | None) -> None:
     """The first answer should be as quick as the others."""
-    global _library
-    _library = read_folder(folder)
-    form_change(json.dumps({"state": "", "edits": {}, "action": f"add {next(iter(_library.methods))}"}).encode(), None)
+    global _offer
+    _offer = read_folder(folder)
+    form_change(json.dumps({"state": "", "edits": {}, "action": f"add {next(iter(_offer.methods))}"}).encode(), Query())
 
 
-def _renewed() -> Library:
-    global _library
-    _library = _library.renewed()
-    return _library
+def _renewed() -> Offer:
+    global _offer
+    _offer = _offer.renewed()
+    return _offer
 
 
-def api_check(body: bytes, lang: str | None) -> Reply:
+def api_check(body: bytes, query: Query) -> Reply:
     def answer(results: Results, language: str) -> Reply:
-        content = json_text(as_json(results, languages_of(results.spec, language)[0]))
+        content = json_text(as_json(results, results.spec.languages(language)[0]))
         return Reply(content.encode(), verdict=results.verdict)
 
-    return _api(body, lang, answer)
+    return _api(body, query.lang, answer)
 
 
-def api_render(body: bytes, lang: str | None) -> Reply:
-    return _api(body, lang, _pdf)
+def api_render(body: bytes, query: Query) -> Reply:
+    return _api(body, query.lang, partial(_file, query))
 
 
 def _api(body: bytes, lang: str | None, answer: Callable[[Results, str], Reply]) -> Reply:
@@ -85,9 +100,19 @@ def _api(body: bytes, lang: str | None, answer: Callable[[Results, str], Reply])
         return bad_input(error.problems, ENGLISH)
 
 
-def _pdf(results: Results, language: str) -> Reply:
-    name = safe_name(results.spec.document.field("number")) or "report"
-    return Reply(report_bytes(results, language), "application/pdf", 200, f"{name}.{language}.pdf", results.verdict)
+def _file(query: Query, results: Results, language: str) -> Reply:
+    asked = (query.file_format or "pdf").lower()
+    file_format = next((known for known in FILE_FORMATS if known == asked), None)
+    if file_format is None:
+        raise fault(
+            Place("format"),
+            coded("not-a-choice", "“{text}” is not possible here.", text=asked),
+            suggestion("", FILE_FORMATS),
+        )
+    name = f"{safe_name(results.spec.document.field('number')) or 'report'}.{language}.{file_format}"
+    return Reply(
+        Publisher(file_format).report(results, language)[0], _MEDIA_TYPES[file_format], 200, name, results.verdict
+    )
 
 
 @contextmanager
@@ -102,8 +127,8 @@ def _read(body: bytes, language: Language) -> _Request:
     with _as_our_page_sends_it():
         sent = json.loads(body)
         draft = Draft.unpacked(sent["state"])
-        enter(draft, build_form(draft, _library, language), sent["edits"], _library)
-        return _Request(draft, build_form(draft, _library, language), str(sent.get("action", "")), language)
+        enter(draft, build_form(draft, _offer, language), sent["edits"], _offer)
+        return _Request(draft, build_form(draft, _offer, language), str(sent.get("action", "")), language)
 
 
 def _answered(lang: str | None, answer: Callable[[Language], Reply]) -> Reply:
@@ -114,22 +139,22 @@ def _answered(lang: str | None, answer: Callable[[Language], Reply]) -> Reply:
     except SpecError as error:
         return bad_input(error.problems, language)
     except _Malformed:
-        return refusal(400, _("The server cannot read this request. Begin a new report."), language)
+        return refusal(400, coded("bad-request", "The server cannot read this request. Begin a new report."), language)
 
 
-def form_check(body: bytes, lang: str | None) -> Reply:
-    return _answered(lang, lambda language: json_reply(_live(_read(body, language))))
+def form_check(body: bytes, query: Query) -> Reply:
+    return _answered(query.lang, lambda language: json_reply(_live(_read(body, language))))
 
 
-def form_change(body: bytes, lang: str | None) -> Reply:
+def form_change(body: bytes, query: Query) -> Reply:
     def answer(language: Language) -> Reply:
         request = _read(body, language)
         return _whole_form(request.draft, language, request.action)
 
-    return _answered(lang, answer)
+    return _answered(query.lang, answer)
 
 
-def form_open(body: bytes, lang: str | None) -> Reply:
+def form_open(body: bytes, query: Query) -> Reply:
     def answer(language: Language) -> Reply:
         with _as_our_page_sends_it():
             uploads = {name: base64.b64decode(file) for name, file in json.loads(body)["files"].items()}
@@ -138,10 +163,10 @@ def form_open(body: bytes, lang: str | None) -> Reply:
         draft, notice = opened(uploads)
         return _whole_form(draft, language, notice=notice)
 
-    return _answered(lang, answer)
+    return _answered(query.lang, answer)
 
 
-def form_save(body: bytes, lang: str | None) -> Reply:
+def form_save(body: bytes, query: Query) -> Reply:
     def answer(language: Language) -> Reply:
         draft = _read(body, language).draft
         name = safe_name(draft.string("document", "number")) or "spec"
@@ -153,12 +178,12 @@ def form_save(body: bytes, lang: str | None) -> Reply:
                 archive.writestr("/".join(part for part in location.split("/") if part not in ("", "..")), content)
         return Reply(packed.getvalue(), "application/zip", file_name=f"{name}.zip")
 
-    return _answered(lang, answer)
+    return _answered(query.lang, answer)
 
 
 def _files_of(draft: Draft, language: Language) -> dict[str, bytes]:
     """Those that the saved spec needs beside it, the library's too."""
-    source = Source(_library.shared.folder, draft.files, confined=True)
+    source = Source(_offer.shared.folder, draft.files, confined=True)
     with suppress(SpecError):
         reading = open_text(draft.text(language.code), source)
         read_spec(reading, reading.root())
@@ -170,15 +195,15 @@ def _files_of(draft: Draft, language: Language) -> dict[str, bytes]:
     return used | draft.files
 
 
-def form_download(body: bytes, lang: str | None) -> Reply:
+def form_download(body: bytes, query: Query) -> Reply:
     def answer(language: Language) -> Reply:
         results = _read(body, language).results()
-        return _pdf(results, results.spec.language)
+        return _file(query, results, results.spec.language)
 
-    return _answered(lang, answer)
+    return _answered(query.lang, answer)
 
 
-def form_preview(body: bytes, lang: str | None) -> Reply:
+def form_preview(body: bytes, query: Query) -> Reply:
     import pypdfium2
 
     def picture(page: pypdfium2.PdfPage) -> str:
@@ -187,17 +212,17 @@ def form_preview(body: bytes, lang: str | None) -> Reply:
         return base64.b64encode(stream.getvalue()).decode()
 
     def answer(language: Language) -> Reply:
-        with pypdfium2.PdfDocument(report_bytes(_read(body, language).results())) as document:
+        with pypdfium2.PdfDocument(Publisher().report(_read(body, language).results())[0]) as document:
             pages = [picture(document[number]) for number in range(min(len(document), _MOST_PREVIEWED))]
         return json_reply({"parts": {"preview": views.preview_html(pages, language)}, "focus": "pages"})
 
-    return _answered(lang, answer)
+    return _answered(query.lang, answer)
 
 
 def _whole_form(draft: Draft, language: Language, action: str = "", notice: Message | None = None) -> Reply:
-    focus = act(draft, action, _library)
-    form = build_form(draft, _library, language)
-    live = _live(_Request(draft, form, action, language), {"form": views.form_html(form, _library, language)})
+    focus = act(draft, action, _offer)
+    form = build_form(draft, _offer, language)
+    live = _live(_Request(draft, form, action, language), {"form": views.form_html(form, _offer, language)})
     return json_reply(live | {"state": draft.packed(), "focus": focus, "notice": language.plain(notice or "")})
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 import reporter
-from reporter.spec.files import built_in_methods
+from reporter.sources.files import built_in_methods
 from tests.pages import Text
 from tests.specs import COMMAND, HUB, LANGUAGES, ROOT, SAMPLES, one, run, values, write
 

@@ -7,13 +7,13 @@ from itertools import pairwise
 import pytest
 
 import reporter
-from reporter.engine.curves import curve
-from reporter.engine.regions import region
+from reporter.engine.charts.curves import curve
+from reporter.engine.charts.regions import region
+from reporter.graphics.charts.kinds import curve_chart
+from reporter.graphics.palette import palette
+from reporter.graphics.sketch import Marks, Stroke
 from reporter.language import ENGLISH
-from reporter.report.charts import curve_chart
-from reporter.report.palette import palette
-from reporter.report.sketch import Marks, Stroke
-from reporter.spec.model import CurveStep, RegionStep
+from reporter.model.steps import CurveStep, RegionStep
 from tests.specs import one, results, run, write
 
 

@@ -155,6 +155,7 @@ def test_sign_verify_and_the_stamp_repeat_a_doubt(flags, monkeypatch):
 
 
 EMPIRICAL = {"P": "10 kW", "ED": "40 %", "F": "10 kN", "d": "18 mm", "h": "4 mm", "rho": "6", "n": "900 rpm"}
+EMPIRICAL |= {"beta": "180 °"}
 
 
 @pytest.mark.parametrize(
@@ -166,6 +167,8 @@ EMPIRICAL = {"P": "10 kW", "ED": "40 %", "F": "10 kN", "d": "18 mm", "h": "4 mm"
         ("100*P/(1.1*ED)", "P/(1.1*ED)", "P: kW, ED: %", "kW", 25 / 1.1, "percent-without-unit"),
         ("tan(atan(h/d) + rho*pi/180)", "tan(atan(h/d) + rho)", "h: mm, d: mm", "", 0.335155, "angle-without-unit"),
         ("180 - 2*asin(h/d)*180/pi", "180 - 2*asin(h/d)", "h: mm, d: mm", "", 154.3208, "angle-without-unit"),
+        ("P*sqrt(0.6/ED)", "P*sqrt(60/ED)", "P: kW", "kW", 10 * 1.5**0.5, "percent-without-unit"),
+        ("F*exp(0.3*beta*pi/180)", "F*exp(ED*beta)", "F: kN, beta: °", "kN", 25.66332, "angle-without-unit"),
         ("F*d/2000", "F*d/2", "F: N, d: mm", "Nm", 90, "conversion-factor"),
         ("100*h/d", "h/d", "h: mm, d: mm", "%", 400 / 18, "conversion-factor"),
         ("57.3*h/d", "h/d", "h: mm, d: mm", "°", 57.3 * 4 / 18, "conversion-factor"),

@@ -4,8 +4,9 @@ import random
 
 import pytest
 
-from reporter.language import Span, language_for
-from reporter.report.equations import worked
+from reporter.document.maths.equations import worked
+from reporter.document.maths.items import Amount
+from reporter.language import language_for
 from tests.calculator import faulty_lines, linear, recomputes
 from tests.pages import Text
 from tests.specs import one, rendered, results, run
@@ -51,7 +52,7 @@ def test_the_digits_alone_give_what_is_printed_next(formula, unit, printed):
 def test_the_calculator_finds_a_line_that_cannot_be_redone(line):
     for unit in ("mm", "min", "m"):
         line = line.replace(f" {unit}", f"\u00a0{unit}")
-    assert not recomputes((Span(line),))
+    assert not recomputes((Amount(line),))
 
 
 UNITS = {

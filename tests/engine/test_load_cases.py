@@ -91,11 +91,16 @@ def test_a_calculations_own_load_case_that_overrides_the_reports_gets_a_warning(
     assert [note.code for note in results(spec).calculations[0].notes] == ["load-cases-passed-over"]
 
 
-@pytest.mark.parametrize(("formula", "codes"), [("2*torque", []), ("90 [Nm]", ["load-cases-passed-over"])])
+@pytest.mark.parametrize(
+    ("formula", "codes"),
+    [("2*torque", []), ("90 [Nm]", ["load-cases-passed-over"]), ("F*1 [m]", ["load-cases-passed-over"])],
+)
 def test_a_value_from_an_earlier_calculation_must_follow_the_reports_cases_that_it_replaces(formula, codes):
     gear = {"id": "gear", "steps": [{"name": "T", "formula": formula}, {"check": "torque > 0"}]}
     joint = JOINT | {"inputs": JOINT["inputs"] | {"torque": "gear.T"}}
-    spec = {"inputs": {"torque": "100 Nm"}, "load_cases": REPORT_CASES, "calculations": [gear, joint]}
+    gear["steps"].append({"check": "F > 0"})
+    cases = [*REPORT_CASES, {"name": "Start", "F": "20 N"}]
+    spec = {"inputs": {"torque": "100 Nm", "F": "10 N"}, "load_cases": cases, "calculations": [gear, joint]}
     assert [note.code for note in results(spec).calculations[1].notes] == codes
 
 

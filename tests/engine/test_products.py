@@ -164,3 +164,10 @@ def test_columns_whose_symbols_differ_in_case_are_two_and_words_are_one():
     assert values(spec)["M"] == 60
     write("product;Width;width\nA;20;3\n", "p.csv")
     assert "Two columns have this name" in error(spec)
+
+
+def test_a_near_miss_in_a_catalogue_is_not_passed_over_in_silence():
+    assert outcome(joint("25050,0125;;30;;250\n", "25050.0125"))[1] == "fail"
+    done = run("check", write(joint("A;900;9\n", "A", header="product;rated_torque [Nm];axial_forse [kN]\n")))
+    assert "No input takes the column “axial_forse”. Did you mean axial_force?" in done.stderr
+    assert "is not a number" in error(joint('A;;30;55;"500\n450"\n', "A"))

@@ -6,9 +6,9 @@ from decimal import Decimal
 import pytest
 
 import reporter
+from reporter.document.maths.equations import worked
 from reporter.language import language_for
-from reporter.report.equations import worked
-from reporter.report.typeset import unfolded
+from reporter.writers.typeset.breaking import unfolded
 from tests.calculator import M, compute, linear, recomputes
 from tests.specs import one, results, values
 

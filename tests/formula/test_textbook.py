@@ -105,6 +105,9 @@ CONVERSIONS = [
     ("wall of a pipe", "d*p/(2*tau + p)", "d*p/(20*tau + p)", "mm", 10),
     ("flow velocity", "4*Q/(pi*d^2)", "21.2*Q/d^2", "m/s", 40 / 60000 / PI / 9e-4),
     ("twist of a round shaft", "32*M*L/(pi*G*d^4)", "584*M*L/(G*d^4)", "°", math.degrees(1843.2 / PI / 81e9 / 0.06**4)),
+    ("torque for a twist", "pi*alpha*G*d^4/(32*L)", "alpha*G*d^4/(584*L)", "Nm", PI * PI / 9 * 81e9 * 0.06**4 / 25.6),
+    ("torsion spring", "E*d^4*alpha/(64*D*z)", "E*d^4*alpha/(3667*D*z)", "Nm", 210e9 * 0.06**4 * PI / 9 / 25.6 / 19),
+    ("pump with its losses", "p*Q/0.9", "p*Q/540", "kW", 160 * 40 / 540),
     ("kinetic energy", "m*v_k^2/2", "m*v_k^2/25.92", "kJ", 0.006 * (50 / 3.6) ** 2),
     ("hoisting power", "F*v_c", "F*v_c/6120", "kW", 15),
     ("stress", "F/A", "F/A/1e6", "MPa", 2.5),
@@ -146,6 +149,7 @@ SHARES = [
     ("strain in a check", "eps <= 0.02", "eps <= 2", None, False),
     ("efficiency against an input", "eta*i >= S", "eta <= bare", None, True),
     ("losses in per cent", "1 - M_B/M", "100 - M_B/M", "%", 100 * 32 / 72),
+    ("power at another duty", "P*sqrt(40 [%]/eta)", "P*sqrt(40/eta)", "kW", 11 * (40 / 92) ** 0.5),
     ("capped slip", "min(slip, 1.5 [%])", "min(slip, 1.5)", "%", 1.5),
 ]
 TEMPERATURES = [

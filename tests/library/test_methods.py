@@ -5,9 +5,9 @@ from itertools import pairwise
 
 import pytest
 
-from reporter.report.polygon import outline
-from reporter.resources import LIBRARY
-from reporter.spec.files import built_in_methods
+from reporter.graphics.polygon import outline
+from reporter.sources.files import built_in_methods
+from reporter.system.resources import LIBRARY
 from tests.calculator import faulty_lines
 from tests.specs import ROOT, SAMPLES, one, results, run, values
 

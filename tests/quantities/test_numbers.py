@@ -4,8 +4,8 @@ import pytest
 
 from reporter.language import language_for
 from reporter.messages import Refusal
+from reporter.quantities.parsing import read_quantity, retyped
 from reporter.quantities.rounding import Rounding, rounded
-from reporter.quantities.typed import read_quantity, retyped
 
 
 @pytest.mark.parametrize(

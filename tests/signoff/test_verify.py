@@ -14,7 +14,7 @@ from pypdf.generic import NameObject, TextStringObject
 
 from reporter import formats
 from reporter.language import catalogue
-from reporter.resources import LIBRARY, program_digest
+from reporter.system.resources import LIBRARY, program_digest
 from tests.pages import Text
 from tests.specs import HUB, SAMPLES, copy_samples, one, rendered, run, write
 
@@ -119,8 +119,8 @@ def test_a_change_after_signing_breaks_the_signatures():
 
 
 def test_a_report_from_another_build_raises_no_false_alarm_but_an_edit_still_shows(monkeypatch):
-    monkeypatch.setattr("reporter.report.pdf.build", lambda: "another")
-    monkeypatch.setattr("reporter.report.pages.VERSION", "9.0.0")
+    monkeypatch.setattr("reporter.writers.pdf.file.build", lambda: "another")
+    monkeypatch.setattr("reporter.document.compose.VERSION", "9.0.0")
     assert findings("signed.pdf") == {"files": True, "calculation": True, "pages": None}
     assert "Every number on them is in a fresh rendering too" in run("verify", "signed.pdf").stdout
     writer = PdfWriter("report.pdf")
@@ -263,7 +263,7 @@ def test_every_file_of_the_program_counts_for_its_build(changed):
 
 @pytest.mark.parametrize("raised", ["SPEC", "RESULTS", "RECORD"])
 def test_a_stored_report_holds_after_a_format_number_is_raised(raised, monkeypatch):
-    monkeypatch.setattr(formats, raised, 2)
+    monkeypatch.setattr(formats, f"{raised}_FORMAT", 2)
     assert run("verify", "report.pdf").exit_code == 0
     assert run("extract", "report.pdf", "-o", "x").exit_code == 0
 
@@ -271,7 +271,14 @@ def test_a_stored_report_holds_after_a_format_number_is_raised(raised, monkeypat
 @pytest.mark.parametrize("raised", ["RESULTS", "RECORD"])
 def test_a_report_of_a_later_format_is_not_misread(raised, monkeypatch):
     with monkeypatch.context() as later:
-        later.setattr(formats, raised, 2)
+        later.setattr(formats, f"{raised}_FORMAT", 2)
         rendered(one(steps=[{"check": "1 < 2"}]))
     done = run("verify", "report.pdf")
     assert (done.exit_code > 0, "reads formats up to 1" in done.output) == (True, True)
+
+
+@pytest.mark.parametrize("ours", ["reporter.signoff.verify.evaluate_spec", "reporter.publish.compose"])
+def test_a_fault_of_ours_is_not_reported_as_a_damaged_pdf(ours, monkeypatch):
+    monkeypatch.setattr(ours, lambda *_arguments: {}["our own slip"])
+    with pytest.raises(KeyError, match="our own slip"):
+        run("verify", "report.pdf")

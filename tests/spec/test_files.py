@@ -11,7 +11,7 @@ import yaml
 from PIL import Image
 
 import reporter
-from reporter.resources import LIBRARY
+from reporter.system.resources import LIBRARY
 from tests.specs import HUB, SAMPLES, error, one, results, run, values, write
 
 SPEC = (

@@ -21,6 +21,7 @@ def keyed(value, *keys):
         ("steel", ["Steel", "steel"], 2),
         ("Steel", ["Steel", "steel"], 1),
         ("cast-IRON", ["Steel", "Cast iron"], 2),
+        ("S355", ["S 235", "S 355"], 2),
         ("c45", ["C35", "C45"], 2),
         ("m10", ["M8", "M10"], 2),
         ({"value": "10.9", "choices": ["8.8", "10.9"]}, ["8.8", "10.9"], 2),

@@ -4,9 +4,9 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
+from reporter.system.workers import worker_pool
 from reporter.web import work
 from reporter.web.app import make_app
-from reporter.workers import worker_pool
 from tests.specs import HUB, SAMPLES, one, rendered, run
 
 DRUM = SAMPLES / "conveyor-drum.yaml"
@@ -24,9 +24,18 @@ def test_the_api_answers_as_the_command_line_does(address):
     assert post(address, "/api/render?lang=sv+en", DRUM.read_bytes()) == (200, rendered(DRUM, "sv+en").read_bytes())
 
 
+def test_the_api_gives_word_and_html_and_no_other_format(address):
+    for ending in ("docx", "html"):
+        wanted = rendered(DRUM, "cs", f"r.{ending}").read_bytes()
+        assert post(address, f"/api/render?lang=cs&format={ending}", DRUM.read_bytes()) == (200, wanted)
+    status, body = post(address, "/api/render?format=odt", DRUM.read_bytes())
+    assert (status, json.loads(body)["errors"][0]["code"]) == (422, "not-a-choice")
+
+
 def test_bad_input_comes_back_with_its_place(address):
     status, body = post(address, "/api/check", one("clamping-set-hub", inputs=HUB | {"hub_yield": "250"}))
     [error] = json.loads(body)["errors"]
+    assert (error["code"], list(error["span"])) == ("missing-unit", ["line", "column", "end_line", "end_column"])
     assert (status, error["path"], "needs a unit" in error["message"]) == (
         422,
         ["calculations", 0, "inputs", "hub_yield"],

@@ -36,9 +36,9 @@ def field(page, name, index=0):
     return page.locator(f'[name="calculations/{index}/inputs/{name}"]')
 
 
-def downloaded(page, button):
+def downloaded(page, button, ending="pdf"):
     with page.expect_download() as download:
-        page.locator(f'[data-do="{button}"]').click()
+        page.locator(f'[data-do="{button}"]:is([data-format="{ending}"], :not([data-format]))').click()
     download.value.save_as(download.value.suggested_filename)
     return Path(download.value.suggested_filename)
 
@@ -83,7 +83,7 @@ def test_an_error_stands_beside_its_field_in_the_pages_language(page, code):
     field(page, "torque").fill("150 kg")
     message = language_for(code).wording("“{unit}” cannot be converted to {wanted}.").format(unit="kg", wanted="Nm")
     expect(field(page, "torque")).to_have_accessible_description(f"Nm {message}")
-    expect(page.locator('[data-do="download"]')).to_be_disabled()
+    expect(page.locator('[data-format="pdf"]')).to_be_disabled()
     assert page.evaluate(
         "[...document.querySelectorAll('input, select')].every(field => field.labels[0].innerText.trim())"
     )
@@ -156,3 +156,13 @@ def test_a_doubt_keeps_the_page_from_turning_green(page):
     expect(page.locator("#results .doubt")).to_contain_text("This requirement was not checked.")
     expect(page.locator("#results .overall")).to_contain_text("doubts to clear up")
     expect(page.locator("#results .pass, #results .met")).to_have_count(0)
+
+
+def test_word_and_html_can_be_downloaded(page):
+    page.goto("/?lang=fi")
+    page.locator("#open").set_input_files(SAMPLES / "conveyor-drum.yaml")
+    expect(page.locator(".overall.pass")).to_be_visible()
+    for ending in ("docx", "html"):
+        found = downloaded(page, "download", ending)
+        assert found.name == f"BR-2026-014.en.{ending}"
+        assert found.read_bytes() == rendered(SAMPLES / "conveyor-drum.yaml", name=f"r.{ending}").read_bytes()

@@ -14,8 +14,8 @@ function remember() {
   }
 }
 
-async function post(route, body) {
-  const address = `/form/${route}?lang=${document.documentElement.lang}`;
+async function post(route, body, query = "") {
+  const address = `/form/${route}?lang=${document.documentElement.lang}${query}`;
   const response = await fetch(address, { method: "POST", body: JSON.stringify(body) });
   if (response.ok) return response;
   const { errors } = await response.json();
@@ -62,8 +62,8 @@ function show(answer) {
 
 const ask = async (route, more) => show(await (await post(route, { ...draft, ...more })).json());
 
-async function download(route) {
-  const response = await post(route, draft);
+async function download(route, format = "pdf") {
+  const response = await post(route, draft, `&format=${format}`);
   const link = document.createElement("a");
   link.href = URL.createObjectURL(await response.blob());
   link.download = decodeURIComponent(response.headers.get("Content-Disposition").split("''")[1]);
@@ -100,13 +100,13 @@ byId("open").onchange = ({ target }) =>
   });
 document.onclick = ({ target }) => {
   const button = target.closest("button");
-  const { change, ask: question, do: command } = button?.dataset ?? {};
+  const { change, ask: question, do: command, format } = button?.dataset ?? {};
   if (change && (!question || confirm(question))) run(() => ask("change", { action: change }));
   if (command === "new" && mayDiscard()) run(() => ask("change", blank()));
   if (command === "save") run(() => download("save"));
   if (command === "download" || command === "preview") {
     button.setAttribute("aria-busy", true);
-    run(() => (command === "preview" ? ask : download)(command).finally(() => button.removeAttribute("aria-busy")));
+    run(() => (format ? download(command, format) : ask(command)).finally(() => button.removeAttribute("aria-busy")));
   }
 };
 run(() => ask("change"));

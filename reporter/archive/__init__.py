@@ -1,0 +1,1 @@
+"""What a PDF report stores, so that it can be computed again."""

@@ -1,0 +1,55 @@
+"""Drawings, pictures and charts, each with a text for those who cannot see it."""
+
+from collections.abc import Iterator
+from typing import assert_never
+
+from reporter.document.blocks import Figure
+from reporter.document.wording import Wording
+from reporter.graphics.charts.kinds import curve_chart, region_chart
+from reporter.graphics.drawings import description, draw
+from reporter.graphics.palette import Palette
+from reporter.language import joined
+from reporter.messages import Message, _
+from reporter.model.steps import CurveStep, FigureStep, PictureStep, RegionStep
+from reporter.results.charts import Curve, Region
+from reporter.results.outcome import CalculationResult
+from reporter.results.summary import named
+from reporter.results.values import Value
+
+
+def figure(
+    step: FigureStep | PictureStep | CurveStep | RegionStep,
+    result: CalculationResult,
+    narrow: bool,
+    wording: Wording,
+    colours: Palette,
+) -> Iterator[Figure]:
+    """Nothing for a chart that has no points."""
+    case, languages, plain = result.governing, wording.languages, wording.language.plain
+    caption = wording.both(case.filled(step.text) if step.text else "")
+    match step:
+        case FigureStep():
+            known: dict[str, Value | str] = {**case.values, **case.choices}
+            values = {part: known[name] for part, name in step.values.items() if name in known}
+            yield Figure(draw(step.drawing, values, languages, colours), plain(description(step.drawing)), caption)
+        case PictureStep():
+            yield Figure(step.picture, plain(_("The author's picture")), caption, step.width)
+        case CurveStep() | RegionStep():
+            chart = result.charts[step.place]()
+            if isinstance(chart, Region):
+                said = _(
+                    "Chart of the region in which the check is met: {y} over {x}.",
+                    y=named(chart.y.label),
+                    x=named(chart.x.label),
+                )
+                yield Figure(region_chart(chart, narrow, languages, colours), plain(said), caption)
+            elif chart:
+                limit = case.filled(step.limit_text) if isinstance(step, CurveStep) and step.limit_text else None
+                yield Figure(curve_chart(chart, limit, narrow, languages, colours), plain(_of_curve(chart)), caption)
+        case _:
+            assert_never(step)
+
+
+def _of_curve(curve: Curve) -> Message:
+    marked = tuple(joined(value.label.symbol, " = ", value.printed) for value in (curve.x, curve.mark) if value)
+    return _("Chart: {y} over {x}. Marked: {values}.", y=named(curve.y.label), x=named(curve.x.label), values=marked)

@@ -1,0 +1,73 @@
+"""A calculation's load cases as tables."""
+
+from collections.abc import Collection, Iterator
+
+from reporter.document.blocks import Cell, Table, TableRow
+from reporter.document.given import worded
+from reporter.document.wording import Wording
+from reporter.formula.tree import Name, ungrouped
+from reporter.language import with_unit
+from reporter.messages import _
+from reporter.model.inputs import Level, Reference
+from reporter.model.steps import CheckStep
+from reporter.quantities.quantity import Quantity
+from reporter.results.lines import percent
+from reporter.results.outcome import CalculationResult, Outcome
+
+_MOST_COLUMNS = 5
+
+
+def case_tables(
+    result: CalculationResult, handed_on: Collection[str], doubted: bool, wording: Wording
+) -> Iterator[Table]:
+    """As many tables as the columns need. `handed_on` are the values that later calculations take."""
+    method, columns = result.calculation.method, _columns(result, handed_on)
+
+    def head(name: str) -> Cell:
+        label = method.labels[name]
+        said = with_unit(label.symbol, method.units[name]) if name in method.units else label.text or name
+        return wording.cell(said, "number", header=True)
+
+    def value(case: Outcome, name: str) -> Cell:
+        if name in case.values:
+            return wording.number_cell(
+                Quantity(case.values[name].printed.digits, power=case.values[name].printed.power)
+            )
+        return wording.number_cell(worded(case.given[name]) if name in case.given else "–")
+
+    def verdict(case: Outcome) -> tuple[Cell, Cell]:
+        share = wording.number_cell("–" if case.utilisation is None else percent(case.utilisation))
+        if not case.checks:  # a `when` may rule them all out
+            return share, wording.cell(_("no check applies"), "verdict")
+        return share, Cell((wording.verdict({"pass": True, "fail": False}.get(case.verdict), doubted),), "verdict")
+
+    for at in range(0, len(columns) or 1, _MOST_COLUMNS):
+        shown, judged = columns[at : at + _MOST_COLUMNS], bool(result.checks) and at + _MOST_COLUMNS >= len(columns)
+        heads = [wording.cell(_("Load case"), header=True), *map(head, shown)]
+        if judged:
+            heads += [wording.cell(_("Utilisation"), "number", True), wording.cell(_("Result"), "verdict", True)]
+        rows = [
+            TableRow(
+                (wording.cell(case.name or ""), *(value(case, n) for n in shown), *(verdict(case) if judged else ())),
+                "governs" if case is result.governing else "",
+            )
+            for case in result.cases
+        ]
+        yield Table("cases", tuple(rows), (TableRow(tuple(heads)),))
+
+
+def _columns(result: CalculationResult, handed_on: Collection[str]) -> list[str]:
+    """The inputs that the cases set, the final results, and whatever else differs and is checked or handed on."""
+    method = result.calculation.method
+    given = [(name, found) for case in result.cases for name, found in case.given.items()]
+    set_here = {name for name, found in given if found.level in (Level.LOAD_CASE, Level.SHARED_CASE)}
+    taken = {name for name, found in given if isinstance(found.entry.value, Reference)}
+    checks = [step.comparison for step in method.steps if isinstance(step, CheckStep)]
+    sides = [ungrouped(side) for check in checks for side in (check.left, check.right)]
+    used = {*taken, *handed_on, *(side.name for side in sides if isinstance(side, Name))}
+
+    def differs(name: str) -> bool:
+        return len({case.values[name].exact if name in case.values else None for case in result.cases}) > 1
+
+    wanted = set_here | {step.name for step in method.finals} | set(filter(differs, used))
+    return [name for name in dict.fromkeys([*method.inputs, *method.labels]) if name in wanted]

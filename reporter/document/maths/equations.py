@@ -1,0 +1,56 @@
+"""The printed lines of a step: symbols = numbers with units = result, all from the one tree."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from reporter.document.maths.items import Gap, Operator, Row
+from reporter.document.maths.notation import Notation, amount, equation, identifiers
+from reporter.formula.tree import Comparison, Tree
+from reporter.language import Language, Symbol
+from reporter.model.label import UNNAMED
+from reporter.results.lines import compared, working
+from reporter.results.steps import CheckResult
+from reporter.results.values import Line, Value
+
+_OPPOSITES = {"<": "≥", "≤": ">", ">": "≤", "≥": "<", "=": "≠", "≠": "="}
+
+
+def in_symbols(tree: Tree, symbols: Mapping[str, Symbol], language: Language) -> Row:
+    return Notation(language, symbols).row(tree)
+
+
+def relation_in_symbols(comparison: Comparison, symbols: Mapping[str, Symbol], language: Language) -> Row:
+    left, right = (in_symbols(side, symbols, language) for side in (comparison.left, comparison.right))
+    return equation(left, right, relation=comparison.relation)
+
+
+def worked(line: Line, language: Language, final: bool = False) -> Row:
+    value = line.value
+    named = identifiers(value.label.symbol, language) if value.label is not UNNAMED else ()
+    symbols = in_symbols(line.tree, {name: operand.label.symbol for name, operand in line.operands.items()}, language)
+    found = working(line)
+    numbers = Notation(language, None).row(found.numbers)
+    own: Row = (amount(found.own, language),) if found.own else ()
+    shown = [row for row in (symbols, numbers, own) if row != (amount(value.printed, language),)]
+    return equation(named, *shown, (amount(value.printed, language, final),))
+
+
+def stated(value: Value, language: Language, final: bool) -> Row:
+    """A value that has no formula."""
+    return equation(identifiers(value.label.symbol, language), (amount(value.printed, language, final),))
+
+
+def true_relation(check: CheckResult) -> str:
+    relation = check.step.comparison.relation
+    return relation if check.passed else _OPPOSITES[relation]
+
+
+def statement(check: CheckResult, symbols: Mapping[str, Symbol], language: Language, as_found: bool = False) -> Row:
+    """In symbols what is asked for, or else what was found. Then in numbers."""
+    relation = true_relation(check) if as_found else check.step.comparison.relation
+    row = relation_in_symbols(replace(check.step.comparison, relation=relation), symbols, language)
+    actual, limit = compared(check)
+    if check.passed is None or not actual or not limit:
+        return row
+    numbers = amount(actual, language), Operator(true_relation(check)), amount(limit, language)
+    return *row, Operator(":", spacing="none"), Gap(), *numbers

@@ -1,0 +1,181 @@
+"""A formula's tree as mathematical notation. This is the one place that decides where parentheses stand."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from itertools import groupby, pairwise
+
+from reporter.document.maths.items import (
+    EQUALS,
+    PLUS,
+    TIMES,
+    Amount,
+    Fenced,
+    Identifier,
+    Operator,
+    Raised,
+    Root,
+    Row,
+    Stack,
+)
+from reporter.formula.tree import (
+    Call,
+    Constant,
+    Group,
+    Multiplication,
+    Name,
+    Negation,
+    Pi,
+    Power,
+    Sum,
+    Tree,
+    ungrouped,
+    whole,
+)
+from reporter.language import Language, Symbol
+from reporter.quantities.quantity import Quantity
+
+_FUNCTION_NAMES = {"asin": ("arcsin", ""), "acos": ("arccos", ""), "atan": ("arctan", ""), "log10": ("log", "10")}
+
+
+def amount(quantity: Quantity, language: Language, final: bool = False) -> Amount:
+    return Amount(language.number(quantity), language.unit(quantity.unit), final)
+
+
+def identifiers(symbol: Symbol, language: Language) -> Row:
+    """One, but for ΔT, whose Δ stands upright."""
+    row: list[Identifier] = []
+    for text, style in language.symbol(symbol):
+        if style == "subscript":
+            row.append(Identifier(row.pop().text, text))
+        else:
+            row.append(Identifier(text, kind="variable" if style else "constant"))
+    return tuple(row)
+
+
+@dataclass(frozen=True)
+class Notation:
+    language: Language
+    symbols: Mapping[str, Symbol] | None  # None for a line of numbers
+    flat: bool = False  # in an exponent, a fraction is written with a stroke
+
+    def row(self, tree: Tree) -> Row:
+        """The tree where nothing stands beside it, so that it needs no parentheses of its own."""
+        match ungrouped(tree):
+            case Constant(quantity):
+                return (amount(quantity, self.language),)
+            case Name(name):
+                assert self.symbols
+                return identifiers(self.symbols[name], self.language)
+            case Pi():
+                return (Identifier("π", kind="constant"),)
+            case Negation(inner):
+                return Operator("−", spacing="none"), *self.factor(inner, first=False)
+            case Sum(terms):
+                row: Row = ()
+                for index, (sign, term) in enumerate(terms):
+                    row += (Operator("+" if sign > 0 else "−", PLUS),) * bool(index) + self.term(term, not index)
+                return row
+            case Multiplication(factors):
+                return self.product(factors)
+            case Power(base, Multiplication(((1, one), (-1, Constant(degree))))) if (
+                one == whole(1) and not degree.unit.text
+            ):
+                return (
+                    Root(self.row(base), self.language.number(degree)),
+                )  # only a rearranged formula has no Group here
+            case Power(base, exponent):
+                return (Raised(self.base(base), Notation(self.language, self.symbols, flat=True).row(exponent)),)
+            case Call(function, arguments):
+                return self.call(function, arguments)
+        raise AssertionError(tree)
+
+    def fenced(self, tree: Tree) -> Row:
+        return (Fenced(self.row(tree)),)
+
+    def term(self, tree: Tree, first: bool) -> Row:
+        if isinstance(tree, Multiplication) and (first or not _leads_with_minus(tree) or self.is_fraction(tree)):
+            return self.row(tree)
+        return self.factor(tree, first)
+
+    def factor(self, tree: Tree, first: bool) -> Row:
+        if self.is_fraction(ungrouped(tree)):
+            return self.row(tree)
+        negative = isinstance(tree, Constant) and tree.quantity.digits < 0
+        if negative or isinstance(tree, Group | Sum) or (_leads_with_minus(tree) and not first):
+            return self.fenced(tree)
+        return self.fenced(tree) if self.flat and isinstance(tree, Multiplication) else self.row(tree)
+
+    def is_fraction(self, tree: Tree) -> bool:
+        """Whether it is one stacked fraction, whose bar does the work of parentheses."""
+        signs = [sign for sign, _factor in tree.factors] if isinstance(tree, Multiplication) else [1]
+        return not self.flat and signs[-1] < 0 and signs == sorted(signs, reverse=True)
+
+    def base(self, tree: Tree) -> Row:
+        bare = isinstance(tree, Name | Pi) or (isinstance(tree, Call) and tree.function == "abs") or _is_plain(tree)
+        return self.row(tree) if bare else self.fenced(tree)
+
+    def product(self, factors: tuple[tuple[int, Tree], ...]) -> Row:
+        """a*b/c*d is ab over c, times d. a/b/c is a over bc."""
+        runs = [[factor for _sign, factor in run] for _sign, run in groupby(factors, key=lambda pair: pair[0])]
+        row: Row = ()
+        for index in range(0, len(runs), 2):
+            above, below = runs[index], runs[index + 1] if index + 1 < len(runs) else []
+            if index:
+                row += (self.times(runs[index - 1][-1], above[0]),)
+            if below and not self.flat:
+                row += (Stack(self.alone(above), self.alone(below)),)
+                continue
+            row += self.multiplied(above, first=not index)
+            if below:
+                single = len(below) == 1 and (isinstance(below[0], Name | Pi | Call) or _is_plain(below[0]))
+                row += (
+                    Operator("/", spacing="none"),
+                    *(self.row(below[0]) if single else (Fenced(self.alone(below)),)),
+                )
+        return row
+
+    def alone(self, factors: list[Tree]) -> Row:
+        return self.row(factors[0]) if len(factors) == 1 else self.multiplied(factors, first=True)
+
+    def multiplied(self, factors: list[Tree], first: bool) -> Row:
+        row = self.factor(factors[0], first)
+        for before, factor in pairwise(factors):
+            row += (self.times(before, factor), *self.factor(factor, first=False))
+        return row
+
+    def times(self, left: Tree, right: Tree) -> Operator:
+        numbers = self.symbols is None or (isinstance(left, Constant) and isinstance(right, Constant))
+        return Operator(self.language.times if numbers else "·", TIMES)
+
+    def call(self, function: str, arguments: tuple[Tree, ...]) -> Row:
+        if function == "sqrt":
+            return (Root(self.row(arguments[0])),)
+        inner = self.row(arguments[0])
+        if function == "abs":
+            return (Fenced(inner, "|", "|"),)
+        for argument in arguments[1:]:
+            inner += (Operator(";" if self.language.decimal_sign == "," else ",", PLUS, "after"), *self.row(argument))
+        name, subscript = _FUNCTION_NAMES.get(function, (function, ""))
+        return Identifier(name, subscript, "function"), Fenced(inner)
+
+
+def _is_plain(tree: Tree) -> bool:
+    """A number with no sign, unit or power of ten."""
+    return (
+        isinstance(tree, Constant)
+        and tree.quantity.digits >= 0
+        and not tree.quantity.unit.text
+        and not tree.quantity.power
+    )
+
+
+def _leads_with_minus(tree: Tree) -> bool:
+    return _leads_with_minus(tree.factors[0][1]) if isinstance(tree, Multiplication) else isinstance(tree, Negation)
+
+
+def equation(*rows: Row, relation: str = "=") -> Row:
+    """The rows with the relation between them. One that only repeats the row before it is left out."""
+    kept = [row for row, before in zip(rows, ((), *rows), strict=False) if row and (row != before or relation != "=")]
+    return tuple(item for row in kept for item in (Operator(relation, EQUALS), *row))[1:]

@@ -1,0 +1,1 @@
+"""Vector pictures in a language: drawings of parts, and charts."""

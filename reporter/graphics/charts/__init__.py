@@ -1,0 +1,1 @@
+"""A chart's points in, a sketch with axes and labels out."""

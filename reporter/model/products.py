@@ -1,0 +1,67 @@
+"""Catalogues, and the products in them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
+from typing import Protocol
+
+from reporter.messages import Place
+from reporter.model.spelling import name_among
+from reporter.quantities.quantity import Quantity
+
+
+class CatalogueCell(Protocol):
+    """A cell as its file's reader holds it. A catalogue may be long, so the reader makes a number of it on demand."""
+
+    @property
+    def text(self) -> str: ...
+    @property
+    def place(self) -> Place: ...
+    @property
+    def numeric(self) -> bool: ...
+    def quantity(self) -> Quantity: ...
+    def stored(self) -> Quantity | str: ...
+
+
+@dataclass(frozen=True, eq=False)
+class Catalogue:
+    location: str
+    name: str
+    built_in: bool
+    columns: tuple[str, ...]
+    products: list[Product]
+
+
+@dataclass(frozen=True, eq=False)
+class Product:
+    name: str
+    catalogue: Catalogue = field(repr=False)
+    cells: Mapping[str, CatalogueCell]  # by column, without the gaps; each has its unit
+
+    @property
+    def maker(self) -> str:
+        return self.cells["maker"].text if "maker" in self.cells else ""
+
+
+@dataclass(frozen=True)
+class Auto:
+    """`product: auto`."""
+
+
+def cells_for(product: Product, inputs: Collection[str]) -> dict[str, CatalogueCell]:
+    taken = {name_among(column, inputs): cell for column, cell in product.cells.items() if column != "product"}
+    return {name: cell for name, cell in taken.items() if name}
+
+
+def has_column(catalogue: Catalogue, name: str) -> bool:
+    return any(name_among(column, [name]) for column in catalogue.columns)
+
+
+def same_maker(product: Product, maker: str | None) -> bool | None:
+    """None if the product or the method names none. `Erwin Halder KG` is `Halder`."""
+    if not maker or not product.maker:
+        return None
+    ours, theirs = (set(re.findall(r"\w+", name.casefold())) for name in (maker, product.maker))
+    return bool(ours and theirs) and (ours <= theirs or theirs <= ours)

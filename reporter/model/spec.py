@@ -1,0 +1,100 @@
+"""A whole spec, with its calculations and its title block."""
+
+from __future__ import annotations
+
+import datetime
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+
+from reporter.language import Language, language_for
+from reporter.messages import Place, Problem, Text
+from reporter.model.files import Picture, StoredFile
+from reporter.model.inputs import Entry
+from reporter.model.load_cases import LoadCase
+from reporter.model.materials import Material
+from reporter.model.method import Method
+from reporter.model.products import Catalogue, Product
+from reporter.quantities.parsing import DecimalSign
+from reporter.quantities.quantity import Quantity
+
+
+@dataclass(frozen=True, eq=False)
+class Calculation:
+    id: str
+    method_name: str | None  # as typed; None for steps of one's own
+    method: Method
+    title: Text
+    description: Text | None
+    cases: tuple[LoadCase, ...]  # one without a name, if the spec lists none
+    place: Place  # of its inputs
+    row_of: Callable[[Product], Mapping[str, Entry]] = field(repr=False)  # what a product gives the method's inputs
+    accepted: tuple[str, ...] = ()
+    passed_over: tuple[str, ...] = ()  # its own inputs that the report's load cases set too
+
+
+@dataclass(frozen=True)
+class Revision:
+    revision: str
+    date: datetime.date | None
+    description: Text | None
+    by: str
+
+
+@dataclass(frozen=True)
+class TitleBlock:
+    fields: Mapping[str, Text]  # the title block
+    date: datetime.date
+    description: Text | None
+    logo: Picture | None
+    accent: str | None
+    draft: bool
+    revisions: tuple[Revision, ...]
+
+    @property
+    def status(self) -> str:
+        return "draft" if self.draft else "released"
+
+    def field(self, key: str) -> str:
+        return str(self.fields.get(key, ""))
+
+
+@dataclass(frozen=True, eq=False)
+class Spec:
+    place: Place
+    format: int
+    language: str
+    sign: DecimalSign
+    document: TitleBlock
+    calculations: tuple[Calculation, ...]
+    tables: bool
+    catalogues: tuple[Catalogue, ...]
+    candidates: Callable[[], Sequence[Product]] = field(repr=False)  # for `auto`, in the order in which it tries them
+    materials: tuple[Material, ...]
+    translations: Mapping[str, Mapping[str, str]]
+    warnings: tuple[Problem, ...]  # about the files, not the design
+    paths: frozenset[Path] = field(repr=False)  # every file that was read from the disk
+    own: StoredFile = field(repr=False)
+    files: tuple[StoredFile, ...] = field(repr=False)
+
+    def languages(self, codes: str | None = None) -> list[Language]:
+        """Its own, or those of `sv+en`, each with the wording that the spec brings."""
+        return [language_for(code, self.translations.get(code)) for code in (codes or self.language).split("+")]
+
+    @cached_property
+    def handed_on(self) -> dict[str, set[str]]:
+        """For each calculation, the values that later ones take from it."""
+        found: dict[str, set[str]] = {calculation.id: set() for calculation in self.calculations}
+        for case in (case for calculation in self.calculations for case in calculation.cases):
+            for source, names in case.references.items():
+                found[source] |= names
+        return found
+
+
+@dataclass(frozen=True)
+class Example:
+    calculation: Calculation
+    typed: Mapping[str, str]  # its inputs, for a starter spec
+    values: Mapping[str, tuple[Quantity, Place]]
+    checks: Mapping[str, tuple[bool, Place]]

@@ -1,0 +1,53 @@
+"""Which of the known words a typed one means."""
+
+import re
+from collections.abc import Collection, Iterable
+
+from reporter.language import GREEK
+
+# The letters of a fit (H7, 40 js6, H7/s6) and of a thread's class (M10-6g).
+_FIT = re.compile(
+    r"(?i)(?<![^\W\d])(?!(?<=\d)x)([a-hjkmnpr-vx-z]|cd|ef|fg|js|z[abc]) ?(?:[4-9]|1[0-8])(?![\w.,])"
+    r"|(?<![\d.,])[3-9]([e-h])\b"
+)
+
+
+def loose(word: str) -> str:
+    """Without what does not tell words apart: letter case, the kind of gap, and a decimal sign's form."""
+    return re.sub(r"[\s_-]+", "_", re.sub(r"(?<=\d),(?=\d)", ".", word.casefold()))
+
+
+def meant(typed: str, known: Iterable[str]) -> list[str]:
+    """The word itself if it is known. Else those that are spelt like it, of which the caller accepts exactly one."""
+    words = list(dict.fromkeys(known))
+    if typed in words:
+        return [typed]
+    alike = [word for word in words if loose(word) == loose(typed)]
+    alike = alike or [word for word in words if _closed_up(word) == _closed_up(typed)]
+    threads = _are_threads(words)
+    return [word for word in alike if _cases(word, threads) == _cases(typed, threads)]
+
+
+def _closed_up(word: str) -> str:
+    """M 10 is M10."""
+    return re.sub(r"(?<=[^\W\d])_(?=\d)", "", loose(word))
+
+
+def _cases(text: str, threads: bool) -> list[bool]:
+    """h7 is a shaft, and H7 a hole."""
+    letters = [found[1] or found[2] for found in _FIT.finditer(text)]
+    return [letter[0].isupper() for letter in letters if not (threads and letter in "mM")]
+
+
+def _are_threads(words: list[str]) -> bool:
+    """M8 is a fit too, but a list of fits that has it has other letters, or M7."""
+    return len(words) > 1 and all(re.match(r"M(?![79]$)\d", word) for word in words)
+
+
+def name_among(typed: str, known: Collection[str]) -> str | None:
+    """The known name that is meant. Case is free in words (`Torque`), but `D` is not `d`, nor `Delta` `delta`."""
+    if typed in known:
+        return typed
+    word = loose(typed)
+    last = word.rpartition("_")[2]
+    return word if word in known and len(last) >= 4 and last not in GREEK else None

@@ -1,0 +1,138 @@
+"""Takes results through the document to a writer, and writes the file, or one for each language."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import assert_never
+
+from reporter.archive.bundle import Bundle, bundle
+from reporter.archive.record import record_of
+from reporter.document.compose import compose
+from reporter.formats import RESULTS, FileFormat, format_of
+from reporter.messages import Cause, Place, Problem, coded, coded_terminal, fault, located
+from reporter.model.spec import Spec
+from reporter.results.outcome import Results
+from reporter.spec.translations import read_languages
+from reporter.system.output import write_files
+from reporter.writers.pdf.job import Job
+from reporter.writers.results_json import as_json, json_text
+from reporter.writers.seal import is_untouched, sealed_html, sealed_zip
+
+
+@dataclass(frozen=True)
+class Publisher:
+    """Each writer is imported when it is first used, since each brings libraries that take long to load."""
+
+    file_format: FileFormat = "pdf"
+    with_source: bool = True
+    write_pdf: Callable[[Job], bytes] | None = None  # in another process
+
+    def report(self, results: Results, language: str | None = None) -> tuple[bytes, list[Problem]]:
+        """The file's content, and warnings."""
+        language, stored = language or results.spec.language, bundle(results.spec, results.products)
+        document = compose(results, language, stored.fingerprint)
+        match self.file_format:
+            case "pdf":
+                from reporter.writers.pdf.file import write_pdf
+                from reporter.writers.pdf.pages import pdf_job
+
+                files = _embedded(results, stored, language) if self.with_source else {}
+                job = pdf_job(document, files, record_of(results, language, stored.fingerprint))
+                return (self.write_pdf or write_pdf)(job), _glyph_warnings(results.spec, job)
+            case "docx":
+                from reporter.writers.docx.file import docx_bytes
+
+                return sealed_zip(docx_bytes(document)), []
+            case "html":
+                from reporter.writers.html.file import html_bytes
+
+                return sealed_html(html_bytes(document)), []
+        assert_never(self.file_format)
+
+    def publish(
+        self, results: Results, path: Path, language: str | None = None, force: bool = False
+    ) -> tuple[list[Path], list[Problem]]:
+        """The files that were written, and warnings."""
+        wanted = self.targets(results.spec, path, language)
+        for target in wanted:
+            if target.resolve() in {source.resolve() for source in results.spec.paths}:
+                raise fault(
+                    Place(str(target)),
+                    coded_terminal("would-replace-input", "The report is made from this file. Choose another name."),
+                )
+            if not force:
+                require_unsigned(target)
+                require_unedited(target, self.file_format)
+        made = {target: self.report(results, code) for target, code in wanted.items()}
+        write_files({target: content for target, (content, _warnings) in made.items()})
+        return list(made), list(dict.fromkeys(warning for _content, warnings in made.values() for warning in warnings))
+
+    def targets(self, spec: Spec, path: Path, language: str | None) -> dict[Path, str]:
+        """Several languages put their code before the suffix: r.pdf gives r.de.pdf."""
+        with located(Place("--lang")):
+            languages = read_languages(language or spec.language, spec.translations)
+        if not path.name:
+            raise fault(
+                Place(str(path)),
+                coded_terminal("cannot-write", "This is a folder or a device. Name a file to write to."),
+            )
+        if (named := format_of(path.name)) not in (None, self.file_format):
+            cause = coded_terminal(
+                "bad-argument",
+                "The name ends in .{ending}, but the format is {format}.",
+                ending=named,
+                format=self.file_format,
+            )
+            raise fault(Place(str(path)), cause)
+        if len(languages) == 1:
+            return {path: languages[0]}
+        return {
+            path.with_name(f"{path.stem}.{code}{path.suffix or f'.{self.file_format}'}"): code for code in languages
+        }
+
+
+def _embedded(results: Results, stored: Bundle, language: str) -> dict[str, bytes]:
+    content = as_json(results, results.spec.languages(language)[0], stored.methods)
+    return stored.in_language(language) | {RESULTS: json_text(content).encode()}
+
+
+def _glyph_warnings(spec: Spec, job: Job) -> list[Problem]:
+    characters = tuple(f"{character} (U+{ord(character):04X})" for character in job.foreign_characters[:10])
+    cause = coded(
+        "missing-glyph",
+        "The report's font lacks {characters}. Another font stands in if there is one: look at the page.",
+        characters=characters,
+    )
+    return [Problem(spec.place, cause)] if characters else []
+
+
+def content_of(path: Path) -> bytes:
+    """Empty if there is no such file, or if it cannot be read: writing it will say why."""
+    try:
+        return path.read_bytes() if path.is_file() else b""
+    except OSError:
+        return b""
+
+
+def is_signed(path: Path) -> bool:
+    content = content_of(path)
+    return b"%PDF-" in content[:1024] and b"/ByteRange" in content  # a signature's dictionary is never compressed
+
+
+def require_unsigned(path: Path, cause: Cause | None = None) -> None:
+    if is_signed(path):
+        raise fault(
+            Place(str(path)),
+            cause or coded_terminal("signed", "This file is signed. Choose another name, or replace it with --force."),
+        )
+
+
+def require_unedited(path: Path, file_format: FileFormat) -> None:
+    """Word and HTML files are made to be edited. Release 1.0.0 wrote a PDF under any name, which may be replaced."""
+    content = content_of(path) if file_format != "pdf" else b""
+    if content and not content.startswith(b"%PDF-") and not is_untouched(content):
+        cause = coded_terminal(
+            "would-replace-file",
+            "This file was edited, or is not a report. Choose another name, or replace it with --force.",
+        )
+        raise fault(Place(str(path)), cause)

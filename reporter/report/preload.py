@@ -1,9 +1,0 @@
-"""Imports WeasyPrint ahead of its use. If Pango is missing, the first report says so."""
-
-from contextlib import suppress
-
-from reporter.messages import SpecError
-from reporter.report.pdf import load_weasyprint
-
-with suppress(SpecError):
-    load_weasyprint()

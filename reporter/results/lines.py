@@ -1,0 +1,188 @@
+"""Chooses the units and digits of printed lines, so that a pocket calculator gets the printed result from them."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from weakref import WeakKeyDictionary
+
+from reporter.formula.exact import Exact, evaluate, exact, fraction, in_unit, rational
+from reporter.formula.own_units import Plan, plan
+from reporter.formula.tree import RELATIONS, Call, Constant, Multiplication, Name, Negation, Tree, rebuilt, ungrouped
+from reporter.messages import Refusal, _
+from reporter.model.label import UNNAMED
+from reporter.quantities.quantity import Quantity
+from reporter.quantities.rounding import Direction, Rounding, last_place, rounded
+from reporter.quantities.units import ONE, Unit, read_unit
+from reporter.results.outcome import Outcome
+from reporter.results.steps import CheckResult, ChooseResult, FormulaResult, LookupResult, SolveResult, StepResult
+from reporter.results.values import Line, Note, Value
+
+BROKEN = "line-does-not-recompute"
+
+_EXTRA_DIGITS = (*range(1, 13), 15, 20, 30, 45)
+_WORTH_THE_LAST_DIGIT = 2  # so many more digits are spent to hit the result exactly, not just within one unit
+_DIRECTIONS: tuple[Direction, ...] = ("nearest", "up", "down")  # floor(3·x) with x = 1/3 needs 0.3334
+
+
+@dataclass(frozen=True)
+class Working:
+    numbers: Tree  # the formula with printed numbers for its names
+    own: Quantity | None = None  # what its digits alone give, where that is another number than the result's
+    holds: bool = True
+
+
+_WORKED: WeakKeyDictionary[Line, Working] = WeakKeyDictionary()
+
+
+def working(line: Line) -> Working:
+    """Each number has as few digits as the result allows. The engine's check and each language share the answer."""
+    if line not in _WORKED:
+        _WORKED[line] = _working(line)
+    return _WORKED[line]
+
+
+def _working(line: Line) -> Working:
+    unit, printed = line.value.unit, line.value.printed
+    tree, operands = _with_named_quantities(line)
+    units = {name: value.work_unit or value.unit for name, value in operands.items()}
+    planned = plan(tree, units, unit if line.numbers_in is None else ONE)
+    chosen = planned or Plan(units, None)
+    place = last_place(printed.number, line.value.rounding)
+    tolerance = Fraction(10) ** min(place, int(printed.digits.as_tuple().exponent) + printed.power)
+
+    def gives_it(number: Fraction) -> bool:
+        return abs(number - printed.number) < tolerance
+
+    attempts = [(0, None), *((extra, direction) for direction in _DIRECTIONS for extra in _EXTRA_DIGITS)]
+    close = None
+    for index, (extra, direction) in enumerate(attempts):
+        if close and index > _WORTH_THE_LAST_DIGIT:
+            break
+        numbers = _filled(tree, operands, chosen.units, extra, direction)
+        try:
+            result = evaluate(numbers, {})
+        except Refusal:  # rounding may have put a zero under a fraction bar
+            continue
+        number = fraction(result if line.numbers_in is not None else in_unit(result, unit))
+        if gives_it(number):
+            if line.value.typed or rounded(number, line.value.rounding).number == printed.number:
+                close = numbers, result
+                break
+            close = close or (numbers, result)
+    if not close:
+        return Working(_filled(tree, operands, chosen.units, 12, "nearest"), holds=False)
+    numbers, result = close
+    if chosen.own is None or line.numbers_in is not None or isinstance(ungrouped(numbers), Constant):
+        return Working(numbers, holds=bool(planned))
+    tries = list(_in_own_unit(result, chosen.own, line.value))
+    same = [own for own, back in tries[:3] if rounded(back, line.value.rounding).number == printed.number]
+    own = next(iter(same or [own for own, back in tries if gives_it(back)]), tries[-1][0])
+    return Working(numbers, own if own.number or own.unit.zero is not None else None)
+
+
+def _in_own_unit(result: Exact, own: Unit, value: Value) -> Iterator[tuple[Quantity, Fraction]]:
+    """With more and more digits, each with what it gives in the result's unit."""
+    number, digits = fraction(in_unit(result, own)), max(4, len(value.printed.digits.as_tuple().digits))
+    for extra in (0, 1, 2, 4, 8, 20):
+        found = rounded(number, Rounding(digits), own, extra)
+        yield found, fraction(in_unit(exact(found), value.unit))
+
+
+def _with_named_quantities(line: Line) -> tuple[Tree, dict[str, Value]]:
+    """A number with a unit in the formula may have to be converted too, so it becomes a value like the others."""
+    operands = dict(line.operands)
+    for name, unit in (line.numbers_in or {}).items():
+        value = operands[name]
+        rounding = value.rounding if unit.factor == value.unit.factor else replace(value.rounding, decimals=None)
+        operands[name] = Value(value.label, rational(value.number(unit)), ONE, rounding, value.typed)
+
+    def named(tree: Tree) -> Tree:
+        match tree:
+            case Negation(Constant(quantity)) if quantity.unit.zero is not None:
+                return named(Constant(replace(quantity, digits=-quantity.digits)))
+            case Constant(quantity) if quantity.unit.text:
+                operands[name := f"#{len(operands)}"] = Value(UNNAMED, exact(quantity), quantity.unit, typed=quantity)
+                return Name(name)
+        return rebuilt(tree, named)
+
+    return named(line.tree), operands
+
+
+def _filled(
+    tree: Tree, operands: Mapping[str, Value], units: Mapping[str, Unit], extra: int, direction: Direction | None
+) -> Tree:
+    def filled(node: Tree) -> Tree:
+        if isinstance(node, Name):
+            value = operands[node.name]
+            rounding = direction and replace(value.rounding, direction=direction)
+            return Constant(value.print(units[node.name], extra, rounding))
+        match node := rebuilt(node, filled):
+            case Call(function, (Multiplication(((1, Constant(count)), (1, Constant(one)))),)) if _is_one_degree(
+                count, one
+            ):
+                return Call(function, (Constant(replace(count, unit=one.unit)),))
+        return node
+
+    return filled(tree)
+
+
+def _is_one_degree(count: Quantity, one: Quantity) -> bool:
+    """30 × 1° reads better as 30°."""
+    return not count.unit.text and bool(one.unit.angle) and one.number == 1
+
+
+def needs_working(side: Line | None) -> bool:
+    return side is not None and not isinstance(ungrouped(side.tree), Name | Constant)
+
+
+def printed_lines(step: StepResult) -> list[Line]:
+    """Those that the page works out in numbers."""
+    match step:
+        case FormulaResult():
+            return [step.line]
+        case ChooseResult():
+            return [
+                *(line for reason in step.reasons if not step.case.text for line in printed_lines(reason)),
+                step.line,
+            ]
+        case LookupResult():
+            return list(step.lines)
+        case SolveResult():
+            return [step.closed_form] if step.closed_form else list(filter(needs_working, step.sides))
+        case CheckResult():
+            return [side for side in (step.actual, step.limit) if side and needs_working(side)]
+    return []
+
+
+def broken_lines(case: Outcome) -> Iterator[Note]:
+    for step in case.steps:
+        if isinstance(step, FormulaResult | ChooseResult | LookupResult | SolveResult | CheckResult) and not all(
+            working(line).holds for line in printed_lines(step)
+        ):
+            text = _(
+                "{subject}: The printed numbers do not give the printed result, which was computed with more digits.",
+                subject=step.step.text if isinstance(step, CheckResult) else step.step.label.symbol,
+            )
+            yield Note(BROKEN, text, "warning", step.step.place)
+
+
+def compared(check: CheckResult) -> tuple[Quantity | None, Quantity | None]:
+    """Both sides as they are printed, with more digits where fewer would contradict the verdict."""
+    unit = check.step.unit
+    if check.passed is None or not check.actual or not check.limit:
+        actual, limit = (line.value.print(unit) if line else None for line in (check.actual, check.limit))
+        return actual, limit
+
+    def side(value: Value, extra: int, directed: bool) -> Quantity:
+        return value.print(unit, extra, None if directed else replace(value.rounding, direction="nearest"))
+
+    for extra, directed in [(n, True) for n in range(10)] + [(n, False) for n in range(70)]:
+        actual, limit = side(check.actual.value, extra, directed), side(check.limit.value, extra, directed)
+        order = (actual.number > limit.number) - (actual.number < limit.number)
+        if (order in RELATIONS[check.step.comparison.relation]) == check.passed:
+            break
+    return actual, limit
+
+
+def percent(utilisation: Fraction) -> Quantity:
+    return rounded(100 * utilisation, Rounding(decimals=0, direction="up"), read_unit("%"))

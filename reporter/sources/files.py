@@ -1,0 +1,143 @@
+"""Finds and decodes the files that a spec names."""
+
+import codecs
+import posixpath
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from reporter import limits
+from reporter.messages import Cause, Place, Refusal, coded, fault
+from reporter.sources.nodes import not_text
+from reporter.system.resources import LIBRARY
+
+BUILT_IN = "built-in:"
+
+
+@dataclass(frozen=True)
+class File:
+    location: str  # from the spec's folder; a built-in file's is its name
+    shown: str  # in error messages
+    content: bytes = field(repr=False)
+    built_in: bool = False
+
+    @property
+    def name(self) -> str:
+        return posixpath.basename(self.location)
+
+
+@dataclass(eq=False)
+class Source:
+    """A folder, files in memory, or both. It is read once: make a new one to see changes."""
+
+    folder: Path | None = None
+    memory: Mapping[str, bytes] = field(default_factory=dict)
+    confined: bool = False  # no file outside the folder may be read
+    opened: set[Path] = field(default_factory=set)
+    cache: dict[object, object] = field(default_factory=dict, repr=False)
+
+    def open(self, typed: str, beside: str, most_bytes: int) -> File:
+        location = posixpath.normpath(posixpath.join(posixpath.dirname(beside), typed.replace("\\", "/")))
+        if location in self.memory:
+            require_size(len(self.memory[location]), most_bytes)
+            return File(location, location, self.memory[location])
+        if self.folder is None:
+            raise Refusal(_missing(typed))
+        path = self.folder / location
+        if self.confined and not self.holds(location):
+            raise Refusal(coded("outside-library", "“{name}” lies outside the library folder.", name=typed))
+        self.opened.add(path)
+        if path not in self.cache:
+            self.cache[path] = read_bytes(path, most_bytes, typed)
+        content = self.cache[path]
+        assert isinstance(content, bytes)
+        return File(location, location if self.confined else str(path), content)
+
+    def holds(self, location: str) -> bool:
+        assert self.folder
+        if re.match(r"/|[A-Za-z]:|\.\.(/|$)", location):  # judged as text first: resolving //host/x would ask the host
+            return False
+        return (self.folder / location).resolve().is_relative_to(self.folder.resolve())
+
+    def built_in(self, name: str, copies: str | None) -> File:
+        """`copies` is a folder whose files take the place of the package's, as a report stores them."""
+        if copies is not None:
+            location = posixpath.normpath(posixpath.join(copies, name))
+            if location in self.memory or (self.folder and not self.confined and (self.folder / location).is_file()):
+                copy = self.open(location, "", limits.TABLE_BYTES)
+                return File(name, copy.shown, copy.content, built_in=True)
+        if name not in built_in_names():
+            raise Refusal(_missing(name))
+        return File(name, BUILT_IN + name, (LIBRARY / name).read_bytes(), built_in=True)
+
+
+def built_in_names() -> list[str]:
+    return sorted(path.name for path in LIBRARY.iterdir() if path.suffix in (".yaml", ".csv"))
+
+
+def built_in_methods() -> list[str]:
+    return sorted(path.stem for path in LIBRARY.glob("*.yaml"))
+
+
+def read_bytes(path: Path, most_bytes: int, shown: str | None = None) -> bytes:
+    try:
+        if not path.is_file():
+            raise Refusal(_missing(shown or str(path)))
+        require_size(path.stat().st_size, most_bytes)
+        return path.read_bytes()
+    except OSError as error:
+        raise Refusal(
+            coded("unreadable", "“{name}” cannot be read: {cause}.", name=shown or path, cause=error.strerror)
+        ) from None
+
+
+def file_states(paths: Iterable[Path]) -> dict[Path, tuple[int, int] | None]:
+    """What tells whether a file has changed. None for one that is missing."""
+
+    def state(path: Path) -> tuple[int, int] | None:
+        try:
+            found = path.stat()
+        except OSError:
+            return None
+        return found.st_mtime_ns, found.st_size
+
+    return {path: state(path) for path in paths}
+
+
+def _missing(name: str) -> Cause:
+    return coded("no-such-file", "There is no file “{name}”.", name=name)
+
+
+def require_size(size: int, most_bytes: int) -> None:
+    if size > most_bytes:
+        raise Refusal(coded("limit", "The file is larger than the limit of {n} MB.", n=most_bytes // limits.MEGABYTE))
+
+
+def decoded(file: File, language: str | None) -> tuple[str, Cause | None]:
+    """The text, and a warning if its encoding had to be assumed. A spec has no language yet: its own line counts."""
+    content = file.content
+    encoding = "utf-8-sig"
+    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        encoding = "utf-16"
+    elif content[1:2] == b"\0" or content[:1] == b"\0":
+        encoding = "utf-16-le" if content[0] else "utf-16-be"
+    warning = None
+    try:
+        text = content.decode(encoding)
+    except UnicodeDecodeError:
+        if language is None:
+            language = "cs" if re.search(rb"""(?i)language["']?\s*:\s*["']?cs""", content) else "en"
+        fallback = "cp1250" if language in ("cs", "sk", "pl", "hu", "sl", "hr", "ro") else "cp1252"
+        try:
+            text = content.decode(fallback)
+        except UnicodeDecodeError:
+            raise fault(Place(file.shown, 1), not_text()) from None
+        warning = coded(
+            "assumed-encoding",
+            "The file is not UTF-8 and was read as {encoding}. Check its accented letters.",
+            encoding=fallback,
+        )
+    if "\0" in text:
+        raise fault(Place(file.shown, 1), not_text())
+    return re.sub(r"\r+\n|\r", "\n", text).removesuffix("\x1a").lstrip("\ufeff"), warning

@@ -1,0 +1,275 @@
+"""A CSV or XLSX file as a header and rows of typed text, however it was saved."""
+
+import csv
+import io
+import re
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from itertools import islice, pairwise
+from typing import Protocol
+
+from reporter import limits
+from reporter.messages import Cause, Message, Place, Problems, Refusal, _, coded, fault
+from reporter.quantities.parsing import DecimalSign, retyped, starts_with_number
+from reporter.quantities.quantity import Quantity
+from reporter.quantities.units import read_unit
+from reporter.sources.files import File
+from reporter.sources.nodes import Scalar, tidy
+from reporter.sources.tables.decimal_sign import sign_of
+
+Row = tuple[int, list[str]]  # its line, and its cells
+Score = Callable[[list[str]], int]  # how many of a row's names belong in the header
+
+_HEADER_WITHIN = 50
+_HEAD = re.compile(r"(.*?)\s*(?:\[(.*)\]|\((.*)\))", re.DOTALL)
+_BARE_NUMBER = re.compile(r"[-+−–]?\s?[.,]?\d[\d.,\s'’]*(?:[eE][-+]?\d+)?")
+
+
+class Decoder(Protocol):
+    """What the spec that names a table says about reading it."""
+
+    sign: DecimalSign
+
+    def decode(self, file: File) -> str: ...
+
+
+class NumberCell(str):
+    """The text of a cell that a workbook stored as a number. Its decimal sign is the point."""
+
+    shown: str  # where it is read as a name
+    unknown: str  # words in its format that may be a unit
+    refusal: tuple[Cause, Message] | None  # why it cannot be read as a number, and what to do
+    computed: bool
+
+    @staticmethod
+    def of(
+        text: str, shown: str, unknown: str = "", refusal: tuple[Cause, Message] | None = None, computed: bool = True
+    ) -> "NumberCell":
+        number = NumberCell(text)
+        number.shown, number.unknown, number.refusal, number.computed = shown, unknown, refusal, computed
+        return number
+
+
+class Covered(str):
+    """An empty cell under the one to its left, which is merged across it."""
+
+
+@dataclass(frozen=True)
+class Head:
+    name: str
+    unit: str
+
+
+@dataclass(frozen=True)
+class Grid:
+    file: str
+    line: int
+    heads: tuple[Head, ...]
+    rows: list[Row]
+    sign: DecimalSign
+    assumed: bool = False  # the sign is a guess
+    above: Sequence[Row] = ()  # what stands over the header
+
+    def cell(self, row: Row, index: int, unit: str = "") -> Scalar:
+        """A bare number gets the header's unit."""
+        head, text = self.heads[index], row[1][index]
+        place, unit = Place(self.file, row[0], (head.name,)), head.unit or unit
+        whole = f"{text} {getattr(text, 'unknown', '') or unit}" if unit and _BARE_NUMBER.fullmatch(text) else str(text)
+        if isinstance(text, NumberCell):
+            shown = whole if text.shown == text else text.shown
+            return Scalar(shown, place, True, ".", numeric=True, as_number=whole, refusal=text.refusal)
+        return Scalar(whole, place, True, self.sign, assumed=self.assumed)
+
+    def place(self, index: int) -> Place:
+        return Place(self.file, self.line, (self.heads[index].name,))
+
+
+def head(typed: str) -> Head:
+    found = _HEAD.fullmatch(typed)
+    if not found or (found[3] or "").startswith("read from "):
+        return Head(typed, "")
+    return Head(found[1], (found[2] or found[3] or "").strip())
+
+
+def read_grid(reading: Decoder, file: File, score: Score, expected: Message) -> Grid:
+    """`expected` says what the header should hold, for when no row does."""
+    grid, *others = read_grids(reading, file, score, expected)
+    if others:
+        cause = coded(
+            "table-layout", "This header differs from the one in line {line}. Keep to one header.", line=grid.line
+        )
+        raise fault(Place(grid.file, others[0].line), cause)
+    return grid
+
+
+def read_grids(reading: Decoder, file: File, score: Score, expected: Message) -> list[Grid]:
+    """One for each header that differs from the one before."""
+    if file.content.startswith(b"PK\x03\x04"):
+        from reporter.sources.tables.workbook import worksheets
+
+        read = worksheets(file)
+        found = [(sheet, at) for sheet in read if (at := _header(sheet.rows, score)) is not None]
+        for sheet in [sheet for sheet, _at in found] or read:
+            sheet.problems.raise_any()
+        if len(found) > 1:
+            raise fault(
+                Place(file.shown, 1),
+                coded("table-layout", "Several sheets hold such a table. Hide or remove all but one."),
+            )
+        if found:
+            return _grids(file.shown, found[0][0].rows, found[0][1], None, reading.sign)
+    elif file.content.startswith(b"\xd0\xcf\x11\xe0"):
+        raise fault(Place(file.shown, 1), unreadable_workbook())
+    else:
+        text = reading.decode(file)
+        if sum(1 for _row in islice(re.finditer(r'(?m)^[\s;,"]*?[^\s;,"]', text), 2 * limits.TABLE_ROWS)) > (
+            limits.TABLE_ROWS * (2 if '"' in text else 1) + _HEADER_WITHIN
+        ):
+            raise fault(Place(file.shown, limits.TABLE_ROWS + 2), too_many_rows())
+        if separator := _separator(text, score):
+            rows = _csv_rows(file.shown, text, separator)
+            at = _header(rows, score)
+            assert at is not None
+            return _grids(file.shown, rows, at, separator, reading.sign)
+    raise fault(Place(file.shown, 1), no_header(), expected)
+
+
+def no_header() -> Cause:
+    return coded("no-header", "No header row was found.")
+
+
+def too_many_rows() -> Cause:
+    return coded(
+        "limit",
+        "A table may have at most {rows} rows and {columns} columns.",
+        rows=limits.TABLE_ROWS,
+        columns=limits.TABLE_COLUMNS,
+    )
+
+
+def unreadable_workbook() -> Cause:
+    return coded("unreadable", "This workbook cannot be read. Save it as .xlsx without a password, or as CSV.")
+
+
+def _separator(text: str, score: Score) -> str | None:
+    """The one that gives the best header. A header of one column has none, and the tab stands in."""
+    start = text[:200_000]
+    best: tuple[tuple[int, int], str] | None = None
+    for separator in "\t;,":
+        for line in start.split("\n")[: 4 * _HEADER_WITHIN]:
+            try:
+                cells = [
+                    tidy(cell) for cell in next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
+                ]
+            except csv.Error:
+                continue
+            rank = score([head(cell).name for cell in cells]), len(cells)
+            if rank[0] and (best is None or rank > best[0]):
+                best = rank, separator
+    return best[1] if best else None
+
+
+def _csv_rows(file: str, text: str, separator: str) -> list[Row]:
+    # Spaces after a closing quote are stray; any other text there, or a quote left open, is a fault.
+    text = re.sub(f'"[ \u00a0]+(?=[{separator}\n]|$)', '"', text)
+    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=True)
+    rows, line = [], 1
+    try:
+        for cells in reader:
+            if any(tidied := [tidy(cell) for cell in cells]):
+                rows.append((line, tidied))
+            line = reader.line_num + 1
+    except csv.Error:
+        raise fault(Place(file, line), coded("table-layout", "A quotation mark in this row has no partner.")) from None
+    return rows
+
+
+def _header(rows: list[Row], score: Score) -> int | None:
+    scores = [score([head(cell).name for cell in cells]) for _line, cells in rows[: 4 * _HEADER_WITHIN]]
+    return scores.index(max(scores)) if any(scores) else None
+
+
+def _grids(file: str, rows: list[Row], at: int, separator: str | None, of_spec: DecimalSign) -> list[Grid]:
+    first = list(map(head, rows[at][1]))
+    above, blocks = list[Row](), list[list[Row]]()
+    for index, row in enumerate(rows):
+        if index != at and row[1] != rows[at][1] and not _is_header(row[1], first):
+            (blocks[-1] if blocks else above).append(row)
+        elif not blocks or _spelt(row[1]) != _spelt(blocks[-1][0][1]):
+            blocks.append([row])
+    if sum(len(block) - 1 for block in blocks) > limits.TABLE_ROWS:
+        raise fault(Place(file, rows[at][0]), too_many_rows())
+    texts = {
+        cell for block in blocks for _line, cells in block[1:] for cell in cells if not isinstance(cell, NumberCell)
+    }
+    sign, assumed = sign_of(separator, texts, of_spec)
+    return [
+        Grid(file, header[0], *_under(file, header, body, separator == ","), sign, assumed, above)
+        for header, *body in [block for block in blocks if block[1:]] or [[rows[at]]]
+    ]
+
+
+def _is_header(cells: list[str], first: list[Head]) -> bool:
+    """It has two of the first header's names, or a heading with a unit where that has one."""
+    if any(cell[:1].isdigit() for cell in cells):
+        return False
+    heads, names = list(map(head, cells)), {known.name.casefold() for known in first if known.name}
+    known = [found.name.casefold() in names for found in heads]
+    with_unit = [index < len(first) and bool(first[index].unit) for index in range(len(heads))]
+    return sum(known) > 1 or any(_names_a_unit(h) and (a or b) for h, a, b in zip(heads, known, with_unit, strict=True))
+
+
+def _names_a_unit(found: Head) -> bool:
+    try:
+        return bool(found.name and read_unit(found.unit).text)
+    except Refusal:
+        return False
+
+
+def _spelt(header: list[str]) -> list[tuple[int, str, str]]:
+    return [(index, head(cell).name.casefold(), head(cell).unit) for index, cell in enumerate(header) if cell]
+
+
+def _under(file: str, first: Row, body: list[Row], commas: bool) -> tuple[tuple[Head, ...], list[Row]]:
+    line, header = first
+    used = [index for index, name in enumerate(header) if name]
+    if len(used) > limits.TABLE_COLUMNS:
+        raise fault(Place(file, line), too_many_rows())
+    problems = Problems()
+    even = len({len(cells) for _line, cells in body}) == 1
+    kept = []
+    for number, cells in body:
+        row = [cells[index] if index < len(cells) else "" for index in used]
+        if sum(map(bool, row)) < sum(map(bool, cells)) or (commas and len(cells) > len(header) and not even):
+            hint = _("In a file with commas between the cells, a number with a decimal comma needs quotes.")
+            problems.add(
+                Place(file, number),
+                coded("table-layout", "This row has a cell under no heading."),
+                hint if commas else None,
+            )
+        if any(isinstance(b, Covered) and starts_with_number(a) for a, b in pairwise(row)):
+            problems.add(
+                Place(file, number),
+                coded("table-layout", "In this row, one number is merged across two columns. Part them."),
+            )
+        kept.append((number, row))
+    problems.raise_any()
+    return tuple(head(header[index]) for index in used), kept
+
+
+def csv_bytes(rows: Iterable[Iterable[str]]) -> bytes:
+    """With semicolons, so its decimal sign is the comma."""
+    text = io.StringIO()
+    csv.writer(text, delimiter=";", lineterminator="\n").writerows(rows)
+    return text.getvalue().encode()
+
+
+def stored_table(rows: Sequence[Sequence[Quantity | str]], of_spec: DecimalSign) -> bytes:
+    """A file that reads back as these very cells, with no number in doubt that was not."""
+
+    def texts(sign_is_sure: bool) -> list[list[str]]:
+        return [[retyped(c, ",", sign_is_sure) if isinstance(c, Quantity) else c for c in row] for row in rows]
+
+    usual = texts(True)
+    _sign, assumed = sign_of(";", {cell for row in usual[1:] for cell in row}, of_spec)
+    return csv_bytes(texts(False) if assumed else usual)

@@ -1,0 +1,203 @@
+"""Reads a whole spec."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+from reporter import limits
+from reporter.formats import SPEC
+from reporter.messages import Cause, Place, coded, fault, located, suggestion
+from reporter.model.files import StoredFile
+from reporter.model.inputs import MaterialInput
+from reporter.model.method import Method
+from reporter.model.products import Catalogue
+from reporter.model.spec import Calculation, Spec
+from reporter.model.spelling import name_among
+from reporter.sources.files import File, Source, require_size
+from reporter.sources.nodes import ListNode, MapNode, Node, child
+from reporter.sources.values import Fields, entries, flag, is_empty, items, string, too_many
+from reporter.spec.calculation import Shared, id_of, method_file, read_calculation
+from reporter.spec.catalogue import PRODUCTS, all_products, by_size, misspelt_columns, read_catalogue
+from reporter.spec.context import Reading
+from reporter.spec.load_cases import CaseNames, read_load_cases
+from reporter.spec.materials import MATERIALS, read_materials
+from reporter.spec.methods.inputs import AlreadyReported, Known
+from reporter.spec.methods.method import read_method_file
+from reporter.spec.schema import OBJECTS
+from reporter.spec.title_block import read_title_block
+from reporter.spec.translations import read_language, read_translation
+
+
+def open_file(path: Path) -> Reading:
+    source = Source(path.parent)
+    with located(Place(str(path))):
+        return Reading(source, source.open(path.name, "", limits.SPEC_BYTES))
+
+
+def open_text(content: bytes, source: Source, shown: str = SPEC) -> Reading:
+    """`shown` only names it in errors. Its paths start at the top of the source."""
+    with located(Place(shown)):
+        require_size(len(content), limits.SPEC_BYTES)
+    return Reading(source, File(SPEC, shown, content))
+
+
+def load_spec(path: Path) -> Spec:
+    reading = open_file(path)
+    return read_spec(reading, reading.root())
+
+
+def is_method_file(root: Node) -> bool:
+    return isinstance(root, MapNode) and "steps" in root.entries and "calculations" not in root.entries
+
+
+def read_spec(reading: Reading, root: Node) -> Spec:
+    if is_method_file(root):
+        raise fault(
+            root.place,
+            coded("wrong-shape", "This is a method file. Name it as the method of one of a spec's calculations."),
+        )
+    if not isinstance(root, MapNode) and not is_empty(root):
+        raise fault(root.place, _no_calculations())
+    fields = _top_level(reading, root)
+    translations: dict[str, dict[str, str]] = {}
+    for code, messages in reading.each(fields, "translations", lambda node: read_translation(reading, node)):
+        translations.setdefault(code, {}).update(messages)
+    language = reading.get(fields, "language", lambda node: read_language(string(node), translations)) or "en"
+    document = read_title_block(reading, fields)
+    faults = len(reading.problems.found)
+    catalogues, known = read_known(reading, fields)
+    if len(reading.problems.found) > faults:  # every product would be reported as unknown
+        reading.problems.raise_any()
+    calculations = _calculations(reading, fields, root.place, known)
+    tables = reading.get(fields, "tables", flag) is not False
+    reading.problems.raise_any()
+    names = sorted({name for calculation in calculations for name in calculation.method.inputs})
+    reading.warnings += [found for own in catalogues if not own.built_in for found in misspelt_columns(own, names)]
+    if any(_uses_materials(calculation) for calculation in calculations):
+        materials = reading.source.built_in(MATERIALS, reading.copies)
+        reading.stored.append(StoredFile(MATERIALS, MATERIALS, materials.content, built_in=True))
+    return Spec(
+        Place(reading.file.shown, 1),
+        reading.format,
+        language,
+        reading.sign,
+        document,
+        tuple(calculations),
+        tables,
+        catalogues,
+        partial(by_size, known.products),
+        known.materials,
+        translations,
+        tuple(dict.fromkeys(reading.warnings)),
+        frozenset(reading.source.opened),
+        StoredFile(reading.file.location, reading.file.name, b"", tree=reading.tree(root)),
+        tuple(reading.stored),
+    )
+
+
+def _top_level(reading: Reading, root: Node) -> Fields:
+    fields = reading.fields(root, OBJECTS["spec"])
+    reading.settings(fields)
+    reading.header(fields)
+    return fields
+
+
+@dataclass(frozen=True)
+class Outline:
+    """What can be known of a spec that is not complete, as a form or a batch's template is."""
+
+    reading: Reading  # it holds the faults that were met
+    known: Known
+    methods: tuple[Method | None, ...]  # for each calculation; None for steps of one's own, and for a faulty method
+
+
+def read_outline(reading: Reading, root: Node, with_catalogues: bool = True) -> Outline:
+    fields: Fields = {}
+    with reading.problems.at(root.place):
+        fields = _top_level(reading, root)
+    known = read_known(reading, fields if with_catalogues else {})[1]
+
+    def method(node: Node) -> Method | None:
+        if (named := child(node, "method")) and not is_empty(named):
+            with reading.problems.at(named.place):
+                return read_method_file(reading, method_file(reading, named), known).method
+        return None
+
+    listed = child(root, "calculations")
+    return Outline(reading, known, tuple(map(method, listed.items if isinstance(listed, ListNode) else ())))
+
+
+def read_known(reading: Reading, fields: Fields) -> tuple[tuple[Catalogue, ...], Known]:
+    source = reading.source
+    own = reading.each(fields, "catalogues", lambda n: read_catalogue(reading, reading.open(n, limits.TABLE_BYTES)))
+    with located(Place(reading.file.shown, 1)):
+        catalogues = (*dict.fromkeys(own), read_catalogue(reading, source.built_in(PRODUCTS, reading.copies)))
+        materials = read_materials(source.built_in(MATERIALS, reading.copies))
+    if catalogues not in source.cache:
+        source.cache[catalogues] = all_products(catalogues)
+    products = source.cache[catalogues]
+    assert isinstance(products, dict)
+    return catalogues, Known(materials, products)
+
+
+def _uses_materials(calculation: Calculation) -> bool:
+    method = calculation.method
+    tables = [getattr(step, "table", None) for step in method.steps]
+    return any(isinstance(i, MaterialInput) for i in method.inputs.values()) or any(t and t.materials for t in tables)
+
+
+def _no_calculations() -> Cause:
+    return coded(
+        "missing-key", "A spec needs a list under the key “calculations”. The command “reporter new” prints a starter."
+    )
+
+
+def _calculations(reading: Reading, fields: Fields, place: Place, known: Known) -> list[Calculation]:
+    nodes = reading.get(fields, "calculations", items)
+    if not nodes:
+        if nodes is not None or "calculations" not in fields:
+            reading.problems.add(place, _no_calculations())
+        return []
+    if len(nodes) > limits.CALCULATIONS:
+        raise fault(fields["calculations"].place, too_many(limits.CALCULATIONS))
+    given = reading.get(fields, "inputs", entries) or {}
+    case_names, cases = CaseNames(), None
+    with reading.problems.at(place), suppress(AlreadyReported):
+        cases = read_load_cases(reading, fields, case_names)
+    if cases is None:  # every input that they set would be reported as missing
+        return []
+    shared = Shared({name: node for name, node in given.items() if not is_empty(node)}, cases, case_names)
+    ids = [id_of(node, index) for index, node in enumerate(nodes)]
+    known.ids = set(ids)
+    calculations = []
+    for name, node in zip(ids, nodes, strict=True):
+        if name in known.earlier:
+            reading.problems.add(
+                node.place.at("id"),
+                coded("duplicate", "Two calculations are called “{name}”. Give each its own id.", name=name),
+            )
+        method = None
+        with reading.problems.at(node.place), suppress(AlreadyReported):
+            calculations.append(read_calculation(reading, node, name, known, shared))
+            method = calculations[-1].method
+        known.earlier[name] = method
+    if len(calculations) == len(nodes):
+        _require_taken(reading, shared)
+    return calculations
+
+
+def _require_taken(reading: Reading, shared: Shared) -> None:
+    """A load that reaches no calculation would let every check pass."""
+    unused = [(name, node) for name, node in shared.nodes.items() if name not in shared.taken]
+    for _picks, case in shared.cases:
+        unused += [(n, node) for n, node in case.items() if n not in shared.taken_from_cases and not is_empty(node)]
+    for name, node in unused:
+        if name_among(name, shared.known):
+            cause = coded(
+                "overridden", "Each calculation sets this input itself, so the load case would have no effect."
+            )
+            reading.problems.add(node.place, cause)
+        else:
+            hint = suggestion(name, sorted(shared.known))
+            reading.problems.add(node.place, coded("unused", "No calculation takes this input."), hint)

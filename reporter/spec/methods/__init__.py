@@ -1,0 +1,1 @@
+"""Reads a method: its inputs, tables and examples."""

@@ -1,0 +1,209 @@
+"""Reads the steps that compute or judge, and checks their dimensions."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import TypeVar
+
+from reporter.formula.dimensions import (
+    Kind,
+    alike,
+    kind_of,
+    kind_of_unit,
+    require_unit,
+)
+from reporter.formula.doubts import OF_STEPS
+from reporter.formula.empirical import empirical_doubts
+from reporter.formula.explicit import DegreeMode, zero_in_fahrenheit
+from reporter.formula.tree import Comparison, Condition, names, tests_of
+from reporter.formula.turns import EITHER
+from reporter.messages import Place, Refusal, Text, coded, fault, located, suggestion
+from reporter.model.steps import (
+    Case,
+    CheckStep,
+    ChooseStep,
+    FormulaStep,
+    NoteStep,
+    RequireStep,
+    SolveStep,
+    Step,
+    ValueStep,
+)
+from reporter.quantities.dimension import NONE
+from reporter.quantities.units import ONE
+from reporter.sources.nodes import Node
+from reporter.sources.values import Fields, entries, flag, items, one_of, required, string, unit
+from reporter.spec.schema import OBJECTS, STEPS
+from reporter.spec.steps import shown
+from reporter.spec.steps.lookup import read_lookup
+from reporter.spec.steps.scope import Scope
+from reporter.spec.steps.value import as_meant, condition_doubts, name_taken, new_name, read_result, sides_unit
+
+T = TypeVar("T")
+
+
+def read_step(scope: Scope, node: Node) -> None:
+    """Add the step to the scope. If it is faulty, the steps that use its result stay silent."""
+    keys = {key.casefold(): value for key, value in entries(node).items()}
+    kind = next((kind for kind in STEPS if kind in keys and (kind != "text" or "name" not in keys)), None)
+    name = string(keys["name"]) if "name" in keys else ""
+    try:
+        if kind is None:
+            scope.reading.fields(node, {key for known in STEPS.values() for key in known})
+            raise fault(
+                node.place, coded("missing-key", "A step needs one of these keys: {names}.", names=tuple(STEPS))
+            )
+        fields = scope.reading.fields(node, STEPS[kind])
+        required(fields, kind, node.place)
+        place = replace(node.place, path=(*node.place.path, name or kind))
+        when = scope.condition(fields["when"]) if "when" in fields else None
+        with located(replace(place, line=fields[kind].place.line)):
+            step = _READERS[kind](scope, fields, place, when)
+        accepted = scope.reading.accepted(fields, OF_STEPS)
+        step = replace(step, when_doubts=condition_doubts(scope, when), accepted=accepted)
+    except Exception:
+        if kind != "check" or name not in scope.labels:
+            scope.faulty.add(name)
+        raise
+    scope.steps.append(step)
+    if isinstance(step, ValueStep):
+        scope.units[step.name], scope.labels[step.name] = step.unit, step.label
+    sentences = ["note", "met", "not_met", "limit_text", *([] if isinstance(step, ValueStep | CheckStep) else ["text"])]
+    cases = [entries(case) for case in items(fields["choose"])] if kind == "choose" else []
+    scope.places(*(fields.get(key) for key in sentences), *(case.get("text") for case in cases))
+
+
+def _formula(scope: Scope, fields: Fields, place: Place, when: Condition | None) -> Step:
+    tree = _named(scope.formula, fields["formula"], place)
+    if "numbers_in" not in fields:
+        tree = as_meant(scope, fields, tree)
+        result = read_result(scope, fields, place, when, kind_of(tree, scope.kinds), tree)
+        return FormulaStep(**result, tree=tree, numbers_in=None, doubts=scope.doubter.formula(tree, result["unit"]))
+    numbers_in = {}
+    for name, node in entries(fields["numbers_in"]).items():
+        if name not in names(tree):
+            raise fault(
+                node.place, coded("unused", "The formula does not use this name."), suggestion(name, names(tree))
+            )
+        numbers_in[name] = unit(node)
+        with located(node.place):
+            require_unit(scope.kinds[name], numbers_in[name])
+    for name in names(tree):
+        if name not in numbers_in and (scope.kinds[name].dimension != NONE or scope.units[name].angle):
+            raise fault(
+                fields["numbers_in"].place,
+                coded("missing-unit", "The unit in which “{name}” counts is missing.", name=name),
+            )
+    require_unit(kind_of(tree, dict.fromkeys(names(tree), Kind())), ONE)
+    stated = kind_of_unit(unit(fields["unit"]) if "unit" in fields else ONE)
+    if "unit" in fields and unit(fields["unit"]).is_per_second:
+        stated = replace(stated, rotation=EITHER)  # nothing shows what its number counts
+    result, degrees = read_result(scope, fields, place, when, stated), DegreeMode(numbers_in)
+    counted = degrees.formula(tree, result["unit"])
+    doubts = (*degrees.doubts, *empirical_doubts(scope.doubter, tree, counted, numbers_in, result["unit"]))
+    return FormulaStep(**result, tree=counted, numbers_in=numbers_in, doubts=doubts)
+
+
+def _named(read: Callable[[Node], T], node: Node, step: Place) -> T:
+    """So that an error begins with the step's name, and not with the word `formula`."""
+    return read(replace(node, place=replace(node.place, path=step.path)))
+
+
+def _solve(scope: Scope, fields: Fields, place: Place, when: Condition | None) -> Step:
+    name = new_name(scope, fields, place)
+    low, high = (as_meant(scope, fields, end) for end in scope.between(required(fields, "between", place)))
+    between = low, high
+    result = read_result(scope, fields, place, when, replace(alike([low, high], scope.kinds), bare=False), low, high)
+    scope.labels[name], scope.units[name] = result["label"], result["unit"]
+    equation = _named(scope.comparison, fields["solve"], place)
+    if equation.relation != "=" or name not in names(equation.left, equation.right):
+        raise Refusal(coded("formula-syntax", "An equation with = and the unknown “{name}” belongs here.", name=name))
+    printed = sides_unit(scope, equation)
+    doubts = [doubt for end in between for doubt in scope.doubter.formula(end, result["unit"])]
+    doubts += scope.doubter.comparison(equation, printed)
+    return SolveStep(**result, equation=equation, between=between, sides_unit=printed, doubts=tuple(doubts))
+
+
+def _choose(scope: Scope, fields: Fields, place: Place, when: Condition | None) -> Step:
+    reading, cases = scope.reading, []
+    for node in items(fields["choose"]):
+        case = reading.fields(node, OBJECTS["case"])
+        condition = scope.condition(case["when"]) if "when" in case else None
+        comparisons = [test for test in tests_of(condition) if isinstance(test, Comparison)]
+        cases.append(
+            Case(
+                condition,
+                {test: sides_unit(scope, test) for test in comparisons},
+                as_meant(scope, fields, scope.formula(required(case, "formula", node.place))),
+                reading.get(case, "text", reading.text),
+                reading.get(case, "code", string),
+                bool(reading.get(case, "warning", flag)),
+                condition_doubts(scope, condition),
+            )
+        )
+    if not cases:
+        raise Refusal(coded("missing-key", "The key “{key}” is missing.", key="formula"))
+    trees = [case.tree for case in cases]
+    compare = reading.each(fields, "compare", scope.number)
+    result = read_result(scope, fields, place, when, alike(trees, scope.kinds), *trees)
+    if result["unit"].zero:
+        cases = [replace(case, tree=zero_in_fahrenheit(case.tree, scope.kinds)) for case in cases]
+    cases = [replace(case, doubts=scope.doubter.formula(case.tree, result["unit"])) for case in cases]
+    return ChooseStep(**result, cases=tuple(cases), compare=compare)
+
+
+def _check(scope: Scope, fields: Fields, place: Place, when: Condition | None) -> Step:
+    reading = scope.reading
+    name = reading.get(fields, "name", string) or f"check_{len(scope.checks) + 1}"
+    if name in scope.checks:
+        raise Refusal(name_taken(name))
+    comparison = _named(scope.comparison, fields["check"], place)
+    printed = sides_unit(scope, comparison)
+    scope.checks[name] = CheckStep(
+        place=place,
+        when=when,
+        name=name,
+        text=reading.get(fields, "text", reading.text) or Text.plain(name),
+        comparison=comparison,
+        unit=printed,
+        doubts=scope.doubter.comparison(comparison, printed),
+        met=reading.get(fields, "met", reading.text),
+        not_met=reading.get(fields, "not_met", reading.text),
+        general=bool(reading.get(fields, "general", flag)),
+    )
+    return scope.checks[name]
+
+
+def _require(scope: Scope, fields: Fields, place: Place, when: Condition | None) -> Step:
+    condition = scope.condition(fields["require"])
+    return RequireStep(
+        place=place,
+        condition=condition,
+        doubts=condition_doubts(scope, condition),
+        input=scope.reading.get(fields, "input", lambda node: one_of(node, scope.inputs)),
+        text=scope.reading.text(required(fields, "text", place)),
+    )
+
+
+def _note(scope: Scope, fields: Fields, place: Place, when: Condition | None) -> Step:
+    return NoteStep(
+        place=place,
+        when=when,
+        code=scope.reading.get(fields, "code", string) or "note",
+        text=scope.reading.text(fields["note"]),
+        warning=bool(scope.reading.get(fields, "warning", flag)),
+    )
+
+
+_READERS: dict[str, Callable[[Scope, Fields, Place, Condition | None], Step]] = {
+    "formula": _formula,
+    "check": _check,
+    "solve": _solve,
+    "lookup": read_lookup,
+    "choose": _choose,
+    "require": _require,
+    "note": _note,
+    "chart": shown.chart,
+    "figure": shown.figure,
+    "picture": shown.picture,
+    "text": shown.text,
+}

@@ -1,0 +1,82 @@
+"""Notation as Word's own equations (OMML)."""
+
+import re
+from collections.abc import Iterator
+from typing import assert_never
+
+from reporter.document.maths.items import Amount, Fenced, Gap, Identifier, Operator, Raised, Root, Row, Stack
+from reporter.writers.docx.elements import Element, element, setting, text, twips
+from reporter.writers.docx.paragraphs import paragraph
+from reporter.writers.measures import MATHS_SIZE, MathsPlace, maths_room
+from reporter.writers.typeset.breaking import lines_of
+
+_WIDER = 1.55  # than our own type: Word's is wider, and LibreOffice's larger too
+_SLACK = 40.0
+_NOTHING = "\u200b"  # LibreOffice reads no operator that lacks an operand on either side
+
+
+def equation_lines(row: Row, place: MathsPlace, narrow: bool) -> Iterator[Element]:
+    """A paragraph for each line, since LibreOffice breaks no equation."""
+    room = (maths_room(place, narrow) + 12 * (place == "general")) / _WIDER  # the box has less padding
+    for line, indent in lines_of(row, room, MATHS_SIZE["equation"], _SLACK):
+        left = element("m:oMathParaPr", setting("m:jc", "left"))
+        hanging = [element("w:ind", left=twips(indent * _WIDER))] if indent else []
+        yield paragraph("Equation", element("m:oMathPara", left, _row("m:oMath", line)), settings=hanging)
+
+
+def _row(tag: str, row: Row) -> Element:
+    opens = isinstance(row[0], Operator) and row[0].spacing != "none"
+    return element(
+        tag,
+        _plain(_NOTHING) if opens else None,
+        *(_amount(item) if isinstance(item, Amount) else _item(item) for item in row),
+    )
+
+
+def _run(content: str, mode: Element | None = None, *looks: Element) -> Element:
+    font = element("w:rFonts", ascii="Cambria Math", hAnsi="Cambria Math")
+    modes = None if mode is None else element("m:rPr", mode)
+    return element("m:r", modes, element("w:rPr", font, *looks, element("w:noProof")), text("m:t", content))
+
+
+def _plain(content: str, *looks: Element) -> Element:
+    """Text, so that a unit or a word is not taken for a product of letters."""
+    return _run(content, element("m:nor"), *looks)
+
+
+def _amount(amount: Amount) -> list[Element]:
+    """Its leading digits are maths. LibreOffice would not centre a numerator that begins with text."""
+    if amount.final:
+        under = element("m:barPr", setting("m:pos", "bot"))
+        return [element("m:bar", under, element("m:e", _plain(amount.text, element("w:b"))))]
+    digits = found[0] if (found := re.match(r"[0-9]+([.,][0-9]+)?", amount.text)) else ""
+    rest = amount.text.removeprefix(digits)
+    return [*([_run(digits)] if digits else []), *([_plain(rest)] if rest else [])]
+
+
+def _item(item: Identifier | Operator | Gap | Stack | Root | Raised | Fenced) -> Element:
+    match item:
+        case Identifier(name, subscript, kind):
+            if kind == "variable":
+                base = _run(name) if name.isalpha() and len(name) <= 1 else _plain(name, element("w:i"))
+            else:
+                base = _plain(name)
+            return element("m:sSub", element("m:e", base), element("m:sub", _plain(subscript))) if subscript else base
+        case Operator(sign, _rank, spacing):
+            if spacing == "around" or sign == "−":
+                return _run({"·": "⋅"}.get(sign, sign))
+            return _plain(f"{sign} " if spacing == "after" else sign)
+        case Gap():
+            return _plain("\u2003")
+        case Stack(above, below):
+            return element("m:f", _row("m:num", above), _row("m:den", below))
+        case Root(radicand, degree):
+            hidden = None if degree else element("m:radPr", setting("m:degHide", 1))
+            return element("m:rad", hidden, element("m:deg", _plain(degree) if degree else None), _row("m:e", radicand))
+        case Raised(base, exponent):
+            return element("m:sSup", _row("m:e", base), _row("m:sup", exponent))
+        case Fenced(inner, left, right):
+            return element(
+                "m:d", element("m:dPr", setting("m:begChr", left), setting("m:endChr", right)), _row("m:e", inner)
+            )
+    assert_never(item)
