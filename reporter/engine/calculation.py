@@ -1,10 +1,10 @@
 """Computes one calculation in each load case that bears on it, and finds the governing one."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from reporter.engine.given import Sources, arguments_of, varies
+from reporter.engine.given import Earlier, Sources, arguments_of, passed_over, varies
 from reporter.engine.governing import governing
 from reporter.engine.run import run
 from reporter.messages import Cause, Problem, SpecError, Text, located
@@ -14,8 +14,6 @@ from reporter.model.spec import Calculation
 from reporter.results.outcome import CalculationResult, Outcome
 from reporter.results.steps import CheckResult
 from reporter.results.values import in_case
-
-Earlier = Mapping[str, tuple[int, CalculationResult]]  # by id, each with its number in the report
 
 
 def calculate(calculation: Calculation, earlier: Earlier, picked: Product | None = None) -> CalculationResult:
@@ -27,6 +25,7 @@ def calculate(calculation: Calculation, earlier: Earlier, picked: Product | None
     ):
         try:
             arguments, notes = arguments_of(calculation, case, sources, picked)
+            notes += passed_over(calculation, case, arguments, earlier)
             outcome = run(calculation.method, arguments, calculation.place, calculation.accepted, notes)
             cases.append(_named(outcome, name, picks))
         except SpecError as error:

@@ -5,9 +5,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cache, partial
 
-from reporter.engine.calculation import Earlier, calculate
+from reporter.engine.calculation import calculate
 from reporter.engine.charts.curves import curve
 from reporter.engine.charts.regions import region
+from reporter.engine.given import Earlier
 from reporter.engine.selection import auto_entry, select, unlike_picks
 from reporter.messages import Place, Problems
 from reporter.model.inputs import Level

@@ -17,6 +17,7 @@ from reporter.quantities.rounding import Rounding
 from reporter.results.outcome import CalculationResult, Outcome
 from reporter.results.values import Given, Note, Value
 
+Earlier = Mapping[str, tuple[int, CalculationResult]]  # by id, each with its number in the report
 # By id: an earlier calculation's number in the report, its result, and the one of its load cases that counts here.
 Sources = Mapping[str, tuple[int, CalculationResult, Outcome]]
 
@@ -50,7 +51,6 @@ def arguments_of(
     problems.raise_any()
     notes += _fill(arguments, rows, case, calculation)
     notes += _other_makers(products, method.maker)
-    notes += _passed_over(calculation, arguments)
     return arguments, notes
 
 
@@ -102,9 +102,16 @@ def _shared(given: Given, sources: Sources) -> frozenset[str]:
     return frozenset(found)
 
 
-def _passed_over(calculation: Calculation, arguments: Mapping[str, Given]) -> Iterator[Note]:
-    for given in (arguments[name] for name in calculation.passed_over if name in arguments):
-        if given.level in (Level.LOAD_CASE, Level.CALCULATION) and given.input.name not in given.shared:
+def passed_over(
+    calculation: Calculation, case: LoadCase, arguments: Mapping[str, Given], earlier: Earlier
+) -> Iterator[Note]:
+    """The inputs that other load cases would have changed, had the calculation not set them itself."""
+    for name, given in arguments.items():
+        own = given.level in (Level.LOAD_CASE, Level.CALCULATION)
+        source = None if isinstance(given.entry.value, Reference) else case.replaced.get(name)
+        if (own and name in calculation.passed_over and name not in given.shared) or (
+            source and source.calculation in earlier and varies(earlier[source.calculation][1], source.name)
+        ):
             text = _(
                 "{name} is entered in this calculation, so the report's load cases do not change it.",
                 name=given.input.label.symbol,

@@ -29,8 +29,8 @@ from reporter.model.steps import (
     TextStep,
 )
 from reporter.results.outcome import Outcome
-from reporter.results.steps import ChooseResult, FormulaResult, LookupResult, SolveResult, StepResult
-from reporter.results.values import Given, Note, Value
+from reporter.results.steps import StepResult, ValueResult
+from reporter.results.values import Given, Note
 
 
 def run(
@@ -79,7 +79,7 @@ def run_step(step: Step, state: State) -> StepResult | None:
         return check
     if not applies:
         return None
-    result: FormulaResult | ChooseResult | LookupResult | SolveResult | None
+    result: ValueResult | None
     match step:
         case FormulaStep():
             result = run_formula(step, state)
@@ -98,10 +98,6 @@ def run_step(step: Step, state: State) -> StepResult | None:
             return step
         case _:
             assert_never(step)
-    if result and (value := value_of(result)):
-        state.values[step.name] = value
+    if result and result.value:
+        state.values[step.name] = result.value
     return result
-
-
-def value_of(result: FormulaResult | ChooseResult | LookupResult | SolveResult) -> Value | None:
-    return result.line.value if isinstance(result, FormulaResult | ChooseResult) else result.value

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import takewhile
 
-from reporter.engine.calculation import Earlier, combinations
-from reporter.engine.given import differs, from_product, given_for
+from reporter.engine.calculation import combinations
+from reporter.engine.given import Earlier, differs, from_product, given_for
 from reporter.language import joined
 from reporter.messages import Message, Place, SpecError, _, coded, fault
 from reporter.model.inputs import ChoiceInput, Entry, NumberInput, Reference

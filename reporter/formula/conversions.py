@@ -10,6 +10,7 @@ from collections.abc import Iterator, Mapping
 from fractions import Fraction
 
 from reporter.formula.dimensions import Kind, constant, is_pi, kind_of
+from reporter.formula.functions import FUNCTIONS, Takes
 from reporter.formula.tree import (
     Call,
     Constant,
@@ -63,18 +64,24 @@ def doubled(tree: Tree, known: Mapping[str, Kind], units: Mapping[str, Unit], re
 
 
 def missing_factor(tree: Tree, known: Mapping[str, Kind], units: Mapping[str, Unit], result: Unit) -> float | None:
-    """What an empirical formula lacks if it is a true equation whose small whole numbers can hold no conversion."""
-    product = ungrouped(tree)
+    """What an empirical formula lacks if it is a true equation whose numbers cannot hold that conversion."""
     try:
-        if not isinstance(product, Multiplication) or kind_of(product, known).dimension != result.dimension:
+        if kind_of(tree, known).dimension != result.dimension:
             return None
     except Refusal:
         return None
-    numbers = [node.quantity.number for node in walk(product) if isinstance(node, Constant)]
-    if any(isinstance(node, Sum) for node in walk(product)) or not all(n in _OF_GEOMETRY for n in numbers):
+    sums = ([_scale(term, units) for _sign, term in node.terms] for node in walk(tree) if isinstance(node, Sum))
+    if not all(_near(scale, scales[0]) for scales in sums for scale in scales):
         return None
-    factor = _scale(product, units) / _size(result)
-    return factor if factor > 0 and not 1 / 8 < factor < 8 else None
+    numbers = [float(node.quantity.number) for node in walk(tree) if isinstance(node, Constant)]
+    if all(number in _OF_GEOMETRY for number in numbers):
+        least = 8.0
+    elif all(number in _OF_GEOMETRY or 0.1 <= number < 9 for number in numbers):  # everyday factors
+        least = 500.0
+    else:
+        return None
+    factor = _scale(tree, units) / _size(result)
+    return factor if factor > 0 and not 1 / least < factor < least else None
 
 
 def _usual_size(result: Unit) -> float:
@@ -100,7 +107,7 @@ def terms_of(tree: Tree) -> Iterator[Tree]:
             yield from (found for _sign, term in terms for found in terms_of(term))
         case Negation(part):
             yield from terms_of(part)
-        case Call("abs" | "min" | "max", arguments):
+        case Call(arguments=arguments, takes=Takes.ANY):
             yield from (found for argument in arguments for found in terms_of(argument))
         case _:
             yield inner
@@ -200,6 +207,6 @@ def _scale(tree: Tree, units: Mapping[str, Unit]) -> float:
         case Power(base, exponent):
             scale, power = _scale(base, units), constant(exponent) or 0
             return math.pow(scale, power) if 1e-30 < scale < 1e30 and -10 < power < 10 else math.nan
-        case Call("sqrt", (inner,)):
-            return math.sqrt(_scale(inner, units))
+        case Call(function, (inner,), takes=Takes.ROOT):
+            return math.pow(_scale(inner, units), FUNCTIONS[function].power)
     return 1.0

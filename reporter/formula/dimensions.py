@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
+from reporter.formula.functions import FUNCTIONS, Takes
 from reporter.formula.tree import (
     Call,
     Comparison,
@@ -26,9 +27,6 @@ from reporter.formula.turns import CIRCLE, PI, Exponent, Rotation, common, multi
 from reporter.messages import Message, Refusal, _, coded, suggestion
 from reporter.quantities.dimension import FREQUENCY, NONE, TEMPERATURE, Dimension
 from reporter.quantities.units import Unit
-
-CIRCULAR = ("sin", "cos", "tan")
-INVERSE_CIRCULAR = ("asin", "acos", "atan")
 
 
 @dataclass(frozen=True)
@@ -99,7 +97,7 @@ def kind_of(tree: Tree, known: Mapping[str, Kind]) -> Kind:
             absolute = any(_is_absolute_zero(term) for _sign, term in terms)
             difference = not (celsius or absolute) and any(kind.celsius or kind.difference for kind in kinds)
             fahrenheit = any(kind.fahrenheit for kind in kinds)
-            if any(isinstance(term, Call) and term.function in CIRCULAR for _sign, term in terms):
+            if any(isinstance(term, Call) and term.takes is Takes.ANGLE for _sign, term in terms):
                 found = replace(found, rotation=Rotation())  # tan α − α is a plain number
             return replace(found, celsius=celsius, fahrenheit=fahrenheit, difference=difference)
         case Multiplication(factors):
@@ -130,15 +128,16 @@ def _is_absolute_zero(tree: Tree) -> bool:
 
 
 def _call(function: str, arguments: tuple[Tree, ...], known: Mapping[str, Kind]) -> Kind:
-    if function == "sqrt":
-        return _power(_factor(arguments[0], known), Fraction(1, 2))
-    if function in ("abs", "min", "max"):
+    takes = FUNCTIONS[function].takes
+    if takes is Takes.ROOT:
+        return _power(_factor(arguments[0], known), FUNCTIONS[function].power)
+    if takes is Takes.ANY:
         return alike(list(arguments), known)
     _require_plain(arguments[0], known)
     rotation = kind_of(arguments[0], known).rotation
-    if function in ("floor", "ceil") and rotation.radians and rotation.in_radians and not rotation.inferred:
+    if takes is Takes.WHOLE and rotation.radians and rotation.in_radians and not rotation.inferred:
         raise _needs_plain(arguments[0], "°")
-    return Kind(rotation=Rotation(radians=int(function in INVERSE_CIRCULAR)))
+    return Kind(rotation=Rotation(radians=int(takes is Takes.RATIO)))
 
 
 def alike(trees: list[Tree], known: Mapping[str, Kind]) -> Kind:

@@ -6,7 +6,8 @@ from decimal import Decimal
 from itertools import combinations, permutations
 
 from reporter.formula.conversions import converts_degrees, doubled, terms_of
-from reporter.formula.dimensions import CIRCULAR, Kind, constant, kind_of, kind_of_unit
+from reporter.formula.dimensions import Kind, constant, kind_of, kind_of_unit
+from reporter.formula.functions import Takes
 from reporter.formula.tree import (
     Call,
     Comparison,
@@ -117,8 +118,8 @@ class Doubter:
                     yield from self.alike(arguments)
                 case Call("abs", (inner,)):
                     yield from self.size_of_temperature(inner)
-                case Call(function, (inner,)) if function != "sqrt":
-                    yield from self.argument(inner, function in CIRCULAR)
+                case Call(arguments=(inner,), takes=takes) if takes is not Takes.ROOT:
+                    yield from self.argument(inner, takes is Takes.ANGLE)
                 case Power(base, exponent):
                     yield from self.argument(exponent, False)
                     if constant(exponent) == 4 and kind_of(base, self.kinds).difference:

@@ -5,8 +5,9 @@ from decimal import Decimal
 from fractions import Fraction
 
 from reporter.formula.conversions import converts_degrees, missing_factor
-from reporter.formula.dimensions import CIRCULAR, Kind, constant, kind_of
+from reporter.formula.dimensions import Kind, constant, kind_of
 from reporter.formula.doubts import CONVERSION, PERCENT, Doubt, Doubter, bare_angle, not_absolute, shown, unclear_speed
+from reporter.formula.functions import Takes
 from reporter.formula.tree import (
     Call,
     Constant,
@@ -21,7 +22,7 @@ from reporter.formula.tree import (
     walk,
     whole,
 )
-from reporter.formula.turns import is_unclear
+from reporter.formula.turns import is_omega_in_turns, is_unclear
 from reporter.messages import _
 from reporter.quantities.quantity import Quantity
 from reporter.quantities.rounding import Rounding, rounded
@@ -38,10 +39,11 @@ def empirical_doubts(
     yield from _angles(known, written, counted, numbers_in)
     yield from _shares(known, written, numbers_in)
     for name, unit in numbers_in.items():
-        if is_unclear(known.kinds[name].rotation, known.units[name], unit):
+        if is_unclear(known.kinds[name].rotation, known.units[name], unit) or is_omega_in_turns(name, unit):
             yield unclear_speed(name)
     units = {name: numbers_in.get(name, Unit()) for name in names(written)}
-    if written == counted and (factor := missing_factor(written, known.kinds, units, result)):
+    in_per_cent = any(unit.is_share for unit in numbers_in.values())
+    if written == counted and not in_per_cent and (factor := missing_factor(written, known.kinds, units, result)):
         text = _(
             "In these units, the formula seems to lack the factor {number}.",
             number=rounded(Fraction(f"{factor:.6g}"), Rounding()),
@@ -70,14 +72,17 @@ def _temperatures(tree: Tree, numbers_in: Mapping[str, Unit]) -> Iterator[Tree]:
 
 def _angles(known: Doubter, written: Tree, counted: Tree, numbers_in: Mapping[str, Unit]) -> Iterator[Doubt]:
     """A bare number is used as an angle, or added to one that is in radians, as that of atan is."""
+    in_degrees = [name for name, unit in numbers_in.items() if unit.text in ("°", "deg")]
     kinds = {name: Kind(bare=known.kinds[name].bare) for name in names(written)}
-    for angle in (node.arguments[0] for node in walk(written) if isinstance(node, Call) and node.function in CIRCULAR):
+    for angle in (node.arguments[0] for node in walk(written) if isinstance(node, Call) and node.takes is Takes.ANGLE):
         if (kind := kind_of(angle, kinds)).bare and not kind.zero and not converts_degrees(angle):
             yield bare_angle(shown(angle))
     for power in (node.arguments[0] for node in walk(written) if isinstance(node, Call) and node.function == "exp"):
-        in_degrees = [name for name in names(power) if name in numbers_in and numbers_in[name].text in ("°", "deg")]
-        if in_degrees and not any(isinstance(node, Constant | Pi) for node in walk(power)):
-            yield bare_angle(in_degrees[0])
+        if not any(isinstance(node, Constant | Pi) for node in walk(power)):
+            yield from (bare_angle(name) for name in names(power) if name in in_degrees)
+    for terms in ([ungrouped(term) for _sign, term in node.terms] for node in walk(written) if isinstance(node, Sum)):
+        if any(isinstance(term, Call) and term.takes is Takes.ANGLE for term in terms):  # the involute, tan α − α
+            yield from (bare_angle(name) for name in in_degrees if Name(name) in terms)
     for terms in ([term for _sign, term in node.terms] for node in walk(counted) if isinstance(node, Sum)):
         if any(kind_of(term, kinds).is_angle and not converts_degrees(term) for term in terms):
             yield from (bare_angle(shown(term)) for term in terms if kind_of(term, kinds).bare)

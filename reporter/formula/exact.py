@@ -13,6 +13,7 @@ from typing import TypeAlias
 import sympy
 
 from reporter import limits
+from reporter.formula.functions import FUNCTIONS, Takes
 from reporter.formula.tree import Call, Constant, Group, Multiplication, Name, Negation, Pi, Power, Sum, Tree
 from reporter.messages import Refusal, coded
 from reporter.quantities.parsing import too_large
@@ -189,8 +190,8 @@ def _power(base: Exact, exponent: Exact) -> Exact:
 def _call(function: str, arguments: list[Exact]) -> Exact:
     value = arguments[0]
     match function:
-        case "sqrt":
-            return _power(value, sympy.S.Half)
+        case _ if FUNCTIONS[function].takes is Takes.ROOT:
+            return _power(value, rational(FUNCTIONS[function].power))
         case "abs":
             return -value if sign(value) < 0 else value
         case "min" | "max":
@@ -211,7 +212,7 @@ def _call(function: str, arguments: list[Exact]) -> Exact:
             if abs(fraction(value)) > 1:
                 raise Refusal(coded("undefined", "{function} needs a value from −1 to 1.", function=function))
             value = rational(fraction(value))
-        case "sin" | "cos" | "tan":
+        case _ if FUNCTIONS[function].takes is Takes.ANGLE:
             return _circular(function, value)
     return getattr(sympy, function)(_tame(value))
 

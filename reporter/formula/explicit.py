@@ -5,8 +5,9 @@ from dataclasses import replace
 from decimal import Decimal
 
 from reporter.formula.conversions import converts_degrees
-from reporter.formula.dimensions import CIRCULAR, INVERSE_CIRCULAR, Kind, kind_of
+from reporter.formula.dimensions import Kind, kind_of
 from reporter.formula.doubts import FAHRENHEIT_ZERO, Doubt, bare_angle
+from reporter.formula.functions import Takes
 from reporter.formula.tree import (
     Call,
     Comparison,
@@ -84,11 +85,11 @@ class DegreeMode:
     def counted(self, tree: Tree, unit: Unit | None) -> Tree:
         """`unit` is set where the tree is a number of degrees."""
         match tree:
-            case Call(function, (inner,)) if function in CIRCULAR:
+            case Call(function, (inner,), takes=Takes.ANGLE):
                 found = self.unit_of(inner)
                 inner = self.counted(inner, found)
                 return Call(function, (Multiplication(((1, inner), (1, _one(found)))) if found else inner,))
-            case Call(function, (inner,)) if function in INVERSE_CIRCULAR:
+            case Call(function, (inner,), takes=Takes.RATIO):
                 angle = Call(function, (self.counted(inner, None),))
                 return Multiplication(((1, angle), (-1, _one(unit)))) if unit else angle
             case Pi() | Multiplication() if unit and self.is_in_radians(tree):
@@ -120,7 +121,7 @@ class DegreeMode:
                 return self.unit_of(part)
             case Sum(terms):
                 return next(filter(None, (self.unit_of(term) for _sign, term in terms)), None)
-            case Call("abs" | "min" | "max", arguments):
+            case Call(arguments=arguments, takes=Takes.ANY):
                 return next(filter(None, map(self.unit_of, arguments)), None)
             case Multiplication(factors) if not converts_degrees(inner):
                 found = [(sign, unit) for sign, factor in factors if (unit := self.unit_of(factor))]

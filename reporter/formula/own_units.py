@@ -9,7 +9,8 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from reporter.formula.dimensions import CIRCULAR, INVERSE_CIRCULAR, constant
+from reporter.formula.dimensions import constant
+from reporter.formula.functions import FUNCTIONS, Takes
 from reporter.formula.tree import Call, Constant, Group, Multiplication, Name, Negation, Power, Sum, Tree
 from reporter.messages import Refusal
 from reporter.quantities.dimension import FORCE, NONE, TEMPERATURE, Dimension
@@ -141,13 +142,13 @@ def _of(tree: Tree, units: Mapping[str, Unit], degrees: bool) -> Parts:
             if (power := constant(exponent)) is not None:
                 return _product([(part(base), power)])
             require(base, {})
-        case Call("sqrt", (inner,)):
-            return _product([(part(inner), Fraction(1, 2))])
-        case Call("abs" | "min" | "max", arguments):
+        case Call(function, (inner,), takes=Takes.ROOT):
+            return _product([(part(inner), FUNCTIONS[function].power)])
+        case Call(arguments=arguments, takes=Takes.ANY):
             return common(arguments)
-        case Call(function, (inner,)):
-            require(inner, angle if function in CIRCULAR else {})
-            return angle if function in INVERSE_CIRCULAR else {}
+        case Call(arguments=(inner,), takes=takes):
+            require(inner, angle if takes is Takes.ANGLE else {})
+            return angle if takes is Takes.RATIO else {}
     return {}
 
 

@@ -12,6 +12,7 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple, TypeVar
 
 from reporter import limits
+from reporter.formula.functions import FUNCTIONS
 from reporter.formula.tree import (
     RELATIONS,
     Call,
@@ -37,8 +38,6 @@ from reporter.quantities.units import LOWERED, read_unit
 
 T = TypeVar("T")
 
-FUNCTIONS = ("sqrt", "abs", "min", "max", "sin", "cos", "tan", "asin", "acos", "atan", "exp", "ln", "log10")
-FUNCTIONS_OF_WHOLES = ("floor", "ceil")
 _STATES = ("given", "missing", "passed", "failed", "same_maker", "other_maker")
 _SPELLINGS = {"**": "^", "<=": "≤", ">=": "≥", "==": "=", "!=": "≠", "·": "*", "×": "*", "−": "-", "–": "-", ";": ","}
 _TOKEN = re.compile(
@@ -232,16 +231,15 @@ class _Parser:
             raise self.refusal(refusal.message, (unit or number).column, refusal.hint) from None
 
     def call(self, name: _Token) -> Call:
-        known = FUNCTIONS + FUNCTIONS_OF_WHOLES
-        if name.text not in known:
+        if name.text not in FUNCTIONS:
             cause = coded(
                 "formula-syntax",
                 "“{name}” is not a function. For a product, write * before the parenthesis.",
                 name=name.text,
             )
-            raise self.refusal(cause, name.column, suggestion(name.text, known))
+            raise self.refusal(cause, name.column, suggestion(name.text, FUNCTIONS))
         arguments = [self.sum()]
-        while name.text in ("min", "max") and (comma := self.take(",")):
+        while FUNCTIONS[name.text].several and (comma := self.take(",")):
             if re.fullmatch(r"\d,\d", self.text[comma.column - 1 : comma.column + 2]) and re.search(", |;", self.text):
                 raise self.refusal(coded("formula-syntax", "In a formula the decimal sign is the point."), comma.column)
             arguments.append(self.sum())

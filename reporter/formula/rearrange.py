@@ -11,6 +11,7 @@ import sympy
 
 from reporter.formula.dimensions import constant
 from reporter.formula.exact import Exact, rational
+from reporter.formula.functions import FUNCTIONS, Takes
 from reporter.formula.tree import (
     Call,
     Comparison,
@@ -29,8 +30,6 @@ from reporter.formula.tree import (
     whole,
 )
 
-_INVERSES = {"sin": "asin", "cos": "acos", "tan": "atan", "exp": "ln"}
-_INVERSES |= {inverse: function for function, inverse in _INVERSES.items()}
 _MOST_NODES = 40
 _MOST_DEGREE = 8
 
@@ -65,14 +64,14 @@ def _undone(side: Tree, other: Tree, unknown: str) -> Iterator[Tree]:
             steps = [(base, root), (base, Negation(root)), (base, Negation(_root(Negation(other), exponent)))]
         case Power(base, exponent):
             steps = [(exponent, _quotient([(1, Call("ln", (other,))), (-1, Call("ln", (base,)))]))]
-        case Call("sqrt", (inner,)):
-            steps = [(inner, Power(other, whole(2)))]
+        case Call(function, (inner,), takes=Takes.ROOT):
+            steps = [(inner, Power(other, whole(FUNCTIONS[function].degree)))]
         case Call("abs", (inner,)):
             steps = [(inner, other), (inner, Negation(other))]
         case Call("log10", (inner,)):
             steps = [(inner, Power(whole(10), other))]
-        case Call(function, (inner,)) if function in _INVERSES:
-            steps = [(inner, Call(_INVERSES[function], (other,)))]
+        case Call(function, (inner,)) if inverse := FUNCTIONS[function].inverse:
+            steps = [(inner, Call(inverse, (other,)))]
     for inner, rest in steps:
         yield from _undone(inner, rest, unknown)
 

@@ -8,6 +8,7 @@ from decimal import Decimal
 from functools import cached_property
 from typing import cast
 
+from reporter.formula.functions import FUNCTIONS, Takes
 from reporter.quantities.quantity import Quantity
 
 
@@ -63,6 +64,10 @@ class Power(_Node):
 class Call(_Node):
     function: str
     arguments: tuple[Tree, ...]
+
+    @property
+    def takes(self) -> Takes:
+        return FUNCTIONS[self.function].takes
 
 
 Tree = Constant | Name | Pi | Group | Negation | Sum | Multiplication | Power | Call

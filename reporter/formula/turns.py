@@ -224,6 +224,11 @@ def is_unclear(value: Rotation, given: Unit, wanted: Unit) -> bool:
     return unsaid and given.angle != wanted.angle
 
 
+def is_omega_in_turns(symbol: object, unit: Unit) -> bool:
+    """What is called ω counts radians for its author, but a plain 1/s counts turns."""
+    return unit.is_per_second and not unit.angle and str(symbol).casefold().startswith(("omega", "ω"))
+
+
 def _is_mechanical(value: Rotation) -> bool:
     return value.mechanics != NONE and not value.per_turn and _lacks_a_turn(value)
 

@@ -32,6 +32,7 @@ Picks = tuple[Pick, ...]  # one case from each list that bears on a calculation
 class LoadCase:
     picks: Picks
     entries: Mapping[str, Entry]
+    replaced: Mapping[str, Reference]  # earlier calculations' values in whose place it has its own
 
     @property
     def references(self) -> dict[str, frozenset[str]]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import assert_never
 
 from reporter.formula.dimensions import Kind
 from reporter.formula.tree import StateTest, condition_names, names, tests_of
@@ -16,7 +17,9 @@ from reporter.model.steps import (
     ChooseStep,
     FormulaStep,
     LookupStep,
+    NoteStep,
     RequireStep,
+    ShownStep,
     SolveStep,
     Step,
     ValueStep,
@@ -60,7 +63,9 @@ def names_used(step: Step) -> tuple[str, ...]:
             return used + names(step.comparison.left, step.comparison.right)
         case RequireStep():
             return condition_names(step.condition)
-    return used
+        case NoteStep() | ShownStep():
+            return used
+    assert_never(step)
 
 
 def checks_used(step: Step) -> set[str]:

@@ -29,8 +29,8 @@ def meant(typed: str, known: Iterable[str]) -> list[str]:
 
 
 def _closed_up(word: str) -> str:
-    """M 10 is M10."""
-    return re.sub(r"(?<=[^\W\d])_(?=\d)", "", loose(word))
+    """M 10 x 1 is M10x1."""
+    return re.sub(r"(?<=[^\W\d])_(?=\d)|(?<=\d)_(?=[^\W\d])", "", loose(word))
 
 
 def _cases(text: str, threads: bool) -> list[bool]:

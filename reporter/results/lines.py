@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from typing import assert_never
 from weakref import WeakKeyDictionary
 
 from reporter.formula.exact import Exact, evaluate, exact, fraction, in_unit, rational
@@ -10,6 +11,7 @@ from reporter.formula.own_units import Plan, plan
 from reporter.formula.tree import RELATIONS, Call, Constant, Multiplication, Name, Negation, Tree, rebuilt, ungrouped
 from reporter.messages import Refusal, _
 from reporter.model.label import UNNAMED
+from reporter.model.steps import ShownStep
 from reporter.quantities.quantity import Quantity
 from reporter.quantities.rounding import Direction, Rounding, last_place, rounded
 from reporter.quantities.units import ONE, Unit, read_unit
@@ -151,14 +153,14 @@ def printed_lines(step: StepResult) -> list[Line]:
             return [step.closed_form] if step.closed_form else list(filter(needs_working, step.sides))
         case CheckResult():
             return [side for side in (step.actual, step.limit) if side and needs_working(side)]
-    return []
+        case ShownStep():
+            return []
+    assert_never(step)
 
 
 def broken_lines(case: Outcome) -> Iterator[Note]:
     for step in case.steps:
-        if isinstance(step, FormulaResult | ChooseResult | LookupResult | SolveResult | CheckResult) and not all(
-            working(line).holds for line in printed_lines(step)
-        ):
+        if not isinstance(step, ShownStep) and not all(working(line).holds for line in printed_lines(step)):
             text = _(
                 "{subject}: The printed numbers do not give the printed result, which was computed with more digits.",
                 subject=step.step.text if isinstance(step, CheckResult) else step.step.label.symbol,

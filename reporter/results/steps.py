@@ -30,6 +30,10 @@ class FormulaResult:
     step: FormulaStep
     line: Line
 
+    @property
+    def value(self) -> Value:
+        return self.line.value
+
 
 @dataclass(frozen=True)
 class ChooseResult:
@@ -37,6 +41,10 @@ class ChooseResult:
     case: Case
     line: Line
     reasons: tuple[CheckResult, ...]  # the comparisons that led to this case
+
+    @property
+    def value(self) -> Value:
+        return self.line.value
 
 
 @dataclass(frozen=True)
@@ -94,7 +102,8 @@ def worst(checks: Sequence[CheckResult]) -> CheckResult:
     return max(alike, key=lambda check: check.demand if check.margin is None else -check.margin)
 
 
-StepResult = FormulaResult | ChooseResult | LookupResult | SolveResult | CheckResult | Shown
+ValueResult = FormulaResult | ChooseResult | LookupResult | SolveResult
+StepResult = ValueResult | CheckResult | Shown
 
 
 def highest_utilisation(checks: Iterable[CheckResult]) -> Fraction | None:

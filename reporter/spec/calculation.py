@@ -10,7 +10,7 @@ from pathlib import PurePosixPath
 from reporter import limits
 from reporter.formula.doubts import OF_INPUTS
 from reporter.messages import Place, Text, coded, fault, located, nearest, suggestion
-from reporter.model.inputs import Entry, Level, ProductInput
+from reporter.model.inputs import Entry, Level, ProductInput, Reference
 from reporter.model.load_cases import LoadCase, together
 from reporter.model.method import Method, missing_inputs, missing_message
 from reporter.model.products import Auto, Product
@@ -152,7 +152,9 @@ def read_cases(
         for picks, of_report, of_case in together(above, below):
             given = weakest | of_report | own | of_case
             _require_complete(reading, method, known, place, given)
-            cases.append(LoadCase(picks, {key: entry for key, entry in given.items() if entry}))
+            under = {key: entry.value for key, entry in (weakest | of_report | own).items() if entry and key in of_case}
+            replaced = {key: value for key, value in under.items() if isinstance(value, Reference)}
+            cases.append(LoadCase(picks, {key: entry for key, entry in given.items() if entry}, replaced))
     return tuple(cases)
 
 

@@ -1,4 +1,4 @@
-"""The state of reading one YAML file, and the readers of its simple values."""
+"""The state of reading one YAML file: its settings, its faults, and the files that it names."""
 
 from __future__ import annotations
 

@@ -102,12 +102,15 @@ def test_a_result_gets_the_unit_and_the_value_that_it_has(text, unit, shown, val
 
 
 OMEGA_TABLE = {"t": {"rows": [["w [1/s]", "k"], ["0", "0"], ["300", "3"]]}}
+OMEGA_TABLE["limits"] = {"rows": [["d [mm]", "omega_max [1/s]"], ["3", "104"]]}
 
 
 @pytest.mark.parametrize(
     ("inputs", "steps"),
     [
         ({"w": {"value": "150 1/s", "unit": "rad/s"}}, [{"check": "w > 0"}]),
+        ({"omega": "1500 rpm"}, [{"name": "x", "formula": "omega^2", "numbers_in": {"omega": "1/s"}}]),
+        ({"d": "3 mm"}, [{"name": "x", "lookup": "limits", "by": {"d": "exact"}}]),
         ({"omega_k": "100 1/s", "n": "1450 rpm"}, [{"check": "n <= 0.8*omega_k"}]),
         ({"v": "2 m/s", "d": "400 mm"}, [{"name": "w", "formula": "v/(pi*d)", "unit": "rad/s"}]),
         ({"w": {"value": "150 rad/s", "unit": "1/s"}}, [{"check": "w > 0"}]),
@@ -123,6 +126,14 @@ OMEGA_TABLE = {"t": {"rows": [["w [1/s]", "k"], ["0", "0"], ["300", "3"]]}}
 def test_one_per_second_is_in_doubt_where_it_may_count_either(inputs, steps):
     found = results(one(inputs=inputs, tables=OMEGA_TABLE, steps=steps))
     assert [doubt.code for _calculation, doubt in found.doubts] == ["turns-without-pi"]
+
+
+def test_an_angular_velocity_in_one_per_second_keeps_its_number_in_an_empirical_formula():
+    steps = [
+        {"name": "omega", "formula": "2*pi*n", "unit": "1/s"},
+        {"name": "x", "formula": "omega/7", "numbers_in": {"omega": "1/s"}},
+    ]
+    assert quiet(one(inputs={"n": "60 rpm"}, steps=steps))["x"] == pytest.approx(math.tau / 7)
 
 
 def test_a_range_and_a_table_in_radians_give_a_speed_in_turns():

@@ -104,6 +104,13 @@ def test_a_value_from_an_earlier_calculation_must_follow_the_reports_cases_that_
     assert [note.code for note in results(spec).calculations[1].notes] == codes
 
 
+@pytest.mark.parametrize(("start", "codes"), [(9, ["load-cases-passed-over"]), (1, [])])
+def test_an_own_case_that_replaces_what_an_earlier_calculations_cases_change_gets_a_warning(start, codes):
+    own = adding("a") | {"load_cases": [{"name": "Run"}, {"name": "Start", "a": "2 kN"}]}
+    found = results({"calculations": [source("a", {"Run": 1, "Start": start}), own]})
+    assert [note.code for note in found.calculations[1].notes] == codes
+
+
 def test_a_check_that_lacks_its_limit_shows_the_case_that_asks_most():
     inputs = {"C": {"unit": "kN", "optional": "true"}}
     for relation, worst in (("<=", "B"), (">=", "C")):

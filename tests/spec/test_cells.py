@@ -241,6 +241,7 @@ def with_catalogue(rows, **top):
         ("A;25,5;1.5\nB;30;1.250\n", {}, 1_250_000, 1),
         ("B;30;1.250\n", {"decimal_sign": "comma"}, 1_250_000, 0),
         ("A;25;1.100\nB;30;2\n", {}, 2000, 0),
+        ("A;25,5;1\nB;30;1.250\n", {"decimal_sign": "point"}, 1_250_000, 1),
         ("A\t25,5\t1\nB\t30\t1.250\n", {"decimal_sign": "point"}, 1250, 1),
         ("A\t25.5\t1\nB\t30\t1.250\n", {"decimal_sign": "point"}, 1250, 0),
         ("A\t25.5\t1\nB\t30\t1.250\n", {"decimal_sign": "comma"}, 1_250_000, 1),

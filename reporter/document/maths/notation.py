@@ -19,6 +19,7 @@ from reporter.document.maths.items import (
     Row,
     Stack,
 )
+from reporter.formula.functions import FUNCTIONS, Takes
 from reporter.formula.tree import (
     Call,
     Constant,
@@ -35,8 +36,6 @@ from reporter.formula.tree import (
 )
 from reporter.language import Language, Symbol
 from reporter.quantities.quantity import Quantity
-
-_FUNCTION_NAMES = {"asin": ("arcsin", ""), "acos": ("arccos", ""), "atan": ("arctan", ""), "log10": ("log", "10")}
 
 
 def amount(quantity: Quantity, language: Language, final: bool = False) -> Amount:
@@ -150,14 +149,15 @@ class Notation:
         return Operator(self.language.times if numbers else "·", TIMES)
 
     def call(self, function: str, arguments: tuple[Tree, ...]) -> Row:
-        if function == "sqrt":
-            return (Root(self.row(arguments[0])),)
+        known = FUNCTIONS[function]
+        if known.takes is Takes.ROOT:
+            return (Root(self.row(arguments[0]), "" if known.degree == 2 else str(known.degree)),)
         inner = self.row(arguments[0])
         if function == "abs":
             return (Fenced(inner, "|", "|"),)
         for argument in arguments[1:]:
             inner += (Operator(";" if self.language.decimal_sign == "," else ",", PLUS, "after"), *self.row(argument))
-        name, subscript = _FUNCTION_NAMES.get(function, (function, ""))
+        name, subscript = known.printed or (function, "")
         return Identifier(name, subscript, "function"), Fenced(inner)
 
 

@@ -9,6 +9,7 @@ from reporter.engine.charts.sampling import near_zeros, sampled
 from reporter.engine.charts.variation import Variation
 from reporter.engine.state import State
 from reporter.formula.exact import Exact, converted, exact, from_unit, in_unit, rational
+from reporter.formula.functions import Takes
 from reporter.formula.tree import (
     Call,
     Comparison,
@@ -61,7 +62,7 @@ def curve(step: CurveStep, result: CalculationResult) -> Curve | None:
         return sampled(function(tree, y.unit), places)
 
     nodes = [node for rerun in variation.method.steps for tree in _trees(rerun) for node in walk(tree)]
-    stepped = any(isinstance(node, Call) and node.function in ("floor", "ceil") for node in nodes)
+    stepped = any(isinstance(node, Call) and node.takes is Takes.WHOLE for node in nodes)
     count = _SAMPLES * (10 if stepped else 1)
     even = [float(f"{low + (high - low) * i / count:.14g}") for i in range(count + 1)]
     breaks = sorted({at for at in _breaks(variation, x, state) if low < at < high})[:_MOST_BREAKS]

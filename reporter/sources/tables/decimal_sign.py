@@ -17,6 +17,6 @@ def sign_of(separator: str | None, cells: Collection[str], of_spec: DecimalSign)
         # It stands for the decimal comma. If only the cells or the spec speak against that, 1.875 is left unsettled.
         any_comma = any(re.fullmatch(r"-?[\d.]+,\d+( .*)?", cell) for cell in cells)
         sign: DecimalSign = None if (points or of_spec == ".") and not any_comma else ","
-        return sign, of_spec != "," and (points or not commas)
+        return sign, of_spec == "." or (of_spec is None and (points or not commas))
     sign = None if separator == "," and of_spec == "," else of_spec
     return sign, commas if sign == "." else points and not commas

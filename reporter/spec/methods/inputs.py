@@ -8,7 +8,7 @@ from functools import cached_property
 from reporter.formula.dimensions import Kind, kind_of_input
 from reporter.formula.doubts import unclear_speed
 from reporter.formula.parser import is_name
-from reporter.formula.turns import is_unclear, rotation_of
+from reporter.formula.turns import is_omega_in_turns, is_unclear, rotation_of
 from reporter.messages import Place, Text, coded, fault, located, suggestion
 from reporter.model.inputs import (
     ChoiceInput,
@@ -189,8 +189,8 @@ def _number_entry(declared: NumberInput, quantity: Quantity, place: Place, level
     with located(place):
         require_convertible(quantity, declared.unit)
         require_within(declared, quantity)
-    called_angular = str(declared.label.symbol).casefold().startswith(("omega", "ω")) and quantity.unit.is_per_second
-    unclear = called_angular or is_unclear(rotation_of(quantity.unit), quantity.unit, declared.unit)
+    unclear = is_unclear(rotation_of(quantity.unit), quantity.unit, declared.unit)
+    unclear = unclear or is_omega_in_turns(declared.label.symbol, quantity.unit)
     return Entry(quantity, place, level, unclear_speed(quantity) if unclear else None)
 
 

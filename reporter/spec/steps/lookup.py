@@ -7,7 +7,7 @@ from decimal import Decimal
 from reporter.formula.dimensions import kind_of_input, require_unit
 from reporter.formula.doubts import TURNS, Doubt, unclear_speed
 from reporter.formula.tree import Condition, Constant, Name, Tree
-from reporter.formula.turns import is_unclear
+from reporter.formula.turns import is_omega_in_turns, is_unclear
 from reporter.messages import Place, Refusal, coded, fault, located, suggestion
 from reporter.model.spelling import name_among
 from reporter.model.steps import Key, LookupStep, Step
@@ -66,6 +66,11 @@ def read_lookup(scope: Scope, fields: Fields, place: Place, when: Condition | No
     doubts = list(_doubts(scope, wanted, column.unit, [table.rows[row][index] for _at, row, index in cells]))
     if is_unclear(stated.rotation, column.unit, result["unit"]):
         doubts.append(unclear_speed(column.name))
+    called = [
+        (result["label"].symbol, result["unit"]),
+        *((c.label.symbol, c.unit) for c in (column, *(k.column for k in keys))),
+    ]
+    doubts += [unclear_speed(symbol) for symbol, unit in called if is_omega_in_turns(symbol, unit)][:1]
     for position, key in enumerate(keys):
         if key.name in scope.kinds:
             doubts += _doubts(scope, Name(key.name), key.column.unit, [at[position] for at, _row, _index in cells])

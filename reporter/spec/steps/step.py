@@ -85,6 +85,8 @@ def _formula(scope: Scope, fields: Fields, place: Place, when: Condition | None)
                 node.place, coded("unused", "The formula does not use this name."), suggestion(name, names(tree))
             )
         numbers_in[name] = unit(node)
+        if numbers_in[name].is_per_second and scope.units[name].is_per_second:
+            numbers_in[name] = scope.units[name]  # it counts what it counted, turns or radians
         with located(node.place):
             require_unit(scope.kinds[name], numbers_in[name])
     for name in names(tree):
