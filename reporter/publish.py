@@ -18,6 +18,8 @@ from reporter.writers.pdf.job import Job
 from reporter.writers.results_json import as_json, json_text
 from reporter.writers.seal import is_untouched, sealed_html, sealed_zip
 
+_NEAR_MISSES = (".doc", ".odt", ".rtf", ".htm")
+
 
 @dataclass(frozen=True)
 class Publisher:
@@ -60,12 +62,17 @@ class Publisher:
                     Place(str(target)),
                     coded_terminal("would-replace-input", "The report is made from this file. Choose another name."),
                 )
-            if not force:
-                require_unsigned(target)
-                require_unedited(target, self.file_format)
         made = {target: self.report(results, code) for target, code in wanted.items()}
+        for target in () if force else wanted:  # last of all, since someone may have saved it meanwhile
+            require_replaceable(target, self.file_format)
         write_files({target: content for target, (content, _warnings) in made.items()})
-        return list(made), list(dict.fromkeys(warning for _content, warnings in made.values() for warning in warnings))
+        warnings = [warning for _content, found in made.values() for warning in found]
+        if self.file_format == "pdf" and path.suffix.lower() in _NEAR_MISSES:
+            cause = coded_terminal(
+                "bad-argument", "This is a PDF. For Word, end the name in .docx, and for HTML in .html."
+            )
+            warnings.append(Problem(Place(str(path)), cause))
+        return list(made), list(dict.fromkeys(warnings))
 
     def targets(self, spec: Spec, path: Path, language: str | None) -> dict[Path, str]:
         """Several languages put their code before the suffix: r.pdf gives r.de.pdf."""
@@ -127,9 +134,14 @@ def require_unsigned(path: Path, cause: Cause | None = None) -> None:
         )
 
 
+def require_replaceable(path: Path, file_format: FileFormat) -> None:
+    require_unsigned(path)
+    require_unedited(path, file_format)
+
+
 def require_unedited(path: Path, file_format: FileFormat) -> None:
     """Word and HTML files are made to be edited. Release 1.0.0 wrote a PDF under any name, which may be replaced."""
-    content = content_of(path) if file_format != "pdf" else b""
+    content = content_of(path) if file_format != "pdf" or path.suffix.lower() in _NEAR_MISSES else b""
     if content and not content.startswith(b"%PDF-") and not is_untouched(content):
         cause = coded_terminal(
             "would-replace-file",

@@ -15,7 +15,7 @@ from reporter.batch.order import read_order
 from reporter.batch.summary import SUMMARY, summary_bytes
 from reporter.batch.work import Checked
 from reporter.messages import Place, Problem, SpecError, coded_terminal, fault, located
-from reporter.publish import Publisher, is_signed, require_unedited, require_unsigned
+from reporter.publish import Publisher, is_signed, require_replaceable, require_unedited, require_unsigned
 from reporter.sources.tables.grid import Row
 from reporter.spec.translations import read_languages
 from reporter.system.output import make_folder, remove_leftovers, require_writable, safe_name, write_files
@@ -177,6 +177,8 @@ def _render(queue: _Queue, reports: list[_Report], settings: Settings, done: Don
                 raise found
             content, warnings = found
             if content and report.target:
+                if not settings.force:  # someone may have saved it since the batch began
+                    require_replaceable(report.target, settings.publisher.file_format)
                 write_files({report.target: content})
             done.rendered += content is not None
             done.kept += content is None

@@ -9,6 +9,7 @@ from reporter.model.files import Picture
 SVG = "image/svg+xml"
 
 _SVG_NAMES = ("http://www.w3.org/2000/svg", None)
+_REMOVED = "removed"
 _ACTIVE = {"script", "foreignobject", "handler", "set", "animate", "iframe", "embed", "object"}
 _OUTSIDE = re.compile(
     r"""@import[^;]*;?|url\(\s*(?!['"]?\s*(?:#|data:(?:image|font|application)/))[^)]*\)""", re.IGNORECASE
@@ -33,8 +34,9 @@ def inert(picture: Picture) -> bytes:
         name, parent = etree.QName(element), element.getparent()
         if parent is not None and (name.namespace not in _SVG_NAMES or name.localname.casefold() in _ACTIVE):
             element.clear(keep_tail=True)
-            element.tag = "desc"
-        elif name.localname == "style":
+            element.tag = _REMOVED
+            continue
+        if name.localname == "style":
             element.text = _OUTSIDE.sub("", element.text or "")
         if etree.QName(element).namespace is None:  # a browser shows no SVG that lacks its namespace
             element.tag = etree.QName(_SVG_NAMES[0], etree.QName(element).localname).text
@@ -44,4 +46,5 @@ def inert(picture: Picture) -> bytes:
                 del element.attrib[key]
             else:
                 element.set(key, _OUTSIDE.sub("none", value))
+    etree.strip_elements(root, _REMOVED, with_tail=False)
     return etree.tostring(root, encoding="utf-8")

@@ -24,6 +24,7 @@
 <w:style w:type="table" w:default="1" w:styleId="TableNormal"><w:name w:val="Normal Table"/><w:semiHidden/><w:tblPr><w:tblInd w:w="0" w:type="dxa"/></w:tblPr></w:style>
 
 {% call paragraph("Title", "Title", 26, bold=true, built_in=true) %}<w:spacing w:after="0"/>{% endcall %}
+{{ paragraph("LongTitle", "Long Title", 20, based_on="Title") }}
 {% call paragraph("Heading1", "heading 1", 22, colours.text, true, built_in=true) %}<w:keepNext/><w:keepLines/><w:pBdr>{{ rule("bottom", 6, colours.text, 1) }}</w:pBdr><w:spacing w:before="180" w:after="60"/><w:outlineLvl w:val="0"/>{% endcall %}
 {% call paragraph("Heading2", "heading 2", 21, colours.text, true, built_in=true) %}<w:keepNext/><w:keepLines/><w:pBdr>{{ rule("bottom", 6, colours.text, 1) }}</w:pBdr><w:spacing w:before="180" w:after="60"/><w:outlineLvl w:val="1"/>{% endcall %}
 {% call paragraph("Heading3", "heading 3", 20, colours.text, true, built_in=true) %}<w:keepNext/><w:keepLines/><w:spacing w:before="120" w:after="60"/><w:outlineLvl w:val="2"/>{% endcall %}

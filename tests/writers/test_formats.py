@@ -14,8 +14,10 @@ import pytest
 import sympy
 
 import reporter
+from reporter.batch.run import Settings, run_batch
 from reporter.document.blocks import Block, Part, Words
 from reporter.engine import evaluate
+from reporter.publish import Publisher
 from tests.files import (
     M,
     from_mathml,
@@ -219,6 +221,27 @@ def test_the_commands_for_finished_reports_say_why_a_copy_will_not_do(name):
     ):
         done = run(*arguments)
         assert (done.exit_code, "is an editable copy" in done.stderr) == (2, True), arguments
+
+
+def test_a_copy_that_is_saved_while_a_batch_runs_is_kept():
+    table = write("file;torque [Nm]\na;100\n", "o.csv")
+    spec = write(one("combined-load", inputs={"product": "25050.0125", "safety_factor": "2"}))
+
+    def saving(stage, done, _total):
+        if (stage, done) == ("Rendering", 0):
+            write("someone's work", "out/a.docx")
+
+    done = run_batch(spec, table, Settings(Path("out"), None, Publisher("docx"), False), 1, False, saving)
+    assert ([problem.code for problem in done.problems], Path("out/a.docx").read_text()) == (
+        ["would-replace-file"],
+        "someone's work",
+    )
+
+
+def test_an_ending_that_was_probably_meant_for_word_gets_a_warning_and_spares_a_file():
+    spec = write(one(steps=[{"check": "1 < 2"}]))
+    assert "This is a PDF. For Word" in run("render", spec, "-o", "r.doc").stderr
+    assert run("render", spec, "-o", write("someone's work", "r.doc")).exit_code == 2
 
 
 def test_html_needs_no_weasyprint():

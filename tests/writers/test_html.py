@@ -8,8 +8,8 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 from tests.files import html_tree, name_of
-from tests.pages import Text, layout_faults
-from tests.specs import ROOT, SAMPLES, one, rendered, write
+from tests.pages import Text, layout_faults, page_texts, squeezed
+from tests.specs import HUB, ROOT, SAMPLES, one, rendered, write
 
 AXE = ROOT / ".ci/tools/axe/node_modules/axe-core/axe.min.js"
 FAILING = one(
@@ -113,4 +113,24 @@ def test_users_text_stays_text_also_in_a_chart_and_an_svg_logo(opened):
     assert {"<b>&", "<i>"} <= set(page.locator("svg text, mi").all_text_contents())
     assert "script" not in map(name_of, html_tree("r.html").iter())
     logo = base64.b64decode(page.locator("img").get_attribute("src").partition(",")[2]).decode()
-    assert re.findall(r"go\(\)|\w\.(?:css|svg|png)|Inside|&lt;b&gt;Firm|#own", logo) == ["#own", "&lt;b&gt;Firm"]
+    assert re.findall(r"go\(\)|\w\.(?:css|svg|png)|foreignObject|removed|Inside|&lt;b&gt;Firm|#own", logo) == [
+        "#own",
+        "&lt;b&gt;Firm",
+    ]
+
+
+def test_a_formula_that_wraps_is_read_from_the_top_and_a_cases_verdict_stays_in_sight(opened):
+    steps = [{"name": "x", "formula": " + ".join(["2*F_load"] * 12)}, {"check": "x <= F_limit"}]
+    cases = [
+        {"name": "Run", "F_load": "123456 N", "F_limit": "123456 N"},
+        {"name": "Jam", "F_load": "2 N", "F_limit": "1 N"},
+    ]
+    page = opened(one(load_cases=cases, steps=steps), "de", 320)
+    tops = page.locator(".equation math").evaluate_all("all => all.map(piece => piece.getBoundingClientRect().top)")
+    assert tops[0] - 8 < min(tops) < max(tops) - 30
+    assert page.locator(".cases div.verdict").first.evaluate("verdict => verdict.getBoundingClientRect().right") < 320
+
+
+def test_a_printed_draft_is_marked_on_every_page(opened):
+    opened(one("clamping-set-hub", {"document": {"status": "draft"}}, inputs=HUB)).pdf(path="printed.pdf")
+    assert {"draft" in squeezed(page) for page in page_texts("printed.pdf")} == {True}

@@ -26,18 +26,30 @@ def text_of(element):
     return "".join(node.text for node in element.iter(f"{W}t"))
 
 
-@pytest.mark.parametrize(
-    ("sample", "language", "part"), [("conveyor-drum", "de", "169,2 mm"), ("polygon-sv-en", "sv+en", "96 N/mm²")]
-)
-def test_libreoffice_opens_it_and_sets_every_equation(sample, language, part, program):
+def in_libreoffice(path, program):
     profile = f"-env:UserInstallation={Path('profile').resolve().as_uri()}"
-    path = word(SAMPLES / f"{sample}.yaml", language)
     subprocess.run(
         [program("soffice"), profile, "--headless", "--convert-to", "pdf", path], check=True, capture_output=True
     )
-    text, pages = Text("r.pdf"), page_texts("r.pdf")
-    assert (f"={part}" in text, "¿" in text) == (True, False)  # it shows ¿ for what it cannot read
+    assert "¿" not in Text("r.pdf")  # it shows that for what it cannot read
+    return Text("r.pdf")
+
+
+@pytest.mark.parametrize(
+    ("sample", "language", "part"), [("conveyor-drum", "de", "= 169,2 mm"), ("polygon-sv-en", "sv+en", "= 96 N/mm²")]
+)
+def test_libreoffice_opens_it_and_sets_every_equation(sample, language, part, program):
+    assert part in in_libreoffice(word(SAMPLES / f"{sample}.yaml", language), program)
+    pages = page_texts("r.pdf")
     assert re.search(rf"\b2 (von|av) {len(pages)}\b", pages[1])
+
+
+def test_libreoffice_reads_odd_symbols_and_lines_that_break_anywhere(program):
+    inputs = {"h": {"value": "7", "symbol": 'h"'}, "over": {"value": "2", "symbol": "over_\\"}, "sigma": "187.5 N/mm^2"}
+    steps = [{"name": "x", "formula": "540/h"}, {"name": "y", "formula": " + ".join(["-abs(over - h)*(-x)"] * 9)}]
+    steps += [{"check": "sigma <= 100 [N/mm^2]"}, {"text": "Beside", "beside": "true"}]
+    text = in_libreoffice(word(one(inputs=inputs, steps=steps)), program)
+    assert ("= 77.14" in text, "> 100 N/mm²" in text) == (True, True)
 
 
 def test_pandoc_finds_its_equations_headings_and_lists(program):

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from reporter.document.maths.items import Gap, Operator, Row
+from reporter.document.maths.items import EQUALS, Gap, Operator, Row
 from reporter.document.maths.notation import Notation, amount, equation, identifiers
 from reporter.formula.tree import Comparison, Tree
 from reporter.language import Language, Symbol
@@ -52,5 +52,5 @@ def statement(check: CheckResult, symbols: Mapping[str, Symbol], language: Langu
     actual, limit = compared(check)
     if check.passed is None or not actual or not limit:
         return row
-    numbers = amount(actual, language), Operator(true_relation(check)), amount(limit, language)
+    numbers = amount(actual, language), Operator(true_relation(check), EQUALS), amount(limit, language)
     return *row, Operator(":", spacing="none"), Gap(), *numbers

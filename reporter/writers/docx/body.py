@@ -125,8 +125,9 @@ class Body:
         def row(equation: Equation) -> Element:
             number = self.runs.of(_literal(f"({equation.number})"), ink=GREY)
             right = [paragraph("TableText", number, settings=[setting("w:jc", "right")])]
-            left = grid.cell(widths[0], equation_lines(equation.row, "equation", narrow))
-            return grid.row(left, grid.cell(_NUMBER, right, setting("w:vAlign", "center")))
+            lines = list(equation_lines(equation.row, "equation", narrow))
+            upright = setting("w:vAlign", "top" if len(lines) > 1 else "center")
+            return grid.row(grid.cell(widths[0], lines), grid.cell(_NUMBER, right, upright))
 
         return grid.table("Layout", widths, map(row, equations), _INDENT)
 

@@ -12,6 +12,7 @@ from reporter.writers.typeset.breaking import lines_of
 
 _WIDER = 1.55  # than our own type: Word's is wider, and LibreOffice's larger too
 _SLACK = 40.0
+_LOOK_ALIKES = str.maketrans('"\\', "″∖")  # in LibreOffice, these two would end the text
 _NOTHING = "\u200b"  # LibreOffice reads no operator that lacks an operand on either side
 
 
@@ -25,12 +26,10 @@ def equation_lines(row: Row, place: MathsPlace, narrow: bool) -> Iterator[Elemen
 
 
 def _row(tag: str, row: Row) -> Element:
-    opens = isinstance(row[0], Operator) and row[0].spacing != "none"
-    return element(
-        tag,
-        _plain(_NOTHING) if opens else None,
-        *(_amount(item) if isinstance(item, Amount) else _item(item) for item in row),
-    )
+    before, after = (isinstance(item, Operator) and item.spacing != "none" for item in (row[0], row[-1]))
+    after = after or row[-1] == Operator("−", spacing="none")
+    items = (_amount(item) if isinstance(item, Amount) else _item(item) for item in row)
+    return element(tag, _plain(_NOTHING) if before else None, *items, _plain(_NOTHING) if after else None)
 
 
 def _run(content: str, mode: Element | None = None, *looks: Element) -> Element:
@@ -41,7 +40,7 @@ def _run(content: str, mode: Element | None = None, *looks: Element) -> Element:
 
 def _plain(content: str, *looks: Element) -> Element:
     """Text, so that a unit or a word is not taken for a product of letters."""
-    return _run(content, element("m:nor"), *looks)
+    return _run(content.translate(_LOOK_ALIKES), element("m:nor"), *looks)
 
 
 def _amount(amount: Amount) -> list[Element]:

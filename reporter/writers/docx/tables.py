@@ -26,7 +26,7 @@ from reporter.writers.docx import grid
 from reporter.writers.docx.elements import Element, element, setting, shading
 from reporter.writers.docx.paragraphs import INKS, Runs, keep_with_next, paragraph
 from reporter.writers.docx.pictures import Pictures
-from reporter.writers.measures import MARK, logo_size
+from reporter.writers.measures import MARK, is_long_title, logo_size
 from reporter.writers.tables import look, placed, shares, stays_whole, unpaged
 
 _STYLES: dict[TableKind, tuple[str, str]] = {  # of the table, and of its text
@@ -92,7 +92,7 @@ class Tables:
         placing += [element("w:ind", left=200)] if cell.role == "utilisation" else []
         match part:
             case Words() if cell.role == "title":
-                return paragraph("Title", runs.of(part))
+                return paragraph("LongTitle" if is_long_title(cell) else "Title", runs.of(part))
             case Words():
                 ink = {"origin": GREY, "index": GREY, "owner": self.colours.text}.get(cell.role)
                 return paragraph(style, runs.of(part, bold, ink), settings=placing)

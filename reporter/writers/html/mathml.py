@@ -9,6 +9,7 @@ from markupsafe import Markup
 
 from reporter.document.maths.items import (
     EQUALS,
+    PLUS,
     Amount,
     Fenced,
     Gap,
@@ -34,17 +35,16 @@ _SPACES = {"around": ("0.22em", "0.22em"), "after": ("0", "0.22em"), "none": ("0
 class Maths:
     """A browser breaks no line inside a `math` element, so each piece between two operators is one of its own."""
 
-    sides: list[list[Markup]]  # a line breaks between sides first
+    sides: list[list[list[Markup]]]  # a line breaks between sides first, then between terms, then between factors
     is_wide: bool
 
 
 def mathml(row: Row, place: MathsPlace, narrow: bool) -> Maths:
     size = MATHS_SIZE[place]
-    width, room = width_of(row, size), maths_room(place, narrow) - 5 * size
+    width, room = width_of(row, size), maths_room(place, narrow) - 2 * size
     row = unfolded(row, room, size) if width > room else row
-    sides = [list(_cut(side, None)) for side in _cut(row, EQUALS)]
-    is_wide = width > _PHONE
-    return Maths([[_math(piece) for piece in side] for side in sides], is_wide)
+    sides = [[list(map(_math, _cut(term, None))) for term in _cut(side, PLUS)] for side in _cut(row, EQUALS)]
+    return Maths(sides, width > _PHONE)
 
 
 def _cut(row: Row, most: int | None) -> Iterator[Row]:
