@@ -53,7 +53,7 @@ def doubled(tree: Tree, known: Mapping[str, Kind], units: Mapping[str, Unit], re
         for term in terms:
             targets.setdefault(id(term), []).extend(scales)
     for product in (node for node in walk(tree) if isinstance(node, Multiplication)):
-        factors = list(_flat(product))
+        factors = list(flat_factors(product))
         numbers = [(sign, part, float(found)) for sign, part in factors if (found := _bare_number(part))]
         for sign, part, size in numbers:
             written = isinstance(part, Constant) or size >= 1e6
@@ -96,7 +96,7 @@ def converts_degrees(tree: Tree) -> bool:
     """Whether a product holds a π, or 180/π as a number."""
     return any(
         is_pi(part) or _near(float(_bare_number(part) or 0), _DEGREE, 1 / _DEGREE, 2 * _DEGREE, 0.5 / _DEGREE)
-        for _sign, part in _flat(tree)
+        for _sign, part in flat_factors(tree)
     )
 
 
@@ -113,12 +113,12 @@ def terms_of(tree: Tree) -> Iterator[Tree]:
             yield inner
 
 
-def _flat(tree: Tree, side: int = 1) -> Iterator[tuple[int, Tree]]:
+def flat_factors(tree: Tree, side: int = 1) -> Iterator[tuple[int, Tree]]:
     inner = ungrouped(tree)
     if isinstance(inner, Multiplication):
-        yield from (part for sign, factor in inner.factors for part in _flat(factor, side * sign))
+        yield from (part for sign, factor in inner.factors for part in flat_factors(factor, side * sign))
     elif isinstance(inner, Negation):
-        yield from _flat(inner.inner, side)
+        yield from flat_factors(inner.inner, side)
     else:
         yield side, inner
 
@@ -132,7 +132,7 @@ def _bare_number(tree: Tree) -> Fraction | None:
 
 
 def _is_usual(size: float, sign: int, product: Multiplication, known: Mapping[str, Kind], result: Unit) -> bool:
-    factors = list(_flat(product))
+    factors = list(flat_factors(product))
     kinds = [kind_of(part, known) for _sign, part in factors]
     dimensions = [known[name].dimension for name in names(*(part for _sign, part in factors))]
     dimensions = [dimension for dimension in dimensions if dimension != NONE]
