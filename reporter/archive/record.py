@@ -1,6 +1,6 @@
 """record.json: what a PDF says about itself, also when it carries no sources."""
 
-from reporter.formats import RECORD_FORMAT
+from reporter import formats
 from reporter.results.outcome import Results
 from reporter.results.summary import doubt_lines
 from reporter.version import VERSION
@@ -10,7 +10,7 @@ def record_of(results: Results, language: str, fingerprint: str) -> dict[str, ob
     """The PDF writer adds what only it knows: the build, the checksums and the signature fields' places."""
     block, plain = results.spec.document, results.spec.languages(language)[0].plain
     return {
-        "format": RECORD_FORMAT,
+        "format": formats.RECORD_FORMAT,
         "version": VERSION,
         "fingerprint": fingerprint,
         "language": language,
