@@ -106,6 +106,10 @@ def passed_over(
     calculation: Calculation, case: LoadCase, arguments: Mapping[str, Given], earlier: Earlier
 ) -> Iterator[Note]:
     """The inputs that other load cases would have changed, had the calculation not set them itself."""
+    for name in (name for name in calculation.passed_over if name not in calculation.method.inputs):
+        symbol = calculation.method.labels[name].symbol
+        text = _("{name} is computed in this calculation, so the report's load cases do not change it.", name=symbol)
+        yield Note("load-cases-passed-over", text, "warning")
     for name, given in arguments.items():
         own = given.level in (Level.LOAD_CASE, Level.CALCULATION)
         source = None if isinstance(given.entry.value, Reference) else case.replaced.get(name)

@@ -25,7 +25,7 @@ from reporter.formula.tree import (
     walk,
 )
 from reporter.messages import Refusal
-from reporter.quantities.dimension import FREQUENCY, LENGTH, NONE, POWER
+from reporter.quantities.dimension import FREQUENCY, LENGTH, NONE, POWER, TEMPERATURE
 from reporter.quantities.units import Unit, read_unit
 
 _TOLERANCE = 0.0025  # books give three digits
@@ -75,7 +75,7 @@ def missing_factor(tree: Tree, known: Mapping[str, Kind], units: Mapping[str, Un
         return None
     numbers = [float(node.quantity.number) for node in walk(tree) if isinstance(node, Constant)]
     if all(number in _OF_GEOMETRY for number in numbers):
-        least = 8.0
+        least = 1.5 if result.dimension == TEMPERATURE else 8.0  # from °F to K
     elif all(number in _OF_GEOMETRY or 0.1 <= number < 9 for number in numbers):  # everyday factors
         least = 500.0
     else:

@@ -112,6 +112,7 @@ class Doubter:
                 case Sum(terms):
                     yield from self.alike([term for _sign, term in terms])
                     yield from self.kelvin_beside_celsius(terms)
+                    yield from self.degrees_without_unit([term for _sign, term in terms])
                 case Multiplication():
                     yield from self.ratio_of_shares(node)
                 case Call("min" | "max", arguments):
@@ -124,6 +125,13 @@ class Doubter:
                     yield from self.argument(exponent, False)
                     if constant(exponent) == 4 and kind_of(base, self.kinds).difference:
                         yield replace(not_absolute(base), only_if=tuple(self.above_absolute_zero(base)))
+
+    def degrees_without_unit(self, terms: Sequence[Tree]) -> Iterator[Doubt]:
+        """In 180° + 60·x/y the second term counts in radians. If it is more than a whole turn, degrees were meant."""
+        kinds = [kind_of(term, self.kinds) for term in terms]
+        for term, kind in zip(terms, kinds, strict=True) if any(kind.is_angle for kind in kinds) else ():
+            if not (kind.bare or kind.rotation.radians or kind.rotation.turns or kind.rotation.has_pi):
+                yield replace(bare_angle(shown(term)), only_if=(Comparison(Call("abs", (term,)), ">", whole(7)),))
 
     def ratio_of_shares(self, product: Multiplication) -> Iterator[Doubt]:
         """40/ED and ED/25 are ratios of two percentages. A small number is a factor, as in ε/2."""

@@ -31,7 +31,7 @@ class Calculation:
     place: Place  # of its inputs
     row_of: Callable[[Product], Mapping[str, Entry]] = field(repr=False)  # what a product gives the method's inputs
     accepted: tuple[str, ...] = ()
-    passed_over: tuple[str, ...] = ()  # its own inputs that the report's load cases set too
+    passed_over: tuple[str, ...] = ()  # its own inputs and results that the report's load cases set too
 
 
 @dataclass(frozen=True)

@@ -12,10 +12,11 @@ from reporter.formula.doubts import OF_INPUTS
 from reporter.messages import Place, Text, coded, fault, located, nearest, suggestion
 from reporter.model.inputs import Entry, Level, ProductInput, Reference
 from reporter.model.load_cases import LoadCase, together
-from reporter.model.method import Method, missing_inputs, missing_message
+from reporter.model.method import Method, missing_inputs, missing_message, steps_behind
 from reporter.model.products import Auto, Product
 from reporter.model.spec import Calculation
 from reporter.model.spelling import name_among
+from reporter.model.steps import CheckStep, ValueStep
 from reporter.sources.files import File, built_in_methods
 from reporter.sources.nodes import Node, Scalar, child, given_twice
 from reporter.sources.values import entries, is_empty, string
@@ -98,7 +99,7 @@ def _first_values(cases: Listed) -> dict[str, Node]:
 def _cases_taken(
     shared: Shared, method: Method, own: dict[str, Node], listed: Listed
 ) -> tuple[Listed, tuple[str, ...]]:
-    """The report's load cases as far as they bear on a calculation, and the inputs that it sets itself instead."""
+    """The report's load cases as far as they bear on a calculation, and the values that it sets itself instead."""
 
     def inputs(nodes: dict[str, Node]) -> set[str | None]:
         return {name_among(key, method.inputs) for key, node in nodes.items() if not is_empty(node)}
@@ -110,7 +111,11 @@ def _cases_taken(
     shared.taken_from_cases |= keys
     cases = [(picks, {key: node for key, node in case.items() if key in keys}) for picks, case in shared.cases]
     own_somewhere = fixed.union(*(inputs(case) for _picks, case in listed))
-    return cases if keys else NO_CASES, tuple(dict.fromkeys(name for name in varied.values() if name in own_somewhere))
+    checked = steps_behind(method, (), [step.name for step in method.steps if isinstance(step, CheckStep)])
+    computed = [
+        step.name for step in checked if isinstance(step, ValueStep) and step.name in _first_values(shared.cases)
+    ]
+    return cases if keys else NO_CASES, (*dict.fromkeys(n for n in varied.values() if n in own_somewhere), *computed)
 
 
 def method_file(reading: Reading, node: Node) -> File:

@@ -142,7 +142,16 @@ def misspelt_columns(catalogue: Catalogue, inputs: Collection[str]) -> Iterator[
     """A column that no input takes is ignored, and the input that it was meant for would get its default."""
     unfilled = [name for name in inputs if not has_column(catalogue, name)]
     for column in catalogue.columns if catalogue.products else ():
-        if not name_among(column, inputs) and (meant := get_close_matches(loose(column), unfilled, 1, 0.88)):
+        begun = [
+            name
+            for name in unfilled
+            if re.match(
+                rf"{re.escape(name)}(_in_|_?[,/]|_\w+_\w$)",
+                re.sub(r"\s+", "_", column),
+                re.IGNORECASE if len(name) > 3 else 0,
+            )
+        ]
+        if not name_among(column, inputs) and (meant := begun or get_close_matches(loose(column), unfilled, 1, 0.88)):
             cause = coded("unused", "No input takes the column “{name}”.", name=column)
             place = Place(catalogue.products[0].cells["product"].place.file)
             yield Problem(place, cause, suggestion(meant[0], meant))

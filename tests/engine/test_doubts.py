@@ -155,7 +155,7 @@ def test_sign_verify_and_the_stamp_repeat_a_doubt(flags, monkeypatch):
 
 
 EMPIRICAL = {"P": "10 kW", "ED": "40 %", "F": "10 kN", "d": "18 mm", "h": "4 mm", "rho": "6", "n": "900 rpm"}
-EMPIRICAL |= {"beta": "180 °"}
+EMPIRICAL |= {"beta": "180 °", "T_1": "20 °F", "T_2": "100 °F"}
 
 
 @pytest.mark.parametrize(
@@ -192,6 +192,7 @@ EMPIRICAL |= {"beta": "180 °"}
             "percent-without-unit",
         ),
         ("0.3*(d + 10*h)", "0.3*(d + h)", "d: mm, h: cm", "mm", 6.6, "conversion-factor"),
+        ("(T_2 - T_1)/1.8", "T_2 - T_1", "T_1: °F, T_2: °F", "K", 80 / 1.8, "conversion-factor"),
         ("F*d/2000", "F*d/2", "F: N, d: mm", "Nm", 90, "conversion-factor"),
         ("100*h/d", "h/d", "h: mm, d: mm", "%", 400 / 18, "conversion-factor"),
         ("57.3*h/d", "h/d", "h: mm, d: mm", "°", 57.3 * 4 / 18, "conversion-factor"),

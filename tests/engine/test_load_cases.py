@@ -111,6 +111,13 @@ def test_an_own_case_that_replaces_what_an_earlier_calculations_cases_change_get
     assert [note.code for note in found.calculations[1].notes] == codes
 
 
+def test_a_checked_result_that_has_the_name_of_a_load_cases_input_gets_a_warning():
+    motor = {"method": "drive-torque", "inputs": {"power": "11 kW", "speed": "1450 rpm"}}
+    shaft = {"steps": [{"name": "torque", "formula": "70 [Nm]"}, {"check": "torque <= 200 [Nm]"}]}
+    found = results({"inputs": {"torque": "100 Nm"}, "load_cases": REPORT_CASES, "calculations": [JOINT, motor, shaft]})
+    assert [[note.code for note in c.notes] for c in found.calculations] == [[], [], ["load-cases-passed-over"]]
+
+
 def test_a_check_that_lacks_its_limit_shows_the_case_that_asks_most():
     inputs = {"C": {"unit": "kN", "optional": "true"}}
     for relation, worst in (("<=", "B"), (">=", "C")):

@@ -171,3 +171,9 @@ def test_a_near_miss_in_a_catalogue_is_not_passed_over_in_silence():
     done = run("check", write(joint("A;900;9\n", "A", header="product;rated_torque [Nm];axial_forse [kN]\n")))
     assert "No input takes the column “axial_forse”. Did you mean axial_force?" in done.stderr
     assert "is not a number" in error(joint('A;;30;55;"500\n450"\n', "A"))
+
+
+@pytest.mark.parametrize("column", ["axial_force in kN", "Axial force / kN", "axial_force, kN", "axial_force F_a [kN]"])
+def test_a_column_that_begins_with_an_inputs_name_gets_a_warning(column):
+    done = run("check", write(joint("A;900;9\n", "A", header=f"product;rated_torque [Nm];{column}\n")))
+    assert "Did you mean axial_force?" in done.stderr

@@ -134,6 +134,7 @@ ANGLES = [
     ("half angle", "F/sin(bare*pi/180/2)", "F/sin(bare/2)", "kN", 5 / math.sin(PI / 12)),
     ("wrap angle", "180 [°] - 2*asin(d/D)", "180 - 2*asin(d/D)", "°", 180 - 2 * math.degrees(math.asin(0.15))),
     ("wrap angle, estimated", "180 [°] - 60 [°]*(D - d)/L", "180 - 60*(D - d)/L", "°", 154.5),
+    ("wrap angle, large pulley", "180 [°] + 60 [°]*(D - d)/L", "180 [°] + 60*(D - d)/L", "°", 205.5),
     ("twist for each length", "phi/L <= 0.25 [°/m]", "phi/L <= 0.25 [1/m]", None, False),
     ("involute in a check", "tan(alpha) - alpha <= 0.02", "alpha <= 2", None, True),
     ("complement", "pi/2 - alpha", "90 - alpha", "°", 70),

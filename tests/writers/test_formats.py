@@ -48,9 +48,7 @@ def pdf_body(path):
     """Without the header, the footer and the page numbers, which only a PDF has in its text."""
     pages = page_texts(path)
     lines = (line for page in pages for line in page.splitlines())
-    body = "\n".join(
-        line for line in lines if not re.search(rf"^reporter\s\d|\s·\s\w+\s\d+\s\w+\s{len(pages)}$", line)
-    )
+    body = "\n".join(line for line in lines if not re.search(rf"^reporter\s\d|\s·\s\w+\s\d+\s\w+\s{len(pages)}$", line))
     return closed_up(body), len(pages)
 
 
