@@ -1,6 +1,6 @@
 """Gives each input of one load case its value, and remembers where that came from."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
 from reporter.formula.doubts import MAKER
@@ -10,7 +10,7 @@ from reporter.model.inputs import Entry, Input, Level, NumberInput, Reference, r
 from reporter.model.load_cases import LoadCase
 from reporter.model.materials import NamedMaterial
 from reporter.model.method import behind, missing_inputs, missing_message
-from reporter.model.products import Auto, Product, same_maker
+from reporter.model.products import Auto, Product, has_column, same_maker
 from reporter.model.spec import Calculation
 from reporter.quantities.quantity import Quantity, turn_power
 from reporter.quantities.rounding import Rounding
@@ -50,6 +50,7 @@ def arguments_of(
                 notes.append(_no_value(method.inputs[name], entry, sources))
     problems.raise_any()
     notes += _fill(arguments, rows, case, calculation)
+    notes += _defaulted(arguments, products.values())
     notes += _other_makers(products, method.maker)
     return arguments, notes
 
@@ -79,6 +80,23 @@ def _fill(
                 product=product.name,
             )
             yield Note("differs-from-product", text, "warning")
+
+
+def _defaulted(arguments: Mapping[str, Given], products: Iterable[Product]) -> Iterator[Note]:
+    """An empty cell in a column that other products fill is no proof that the default holds."""
+    for product in (product for product in products if not product.catalogue.built_in):
+        for name, given in arguments.items():
+            if (
+                given.level == Level.DEFAULT
+                and not isinstance(given.entry.value, Product)
+                and has_column(product.catalogue, name)
+            ):
+                text = _(
+                    "The catalogue gives no {name} for {product}, so the default counts.",
+                    name=given.input.label.symbol,
+                    product=product.name,
+                )
+                yield Note("not-in-catalogue", text, "warning")
 
 
 def _other_makers(products: Mapping[str, Product], maker: str | None) -> Iterator[Note]:

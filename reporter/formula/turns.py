@@ -265,6 +265,8 @@ def _against(counted: Rotation, other: Rotation, dimension: Dimension) -> Clash 
         similarity = counted.viscous and dimension == NONE and turns > 0  # η·n/p is defined in turns
         if abs(turns) != 1 or not (per_turn or similarity):
             return Clash.NO_PI
+    if dimension == FREQUENCY and other.is_angular_velocity and not other.angle and counted.speed > Speed.ASSUMED:
+        return Clash.NO_TURNS  # 2·π/T as a speed
     if other.in_radians:
         if counted.speed == Speed.ASSUMED and other.has_pi:
             return None  # 2·π·n against a limit in 1/s

@@ -141,20 +141,21 @@ def _digits(name: str) -> str:
 def misspelt_columns(catalogue: Catalogue, inputs: Collection[str]) -> Iterator[Problem]:
     """A column that no input takes is ignored, and the input that it was meant for would get its default."""
     unfilled = [name for name in inputs if not has_column(catalogue, name)]
+    words = [name for name in unfilled if len(name) > 1]
     for column in catalogue.columns if catalogue.products else ():
-        begun = [
-            name
-            for name in unfilled
-            if re.match(
-                rf"{re.escape(name)}(_in_|_?[,/]|_\w+_\w$)",
-                re.sub(r"\s+", "_", column),
-                re.IGNORECASE if len(name) > 3 else 0,
-            )
-        ]
-        if not name_among(column, inputs) and (meant := begun or get_close_matches(loose(column), unfilled, 1, 0.88)):
+        meant = [name for name in unfilled if _looks_like(column, name)] or get_close_matches(
+            loose(column), words, 1, 0.88
+        )
+        if meant and not name_among(column, inputs):
             cause = coded("unused", "No input takes the column “{name}”.", name=column)
             place = Place(catalogue.products[0].cells["product"].place.file)
             yield Problem(place, cause, suggestion(meant[0], meant))
+
+
+def _looks_like(column: str, name: str) -> bool:
+    """`fT` for f_T, or `torque in Nm`. A single letter's case tells symbols apart: D is not d."""
+    spelt, case = re.sub(r"\s+", "_", column), re.IGNORECASE if len(name) > 1 else re.NOFLAG
+    return bool(re.match(rf"{re.escape(name).replace('_', '_?')}($|_in_|_?[,/]|_\w+_\w$)", spelt, case))
 
 
 def stored_rows(

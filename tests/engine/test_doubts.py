@@ -207,3 +207,12 @@ def test_an_empirical_formula_is_quiet_when_right_and_in_doubt_with_a_slip(right
     found = results(spec(right))
     assert (found.calculations[0].values["x"].value, found.doubts) == (pytest.approx(value, 1e-5), ())
     assert {doubt.code for _calculation, doubt in results(spec(slip)).doubts} == {code}
+
+
+@pytest.mark.parametrize(("head", "found"), [("eta in %", ["percent-without-unit"]), ("eta [%]", [])])
+def test_a_per_cent_sign_outside_a_headers_brackets_is_in_doubt(head, found):
+    tables, steps = (
+        {"t": {"rows": [["d [mm]", head], ["20", "80"]]}},
+        [{"name": "eta", "lookup": "t", "by": {"d": "exact"}}],
+    )
+    assert [doubt.code for _c, doubt in results(one(inputs={"d": "20 mm"}, tables=tables, steps=steps)).doubts] == found

@@ -173,7 +173,23 @@ def test_a_near_miss_in_a_catalogue_is_not_passed_over_in_silence():
     assert "is not a number" in error(joint('A;;30;55;"500\n450"\n', "A"))
 
 
-@pytest.mark.parametrize("column", ["axial_force in kN", "Axial force / kN", "axial_force, kN", "axial_force F_a [kN]"])
+@pytest.mark.parametrize(
+    "column", ["axial_force in kN", "Axial force / kN", "axial_force, kN", "AxialForce", "axial_force F_a [kN]"]
+)
 def test_a_column_that_begins_with_an_inputs_name_gets_a_warning(column):
     done = run("check", write(joint("A;900;9\n", "A", header=f"product;rated_torque [Nm];{column}\n")))
     assert "Did you mean axial_force?" in done.stderr
+
+
+def test_an_empty_cell_that_takes_the_default_gets_a_warning():
+    header = "product;rated_torque [Nm];axial_force [kN]\n"
+    assert [outcome(joint("A;900;9\nB;900;-\n", name, header))[2] for name in "AB"] == [[], ["not-in-catalogue"]]
+
+
+def test_a_symbol_that_is_spelt_another_way_in_a_catalogue_gets_a_warning():
+    inputs = {"product": {"catalogue": "true", "value": "A"}, "d": "3 mm", "f_T": "1"}
+    write("product;D [mm];fT\nA;9;0,5\n", "p.csv")
+    said = run(
+        "check", write(one(None, {"catalogues": ["p.csv"]}, inputs=inputs, steps=[{"check": "f_T*d > 0"}]))
+    ).stderr
+    assert ("Did you mean f_T?" in said, "“D”" in said) == (True, False)

@@ -66,6 +66,7 @@ TURNS = [
     ("power of a shaft", "tau*W*2*pi*n", "tau*W*n", "kW", 0.48 * W),
     ("lead screw", "lead*n", "lead*w", "mm/s", 5 * N),
     ("pump flow", "V*n", "V*w", "l/min", 0.028 * 1450),
+    ("speed from a period", "1/t", "2*pi/t", "rpm", 60 / 4),
     ("speed of a lead screw", "2*pi*v/lead", "v/lead", "rad/s", 4800 * PI),
     ("travel of a lead screw", "lead*beta/(2*pi)", "lead*beta", "mm", 5 * 160 / 360),
     ("thrust of a lead screw", "2*pi*M/lead", "M/lead", "kN", 28.8 * PI),

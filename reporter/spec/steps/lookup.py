@@ -5,10 +5,10 @@ from dataclasses import replace
 from decimal import Decimal
 
 from reporter.formula.dimensions import kind_of_input, require_unit
-from reporter.formula.doubts import TURNS, Doubt, unclear_speed
+from reporter.formula.doubts import PERCENT, TURNS, Doubt, unclear_speed
 from reporter.formula.tree import Condition, Constant, Name, Tree
 from reporter.formula.turns import is_omega_in_turns, is_unclear
-from reporter.messages import Place, Refusal, coded, fault, located, suggestion
+from reporter.messages import Place, Refusal, _, coded, fault, located, suggestion
 from reporter.model.spelling import name_among
 from reporter.model.steps import Key, LookupStep, Step
 from reporter.model.tables import Cell, Column, LookupTable
@@ -66,6 +66,11 @@ def read_lookup(scope: Scope, fields: Fields, place: Place, when: Condition | No
     doubts = list(_doubts(scope, wanted, column.unit, [table.rows[row][index] for _at, row, index in cells]))
     if is_unclear(stated.rotation, column.unit, result["unit"]):
         doubts.append(unclear_speed(column.name))
+    for bare in (c for c in (column, *(key.column for key in keys)) if "%" in c.name and not c.unit.text):
+        text = _(
+            "The numbers under “{name}” have no unit, so 1 counts as 100 %. Write [%] in the header.", name=bare.name
+        )
+        doubts.append(Doubt(PERCENT, text))
     called = [
         (result["label"].symbol, result["unit"]),
         *((c.label.symbol, c.unit) for c in (column, *(k.column for k in keys))),

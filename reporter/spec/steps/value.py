@@ -71,7 +71,8 @@ def _unit_for(scope: Scope, fields: Fields, kind: Kind, *trees: Tree) -> Unit:
     stated = unit(fields["unit"]) if "unit" in fields else _usual_unit(scope, kind, *trees)
     rotation = kind.rotation
     if stated.counts_turns and not stated.turns and rotation.is_angular_velocity:
-        return replace(stated, angle=1) if stated.is_per_second or rotation.has_pi else stated
+        may_count_radians = stated.is_per_second or (rotation.has_pi and bool(rotation.turns))
+        return replace(stated, angle=1) if may_count_radians else stated
     return stated
 
 
