@@ -75,7 +75,7 @@ def test_every_point_of_a_chart_equals_a_fresh_evaluation(seed):
 def drawn(step, between=("0 mm", "100 mm")):
     chart = {"chart": "y", "over": "x", "between": between}
     found = charted(one(inputs={"x": "10 mm", "F": "2 kN"}, steps=[{"name": "y", "unit": "kN", **step}, chart]))
-    sketch = curve_chart(found, None, 340, [ENGLISH], palette(None))
+    sketch = curve_chart(found, None, False, [ENGLISH], palette(None))
     [line] = [graph for graph in sketch.graphs if isinstance(graph, Stroke) and graph.weight == 1.3]
     arrows = {graph.marker for graph in sketch.graphs if isinstance(graph, Marks)} - {"s"}
     cut = sum(math.isnan(y) for _x, y in line.points) > sum(math.isnan(y) for _x, y in found.samples.points)
@@ -124,7 +124,7 @@ def test_a_stretch_beside_a_pole_is_not_cut_with_it():
         )
     )
     [line] = [
-        g for g in curve_chart(found, None, 340, [ENGLISH], palette(None)).graphs if getattr(g, "weight", 0) == 1.3
+        g for g in curve_chart(found, None, False, [ENGLISH], palette(None)).graphs if getattr(g, "weight", 0) == 1.3
     ]
     assert not math.isnan(line.points[-1][1])
 
