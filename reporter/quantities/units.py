@@ -59,7 +59,8 @@ class Unit:
 
     @property
     def is_share(self) -> bool:
-        return self.text in ("%", "‰", "ppm")
+        """%, ‰ and ppm, and ratios such as mm/m."""
+        return self.dimension == NONE and self.factor < 1 and not (self.angle or self.turns)
 
     @cached_property
     def display(self) -> str:

@@ -152,15 +152,20 @@ def read_cases(
     own |= read(Level.CALCULATION, common.get(Level.CALCULATION, {}))
     above = [(picks, read(Level.SHARED_CASE, nodes)) for picks, nodes in shared]
     below = [(picks, read(Level.LOAD_CASE, nodes)) for picks, nodes in listed]
+    siblings = {key: reference for _picks, case in below for key, reference in _references(case).items()}
     cases = []
     with located(place):
         for picks, of_report, of_case in together(above, below):
             given = weakest | of_report | own | of_case
             _require_complete(reading, method, known, place, given)
-            under = {key: entry.value for key, entry in (weakest | of_report | own).items() if entry and key in of_case}
-            replaced = {key: value for key, value in under.items() if isinstance(value, Reference)}
+            under = siblings | _references(weakest | of_report | own)
+            replaced = {key: reference for key, reference in under.items() if key in of_case}
             cases.append(LoadCase(picks, {key: entry for key, entry in given.items() if entry}, replaced))
     return tuple(cases)
+
+
+def _references(given: Mapping[str, Entry | None]) -> dict[str, Reference]:
+    return {key: entry.value for key, entry in given.items() if entry and isinstance(entry.value, Reference)}
 
 
 def _entries(

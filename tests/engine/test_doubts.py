@@ -216,3 +216,9 @@ def test_a_per_cent_sign_outside_a_headers_brackets_is_in_doubt(head, found):
         [{"name": "eta", "lookup": "t", "by": {"d": "exact"}}],
     )
     assert [doubt.code for _c, doubt in results(one(inputs={"d": "20 mm"}, tables=tables, steps=steps)).doubts] == found
+
+
+@pytest.mark.parametrize("unit", ["mm/m", "µm/m", "g/kg"])
+def test_a_ratio_of_two_units_is_in_doubt_beside_a_bare_number_as_a_percentage_is(unit):
+    found = [results(one(inputs={"i": f"20 {unit}"}, steps=[{"check": f"i <= {n}"}])) for n in ("10", f"10 [{unit}]")]
+    assert [[doubt.code for _c, doubt in each.doubts] for each in found] == [["percent-without-unit"], []]

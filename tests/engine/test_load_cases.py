@@ -109,6 +109,9 @@ def test_an_own_case_that_replaces_what_an_earlier_calculations_cases_change_get
     own = adding("a") | {"load_cases": [{"name": "Run"}, {"name": "Start", "a": "2 kN"}]}
     found = results({"calculations": [source("a", {"Run": 1, "Start": start}), own]})
     assert [note.code for note in found.calculations[1].notes] == codes
+    own |= {"inputs": {}, "load_cases": [{"name": "Run", "a": "a.R"}, {"name": "Start", "a": "2 kN"}]}
+    found = results({"calculations": [source("a", {"Run": 1, "Start": start}), own]})
+    assert [note.code for note in found.calculations[1].notes] == codes
 
 
 def test_a_checked_result_that_has_the_name_of_a_load_cases_input_gets_a_warning():
