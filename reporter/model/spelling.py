@@ -40,8 +40,9 @@ def _cases(text: str, threads: bool) -> list[bool]:
 
 
 def _are_threads(words: list[str]) -> bool:
-    """M8 is a fit too, but a list of fits that has it has other letters, or M7."""
-    return len(words) > 1 and all(re.match(r"M(?![79]$)\d", word) for word in words)
+    """M8 is a fit too. A list of threads has no other letter, no M7, and a size that is no usual fit, such as M10."""
+    threads = len(words) > 1 and all(re.match(r"M(?![79]$)\d", word) for word in words)
+    return threads and not all(re.fullmatch("M[4-8]", word) for word in words)
 
 
 def name_among(typed: str, known: Collection[str]) -> str | None:

@@ -47,6 +47,7 @@ def test_a_text_takes_its_own_row_and_the_report_renders_and_verifies(value, key
         ("Ø40h7", ["Ø40H7", "Ø50H7"], "Did you mean Ø40H7?"),
         ("M10-6g", ["M10-6G", "M12-6G"], "Did you mean M10-6G?"),
         ("m6", ["M6", "M7"], "Did you mean M6?"),
+        ("m6", ["M6", "M8"], "Did you mean M6?"),
         ("STEEL", ["Steel", "steel"], "could mean any of Steel, steel"),
         ({"value": "h7", "choices": ["H7", "H8"]}, ["H7", "H8"], "“h7” is not possible here"),
     ],
