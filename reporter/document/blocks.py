@@ -27,6 +27,11 @@ class Phrase:
 class Words:
     phrases: tuple[Phrase, ...] = ()
 
+    @staticmethod
+    def literal(text: str, marked: bool = False) -> Words:
+        """A text that is the same in every language."""
+        return Words((Phrase((Span(text, "marked" if marked else ""),)),))
+
     def __add__(self, other: Words) -> Words:
         return Words(self.phrases + other.phrases)
 

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import groupby
 
-from reporter.document.blocks import Block, Cell, Group, Heading, Phrase, Table, TableRow, WholeTable, Words
+from reporter.document.blocks import Block, Cell, Group, Heading, Table, TableRow, WholeTable, Words
 from reporter.document.excerpt import bare
 from reporter.document.wording import Wording
-from reporter.language import Sayable, Span, Symbol, joined, with_unit
+from reporter.language import Sayable, Symbol, joined, with_unit
 from reporter.messages import Text, _
 from reporter.model.inputs import MaterialInput
 from reporter.model.materials import Material
@@ -67,7 +67,7 @@ def _head(table: LookupTable, materials: Sequence[Material], used: Strengths, wo
 
 
 def _name(name: str, used: bool) -> Words:
-    return Words((Phrase((Span(name, "marked" if used else ""),)),))
+    return Words.literal(name, marked=used)
 
 
 @lru_cache(maxsize=4096)

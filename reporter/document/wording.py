@@ -37,7 +37,7 @@ class Wording:
         """For a small label, where a second line would cost too much room."""
         first, *others = dict.fromkeys(language.plain(said) for language in self.languages)
         if not others:
-            return Words((Phrase((Span(first),)),))
+            return Words.literal(first)
         one, other = (text.replace(" ", "\u00a0") for text in (first, others[0]))
         return Words((Phrase((Span(f"{one}\u00a0/ "),)), Phrase((Span(other),), second=True)))
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
 
@@ -76,6 +77,12 @@ Row = tuple[Item, ...]
 
 def rank_of(item: Item) -> int | None:
     return item.rank if isinstance(item, Operator | Gap) else None
+
+
+def cut(row: Row, before: Callable[[int | None], bool]) -> list[Row]:
+    """Its parts, cut before each item of such a rank. The first item begins the first part, whatever its rank."""
+    cuts = [index for index, item in enumerate(row) if index and before(rank_of(item))]
+    return [row[start:end] for start, end in zip([0, *cuts], [*cuts, len(row)], strict=True)]
 
 
 def is_flat(row: Row) -> bool:

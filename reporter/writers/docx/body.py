@@ -18,14 +18,12 @@ from reporter.document.blocks import (
     Legend,
     Lookup,
     Paragraph,
-    Phrase,
     State,
     Table,
     WholeTable,
     Words,
 )
 from reporter.graphics.sketch import GREY, HALF_WIDTH, PAGE_WIDTH
-from reporter.language import Span
 from reporter.writers.docx import grid
 from reporter.writers.docx.elements import Element, element, hexadecimal, setting, shading
 from reporter.writers.docx.omml import equation_lines
@@ -109,7 +107,7 @@ class Body:
         if not (number := heading.chapter):
             return paragraph(f"Heading{heading.level}", self.runs.of(heading.words))
         start = element("w:bookmarkStart", id=number, name=bookmark_name(number))
-        words = self.runs.of(_literal(f"{number}\u2002") + heading.words, lighter=False)
+        words = self.runs.of(Words.literal(f"{number}\u2002") + heading.words, lighter=False)
         return paragraph("ChapterHeading", start, words, element("w:bookmarkEnd", id=number))
 
     def paragraph(self, block: Paragraph) -> Element:
@@ -123,7 +121,7 @@ class Body:
         widths = [room(narrow) - _INDENT - _NUMBER, _NUMBER]
 
         def row(equation: Equation) -> Element:
-            number = self.runs.of(_literal(f"({equation.number})"), ink=GREY)
+            number = self.runs.of(Words.literal(f"({equation.number})"), ink=GREY)
             right = [paragraph("TableText", number, settings=[setting("w:jc", "right")])]
             lines = list(equation_lines(equation.row, "equation", narrow))
             upright = setting("w:vAlign", "top" if len(lines) > 1 else "center")
@@ -139,10 +137,6 @@ class Body:
         said.append(paragraph("TableText", self.runs.of(check.words)))
         verdict = grid.cell(widths[0], [self.tables.verdict(check.verdict)], border, shading(ground))
         return grid.table("Box", widths, [grid.row(verdict, grid.cell(widths[1], said, shading(ground)))])
-
-
-def _literal(text: str) -> Words:
-    return Words((Phrase((Span(text),)),))
 
 
 def _last_line(blocks: Sequence[Element]) -> list[Element]:

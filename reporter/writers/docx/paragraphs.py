@@ -38,7 +38,7 @@ class Runs:
                 yield from self._runs(span, phrase, is_light, bold and not is_light, None if is_light else ink)
 
     def sign(self, sign: str, ink: str | None = None) -> Iterator[Element]:
-        return self.of(Words((Phrase((Span(sign),)),)), True, ink)
+        return self.of(Words.literal(sign), True, ink)
 
     def _runs(self, span: Span, phrase: Phrase, is_light: bool, bold: bool, ink: str | None) -> Iterator[Element]:
         def run(content: Element) -> Element:

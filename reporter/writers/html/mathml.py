@@ -20,8 +20,8 @@ from reporter.document.maths.items import (
     Root,
     Row,
     Stack,
+    cut,
     is_flat,
-    rank_of,
 )
 from reporter.writers.measures import MATHS_SIZE, MathsPlace, maths_room
 from reporter.writers.typeset.boxes import width_of
@@ -47,11 +47,9 @@ def mathml(row: Row, place: MathsPlace, narrow: bool) -> Maths:
     return Maths(sides, width > _PHONE)
 
 
-def _cut(row: Row, most: int | None) -> Iterator[Row]:
+def _cut(row: Row, most: int | None) -> list[Row]:
     """Before each operator up to that rank."""
-    ranks = [(index, rank) for index, item in enumerate(row) if index and (rank := rank_of(item)) is not None]
-    cuts = [index for index, rank in ranks if most is None or rank <= most]
-    return (row[start:end] for start, end in zip([0, *cuts], [*cuts, len(row)], strict=True))
+    return cut(row, lambda rank: rank is not None and (most is None or rank <= most))
 
 
 def _math(row: Row) -> Markup:

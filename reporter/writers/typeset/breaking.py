@@ -16,6 +16,7 @@ from reporter.document.maths.items import (
     Root,
     Row,
     Stack,
+    cut,
     rank_of,
 )
 from reporter.writers.typeset.boxes import width_of
@@ -73,10 +74,9 @@ def _pieces(row: Row, room: float, size: float) -> Iterator[tuple[Row, bool]]:
         yield row, False
         return
     weakest = min((rank for item in row[1:] if (rank := rank_of(item)) is not None), default=None)
-    cuts = [index for index, item in enumerate(row) if index and rank_of(item) == weakest]
-    for start, end in zip([0, *cuts], [*cuts, len(row)], strict=True):
-        parts = list(_pieces(row[start:end], room, size))
-        yield parts[0][0], parts[0][1] or (weakest == EQUALS and len(parts) > 1 and start > cuts[0])
+    for index, part in enumerate(cut(row, lambda rank: rank == weakest)):
+        parts = list(_pieces(part, room, size))
+        yield parts[0][0], parts[0][1] or (weakest == EQUALS and len(parts) > 1 and index > 1)
         yield from parts[1:]
 
 
