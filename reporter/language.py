@@ -21,7 +21,7 @@ GREEK = dict(zip(f"{_LETTERS} phi chi psi omega".split(), "αβγδεζηθικ�
 GREEK |= {name.title(): letter.upper() for name, letter in GREEK.items()} | {"vartheta": "ϑ", "varphi": "φ"}
 
 _MARKUP = re.compile(
-    r"\{(?P<place>\w+)\}|`(?P<symbol>[^`]{1,40})`"
+    r"\{(?P<place>[\w.'′-]+)\}|`(?P<symbol>[^`]{1,40})`"
     r"|(?<![\w*)])\*\*(?P<bold>[^\s*](?:[^*]*[^\s*])?)\*\*(?![\w*(])"
     r"|(?<![\w*)])\*(?P<italic>[^\s*](?:[^*]*[^\s*])?)\*(?![\w*(])"
 )
@@ -37,9 +37,14 @@ class Symbol:
     """`sigma_b`, `σ_0.2` or `D1`: what follows the first underscore is the subscript."""
 
     written: Text
+    further: tuple[str, ...] = ()  # subscripts
 
     def __str__(self) -> str:
-        return str(self.written)
+        return "_".join((str(self.written), *self.further))
+
+    def indexed(self, index: str) -> Symbol:
+        """With one more subscript: F_r becomes F_r,i."""
+        return Symbol(self.written, (*self.further, index))
 
 
 @dataclass(frozen=True)
@@ -61,6 +66,8 @@ class Language:
         return chosen or (self.wording(fallback) if source.translated else self.own.get(fallback, fallback))
 
     def number(self, quantity: Quantity) -> str:
+        if quantity.sixtieths:
+            return quantity.in_degrees_and_minutes.replace("-", "−").replace(".", self.decimal_sign)
         whole, _point, decimals = f"{quantity.digits.copy_abs():f}".partition(".")
         grouped = f"{int(whole):,}".replace(",", "\u202f") if len(whole) > 4 else whole
         text = ("−" if quantity.digits < 0 else "") + grouped + (self.decimal_sign + decimals if decimals else "")
@@ -71,12 +78,20 @@ class Language:
     def unit(self, unit: Unit) -> str:
         return self.plain(_("rpm")) if unit.text == "rpm" else unit.display
 
+    def unit_after(self, quantity: Quantity) -> str:
+        return "" if quantity.sixtieths else self.unit(quantity.unit)
+
     def quantity(self, quantity: Quantity) -> str:
-        unit = self.unit(quantity.unit)
+        unit = self.unit_after(quantity)
         return self.number(quantity) + (unit if unit in ("", "°") else f"\u00a0{unit}")
 
     def symbol(self, symbol: Symbol) -> tuple[Span, ...]:
-        written = self.wording(symbol.written)
+        written = "_".join((self.wording(symbol.written), *symbol.further))
+        if (bare := re.sub("['′]", "", written)) != written and bare[:1].isalpha():  # a prime belongs to the letter
+            spans = list(self.symbol(Symbol(Text.plain(bare))))
+            at = max(index for index, span in enumerate(spans) if span.style == "italic")
+            spans[at] = Span(spans[at].text + "′" * (len(written) - len(bare)), "italic")
+            return tuple(spans)
         base, _line, index = written.partition("_")
         if not base or not index:
             return (Span(GREEK.get(written, written), "italic"),)

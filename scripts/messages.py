@@ -30,11 +30,16 @@ _SYMBOL = "symbol"
 _HEADER = """\
 # The messages of reporter. The translations are model-made; docs/translating.md has the rules.
 # Keep every {place} and every `symbol`."""
+# Stored reports carry the built-in methods of their release, whose sentences must stay translated.
+_OF_STORED_METHODS = (
+    "The shoulder keeps the hub from moving axially while the unit is tightened, so 60 % of the rating applies.",
+    "The unit that is tightened first carries its full rating. The second cannot move axially and carries 60 %.",
+)
 
 
 def sources() -> dict[str, list[str]]:
     """Each message, with the parts of the program that use it."""
-    found: dict[str, list[str]] = {}
+    found = {sentence: ["stored reports"] for sentence in _OF_STORED_METHODS}
     for name in built_in_methods():
         for text, is_symbol in _texts(built_in_method(name).method, set()):
             found.setdefault(text, []).append(_SYMBOL if is_symbol else name)

@@ -7,7 +7,7 @@ import mpmath
 from reporter.document.maths.equations import worked
 from reporter.document.maths.items import Amount, Fenced, Identifier, Operator, Raised, Root, Stack
 from reporter.language import language_for
-from reporter.results.lines import printed_lines
+from reporter.results.printed import printed_lines
 
 M = mpmath.MPContext()
 M.dps = 60

@@ -3,7 +3,7 @@ import shutil
 
 import pytest
 
-from reporter.results import lines
+from reporter.results import printed
 from reporter.system.quiet import silence_libraries
 
 silence_libraries()
@@ -34,7 +34,7 @@ def program():
 @pytest.fixture(autouse=True)
 def lines_that_do_not_recompute(monkeypatch):
     """Any test fails in which the engine meets one. A test that wants one empties this list."""
-    found, original = [], lines.broken_lines
+    found, original = [], printed.broken_lines
 
     def noting(case):
         notes = list(original(case))

@@ -49,12 +49,14 @@ def fingerprint(files: Mapping[str, bytes]) -> str:
 
 
 def bundle(spec: Spec, shown: Collection[Product]) -> Bundle:
-    inputs = [declared for calculation in spec.calculations for declared in calculation.method.inputs.values()]
-    numbers = {declared.name for declared in inputs if isinstance(declared, NumberInput)}
+    inputs = [declared for method in spec.methods for declared in method.inputs.values()]
+    orders = {declared.order_by for declared in inputs if isinstance(declared, ProductInput) and declared.order_by}
+    numbers = {declared.name for declared in inputs if isinstance(declared, NumberInput)} | orders
+    shown = [*shown, *(product for method in spec.methods for product in method.named_products)]
     stored = list(spec.files)
     for catalogue in spec.catalogues:
         if not catalogue.built_in or any(isinstance(declared, ProductInput) for declared in inputs):
-            rows = stored_rows(catalogue, shown, {declared.name for declared in inputs}, numbers, spec.sign)
+            rows = stored_rows(catalogue, shown, {declared.name for declared in inputs} | orders, numbers, spec.sign)
             stored.append(StoredFile(catalogue.location, catalogue.name, rows, catalogue.built_in))
     names = _flat_names([file for file in stored if not file.built_in])
     files = {file.name if file.built_in else names[file.location]: _content(file, names) for file in stored}

@@ -7,11 +7,11 @@ from reporter.cli.columns import columns
 from reporter.formula.tree import as_text
 from reporter.language import ENGLISH
 from reporter.messages import Place, coded_terminal, fault, suggestion
-from reporter.model.inputs import ChoiceInput, Input, MaterialInput, NumberInput
-from reporter.model.method import Method
-from reporter.model.steps import CheckStep, ValueStep
-from reporter.sources.files import Source, built_in_methods
-from reporter.spec.calculation import is_path
+from reporter.model.inputs import ChoiceInput, Derived, EnteredRows, Input, MaterialInput, NumberInput, RowsInput
+from reporter.model.method import Method, column_of
+from reporter.model.products import Auto
+from reporter.model.steps import CheckStep, FunctionStep, NamedStep, ValueStep
+from reporter.sources.files import Source, built_in_methods, is_path
 from reporter.spec.load import open_file, open_text, read_known
 from reporter.spec.methods.examples import built_in_method, method_alone
 from reporter.spec.methods.method import MethodFile
@@ -39,13 +39,19 @@ def described(method: Method) -> str:
         return textwrap.fill(ENGLISH.plain(said), 100)
 
     inputs = [
-        [name, _symbol(declared), _kind(declared), _need(method, declared), ENGLISH.plain(declared.label.text or "")]
+        [
+            name,
+            _symbol(declared),
+            kind_of_input(declared),
+            _need(method, declared),
+            ENGLISH.plain(declared.label.text or ""),
+        ]
         for name, declared in method.inputs.items()
     ]
     results = [
-        [step.name, ENGLISH.plain(step.label.symbol), step.unit.text, ENGLISH.plain(step.label.text or "")]
+        [_name(step), ENGLISH.plain(step.label.symbol), _unit(step), ENGLISH.plain(step.label.text or "")]
         for step in method.steps
-        if isinstance(step, ValueStep)
+        if isinstance(step, NamedStep)
     ]
     checks = [
         [step.name, f"{as_text(step.comparison.left)} {step.comparison.relation} {as_text(step.comparison.right)}"]
@@ -62,23 +68,43 @@ def described(method: Method) -> str:
     return "\n\n".join([*parts, *([prose(f"Source: {method.source}")] if method.source else [])])
 
 
+def _name(step: NamedStep) -> str:
+    return f"{step.name}({', '.join(step.parameters)})" if isinstance(step, FunctionStep) else step.name
+
+
+def _unit(step: NamedStep) -> str:
+    return step.unit.text if isinstance(step, ValueStep | FunctionStep) and step.unit else ""
+
+
 def _symbol(declared: Input) -> str:
     return ENGLISH.plain(declared.label.symbol) if isinstance(declared, NumberInput) else ""
 
 
-def _kind(declared: Input) -> str:
+def kind_of_input(declared: Input) -> str:
     if isinstance(declared, NumberInput):
         return ", ".join(
             [declared.unit.text or "number", *(f"{relation} {bound}" for relation, bound in declared.bounds)]
         )
     if isinstance(declared, ChoiceInput):
         return " | ".join(declared.choices) or "text"
+    if isinstance(declared, RowsInput):
+        if declared.is_list:
+            return f"a list: {kind_of_input(declared.columns[declared.name])}"
+        columns = (f"{column_of(name)} ({kind_of_input(column)})" for name, column in declared.columns.items())
+        return f"rows: {', '.join(columns)}"
     return "a material" if isinstance(declared, MaterialInput) else "a product, or auto"
+
+
+def as_entered(value: object, otherwise: str) -> str:
+    """`otherwise` stands for rows, which are too long to show."""
+    if isinstance(value, EnteredRows | Derived):
+        return otherwise
+    return "auto" if isinstance(value, Auto) else str(getattr(value, "name", value))
 
 
 def _need(method: Method, declared: Input) -> str:
     if default := method.defaults.get(declared.name):
-        return f"default {getattr(default.value, 'name', default.value)}"
+        return f"default {as_entered(default.value, 'as in its file')}"
     givers = [i.name for i in method.inputs.values() if isinstance(i, MaterialInput) and i.gives == declared.name]
     return "optional" if declared.optional else f"or {givers[0]}" if givers else "required"
 

@@ -4,14 +4,15 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from reporter.cli.listing import named_method
+from reporter.cli.listing import as_entered, kind_of_input, named_method
 from reporter.language import Language, language_for
 from reporter.messages import Place, Refusal, located
-from reporter.model.inputs import ChoiceInput, NumberInput
+from reporter.model.files import Plain
+from reporter.model.inputs import ChoiceInput, NumberInput, RowsInput
 from reporter.quantities.parsing import DecimalSign, read_quantity, retyped
 from reporter.quantities.quantity import Quantity
-from reporter.sources.nodes import dump
-from reporter.spec.calculation import is_path
+from reporter.sources.files import is_path
+from reporter.sources.nodes import dump, in_one_line
 from reporter.spec.methods.examples import read_examples
 from reporter.spec.methods.method import MethodFile
 from reporter.spec.translations import read_language
@@ -57,7 +58,19 @@ def starter(methods: Sequence[str], own: bool, codes: str) -> str:
     )
 
 
-def _pair(key: str, value: str) -> str:
+def _retyped(typed: Plain, old: DecimalSign, new: DecimalSign) -> Plain:
+    if isinstance(typed, list):
+        return [_retyped(item, old, new) for item in typed]
+    if isinstance(typed, dict):
+        return {key: item if key == "name" else _retyped(item, old, new) for key, item in typed.items()}
+    with suppress(Refusal):
+        return retyped(read_quantity(typed, old), new)
+    return typed
+
+
+def _pair(key: str, value: Plain) -> str:
+    if not isinstance(value, str):
+        return f"{key}: {in_one_line(value)}"
     return dump({key: value}).strip() if value else f"{key}:"
 
 
@@ -66,16 +79,17 @@ def _inputs(found: MethodFile, language: Language) -> Iterator[str]:
     sign: DecimalSign = "," if language.decimal_sign == "," else "."
     for name, declared in method.inputs.items():
         default = method.defaults[name].value if name in method.defaults else ""
-        value = retyped(default, sign) if isinstance(default, Quantity) else str(getattr(default, "name", default))
+        value = retyped(default, sign) if isinstance(default, Quantity) else as_entered(default, "")
         given = examples[0].typed.get(name) if examples else None
-        if given and isinstance(declared, NumberInput):
-            with suppress(Refusal):
-                given = retyped(read_quantity(given, found.reading.sign), sign)
+        if given and isinstance(declared, NumberInput | RowsInput):
+            given = _retyped(given, found.reading.sign, sign)
         comment = " ".join(language.plain(declared.label.text or "").split())
         if isinstance(declared, NumberInput):
             comment += f" {language.plain(declared.label.symbol)}" + (
                 f" ({declared.unit.text})" if declared.unit.text else ""
             )
+        elif isinstance(declared, RowsInput):
+            comment += f": {kind_of_input(declared)}"
         elif isinstance(declared, ChoiceInput) and declared.choices:
             comment += f": {', '.join(declared.choices)}"
         needed = not examples and not declared.optional and not default

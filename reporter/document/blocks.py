@@ -172,6 +172,7 @@ TableKind = Literal[
     "contents",
     "candidates",
     "cases",
+    "rows",
     "given",
     "compared",
     "excerpt",

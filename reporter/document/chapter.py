@@ -1,135 +1,194 @@
-"""One calculation's chapter, in the order of a maker's catalogue sheet."""
+"""One calculation's chapter, in the order of a maker's catalogue sheet. A method that it uses is a section of it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import count
+from typing import Literal
 
-from reporter.document.blocks import Beside, Block, Formulas, Group, Heading, Items, Legend, Paragraph, Table, TableRow
-from reporter.document.given import given_table
-from reporter.document.load_cases import case_tables
-from reporter.document.maths.equations import relation_in_symbols
-from reporter.document.steps import StepBlocks
+from reporter.document.blocks import Beside, Block, Group, Heading, Items, Paragraph, Table, TableRow
+from reporter.document.given import given_blocks
+from reporter.document.lines import LineBlocks
+from reporter.document.load_cases import case_tables, rows_of_other_cases
+from reporter.document.maths.equations import all_stated
+from reporter.document.overview import overview
+from reporter.document.rows import column_tables
+from reporter.document.steps import StepBlocks, Whole
 from reporter.document.wording import Wording
-from reporter.formula.tree import Comparison, Name, Tree, names, ungrouped
 from reporter.graphics.palette import Palette
-from reporter.language import joined, with_unit
+from reporter.language import joined
 from reporter.messages import _
-from reporter.model.inputs import NumberInput
-from reporter.model.method import Method
-from reporter.model.steps import (
-    CheckStep,
-    FigureStep,
-    FormulaStep,
-    PictureStep,
-    ShownStep,
-    SolveStep,
-    TextStep,
-    ValueStep,
-)
+from reporter.model.steps import FigureStep, PictureStep, ShownStep, TextStep, UseStep
+from reporter.results.asides import Terms
 from reporter.results.outcome import CalculationResult, Results
-from reporter.results.steps import CheckResult, ChooseResult, StepResult
-from reporter.results.values import Note
+from reporter.results.printed import own_lines, printed_lines
+from reporter.results.steps import CheckResult, ChooseResult, ColumnResult, StepResult, UseResult, Worked
+from reporter.results.values import Line, Note
+
+_LONGEST_STEP = 6  # blocks; a page may break inside a longer one, before a sentence
+_LONGEST_TABLE = 13  # rows
 
 
-def chapter(
-    result: CalculationResult, number: int, results: Results, wording: Wording, colours: Palette
-) -> Iterator[Block]:
-    calculation, case = result.calculation, result.governing
-    blocks, steps = StepBlocks(result, results.in_doubt[result.id], wording, colours), list(case.steps)
-    texts = (calculation.method.description, calculation.description)
-    heading = Heading(1, wording.both(calculation.title), number)
-    yield Group("opening", (heading, *(block for text in texts for block in wording.prose(text, case.filled))))
-    figure = blocks.of(steps.pop(0), narrow=True) if steps and isinstance(steps[0], FigureStep | PictureStep) else ()
-    yield from _overview(figure, calculation.method, wording)
-    if result.candidates:
-        rows = [((wording.cell(c.product.name), wording.cell(c.reason)), c.chosen) for c in result.candidates]
-        yield Heading(2, wording.both(_("Choice of product")))
-        yield Table("candidates", tuple(TableRow(cells, "governs" if chosen else "") for cells, chosen in rows))
-    if case.name:
-        yield Heading(2, wording.both(_("Load cases")))
-        doubted = any(check.name in blocks.doubted for check in result.checks)
-        yield from case_tables(result, results.spec.handed_on[result.id], doubted, wording)
-        said = _("The load case “{name}” governs. It is written out below.", name=case.name)
-        yield Paragraph(wording.both(said), "conclusion")
-    if case.given:
-        yield Heading(2, wording.both(_("Given")))
-        yield given_table(result, wording)
-    yield from (_mark(note, wording) for note in result.notes if isinstance(note.about, str))
-    if working := list(_working(blocks, steps)):
-        yield Heading(2, wording.both(_("Calculation")))
-        yield from working
-    yield from _notes(result, wording)
+@dataclass
+class Chapters:
+    results: Results
+    wording: Wording
+    colours: Palette
+    appendices: list[list[Block]] = field(default_factory=list)
+
+    def chapter(self, result: CalculationResult, number: int) -> Iterator[Block]:
+        wording, lines = self.wording, LineBlocks(self.wording)
+        whole = Whole(result, self.results.in_doubt[result.id], self.results.spec.handed_on[result.id])
+        heading = Heading(1, wording.both(result.calculation.title), number)
+        return self.sheet(StepBlocks(result, whole, lines, self.colours), heading, str(number))
+
+    def sheet(self, blocks: StepBlocks, heading: Heading, number: str) -> Iterator[Block]:
+        result, wording, case = blocks.result, self.wording, blocks.case
+        method, steps = result.calculation.method, list(case.steps)
+        level: Literal[2, 3] = 2 if heading.level == 1 else 3
+        texts = (method.description, result.calculation.description)
+        filled = (
+            block for text in texts for block in wording.prose(text, lambda said: self.results.filled(said, case))
+        )
+        yield Group("opening", (heading, *filled))
+        figure = (
+            blocks.of(steps.pop(0), narrow=True) if steps and isinstance(steps[0], FigureStep | PictureStep) else ()
+        )
+        yield from overview(figure, method, wording)
+        if result.candidates:
+            rows = [((wording.cell(c.product.name), wording.cell(c.reason)), c.chosen) for c in result.candidates]
+            yield Heading(level, wording.both(_("Choice of product")))
+            yield Table("candidates", tuple(TableRow(cells, "governs" if chosen else "") for cells, chosen in rows))
+        if case.name:
+            yield Heading(level, wording.both(_("Load cases")))
+            yield from case_tables(result, blocks.whole.handed_on, any(map(blocks.is_doubted, result.checks)), wording)
+            yield from rows_of_other_cases(result, blocks.lines)
+            said = _("The load case “{name}” governs. It is written out below.", name=case.name)
+            yield Paragraph(wording.both(said), "conclusion")
+        if case.given:
+            yield Heading(level, wording.both(_("Given")))
+            yield from given_blocks(result, blocks.lines)
+        yield from (_mark(note, wording) for note in result.notes if isinstance(note.about, str))
+        sections, is_open = count(1), False
+        for index, found in enumerate(_working(blocks, steps)):
+            is_section = isinstance(found, UseResult) and not found.step.appendix
+            if not (is_open or is_section):
+                yield Heading(
+                    level,
+                    wording.both(_("Calculation {number}, continued", number=number) if index else _("Calculation")),
+                )
+            is_open = not is_section
+            if not isinstance(found, UseResult):
+                yield found
+            else:
+                yield from (
+                    self.section(found, blocks, f"{number}.{next(sections)}")
+                    if is_section
+                    else self.referred(found, blocks)
+                )
+        yield from _notes(result, wording, level)
+
+    def section(self, found: UseResult, outer: StepBlocks, number: str) -> Iterator[Block]:
+        step, wording = found.step, self.wording
+        inner = StepBlocks(outer.result.used[step.name], outer.whole.inside(step.name), outer.lines, self.colours)
+        listed, outer.lines.listed = outer.lines.listed, set()
+        heading = Heading(2, wording.both(joined(number, "\u2002", step.label.text or step.calculation.title)))
+        yield from self.sheet(inner, heading, number)
+        outer.lines.listed = listed
+        if taken := [
+            outer.case.values[name] for name in step.gives if name in outer.case.values and outer.is_used(name)
+        ]:
+            said = outer.lines.lead(None, [_("These values of section {number} are used below:", number=number)])
+            yield Group("step", (*said, outer.lines.equation(all_stated(taken, wording.language))))
+
+    def referred(self, found: UseResult, outer: StepBlocks) -> Iterator[Block]:
+        step, wording, count = found.step, self.wording, len(self.appendices)
+        letter, title = chr(ord("A") + count % 26) * (1 + count // 26), step.label.text or step.calculation.title
+        working: list[Block] = []
+        self.appendices.append(working)
+        inner = StepBlocks(
+            outer.result.used[step.name], outer.whole.inside(step.name), LineBlocks(wording), self.colours
+        )
+        working += self.sheet(
+            inner, Heading(1, wording.both(_("Appendix {letter}: {title}", letter=letter, title=title))), letter
+        )
+        lead = outer.lines.lead(title, [_("The working stands in appendix {letter}.", letter=letter)])
+        marks = (_mark(note, wording) for note in outer.result.notes if note.about == step.place and note.warning)
+        return _grouped((*lead, *outer.of(found, narrow=False), *marks), False)
 
 
-def _overview(figure: tuple[Block, ...], method: Method, wording: Wording) -> Iterator[Block]:
-    """The figure, the general formulas and their legend."""
-    relations = list(_general(method))
-    symbols = {name: label.symbol for name, label in method.labels.items()}
-    rows = tuple(relation_in_symbols(relation, symbols, wording.language) for relation in relations)
-    entries = []
-    for name in names(*(side for relation in relations for side in (relation.left, relation.right))):
-        label, declared = method.labels[name], method.inputs.get(name)
-        unit = declared.line_unit if isinstance(declared, NumberInput) else method.units[name]
-        if label.text is not None:
-            entries.append((wording.once(label.symbol), wording.both(with_unit(joined("= ", label.text), unit))))
-    box, legend = (Formulas(rows),) if rows else (), (Legend(tuple(entries)),) if entries else ()
-    if figure:
-        yield Beside(figure, (*box, *legend))
-    elif box:
-        yield Beside(box, legend) if legend else Group("step", box)
-
-
-def _general(method: Method) -> Iterator[Comparison]:
-    """The formulas for the tinted box. A check shows its limit's formula, as the catalogues do."""
-    formulas = {step.name: step for step in method.steps if isinstance(step, FormulaStep)}
-    able = [step for step in method.steps if isinstance(step, FormulaStep | SolveStep | CheckStep)]
-    shown = [step for step in able if step.general] or [s for s in able if isinstance(s, ValueStep) and s.final]
-
-    def opened(tree: Tree) -> Tree:
-        inner = ungrouped(tree)
-        step = formulas.get(inner.name) if isinstance(inner, Name) else None
-        return step.tree if step and not step.general and step.numbers_in is None else tree
-
-    for step in sorted(shown, key=lambda step: not isinstance(step, CheckStep)):
-        if isinstance(step, FormulaStep):
-            yield Comparison(Name(step.name), "=", step.tree)
-        elif isinstance(step, SolveStep):
-            yield step.equation
-        else:
-            yield Comparison(step.comparison.left, step.comparison.relation, opened(step.comparison.right))
-
-
-def _working(blocks: StepBlocks, steps: list[StepResult]) -> Iterator[Block]:
+def _working(blocks: StepBlocks, steps: list[StepResult]) -> Iterator[Block | UseResult]:
     """A mark on a step that prints nothing stands alone, where the step would."""
     order = blocks.result.calculation.method.steps
     position = {step.place: index for index, step in enumerate(order)}
-    waiting = sorted(((position[n.about], n) for n in blocks.result.notes if n.about in position), key=lambda w: w[0])
+    used = {step.place for step in order if isinstance(step, UseStep)}  # their sections have the marks
+    marks = [(position[n.about], n) for n in blocks.result.notes if n.about in position and n.about not in used]
+    waiting = sorted(marks, key=lambda mark: mark[0])
 
     def marks_up_to(last: int) -> tuple[Paragraph, ...]:
         count = sum(index <= last for index, _note in waiting)
         return tuple(_mark(waiting.pop(0)[1], blocks.wording) for _count in range(count))
 
-    after_a_value = False
+    after_a_value, columns = False, list[ColumnResult]()
     while steps:
         step = steps.pop(0)
-        index = position[(step if isinstance(step, ShownStep) else step.step).place]
+        index = position[(step.step if isinstance(step, Worked) else step).place]
         if earlier := marks_up_to(index - 1):
             yield Group("step", earlier)
             after_a_value = False
+        if isinstance(step, UseResult):
+            yield step
+            after_a_value = False
+            continue
         follower = steps[0] if steps and isinstance(steps[0], ShownStep) and steps[0].beside else None
-        if follower and position[follower.place] != index + 1:
-            follower = None  # the step that it belongs beside was left out
+        if follower and (position[follower.place] != index + 1 or _has_tables(step)):
+            follower = None  # the step that it belongs beside was left out, or needs the whole width
         right = blocks.of(steps.pop(0), narrow=True) if follower else ()
         left = blocks.of(step, narrow=bool(right))
         left += marks_up_to(index) if left else ()
+        if isinstance(step, ColumnResult):
+            columns.append(step)
+            if not (steps and _shares_table(step, steps[0])):
+                left, columns = (*left, *column_tables(columns, blocks.lines)), []
         if left and right:
             yield Beside(left, right)
+        elif isinstance(step if left else follower, TextStep):
+            yield Group("passage", left or right)
         elif left or right:
             is_bare_check = isinstance(step, CheckResult) and not isinstance(left[0], Paragraph)
-            is_text = isinstance(step if left else follower, TextStep)
-            yield Group("passage" if is_text else "step", left or right, follows=is_bare_check and after_a_value)
+            yield from _grouped(left or right, is_bare_check and after_a_value)
         if left or right:
-            after_a_value = not isinstance(step, ShownStep | CheckResult)
+            after_a_value = not isinstance(step, ShownStep | CheckResult | ColumnResult)
     if rest := marks_up_to(len(order)):
         yield Group("step", rest)
+
+
+def _has_tables(step: StepResult) -> bool:
+    in_lines = any(isinstance(aside, Terms) for line in printed_lines(step) + own_lines(step) for aside in line.before)
+    return in_lines or (isinstance(step, Worked) and bool(step.step.rows))
+
+
+def _shares_table(column: ColumnResult, following: StepResult) -> bool:
+    """Not if the next one takes a total, whose values must stand above it."""
+    if not isinstance(following, ColumnResult) or len(following.rows) != len(column.rows):
+        return False
+    return not any(isinstance(aside, Line | Terms) for line in own_lines(following)[:1] for aside in line.before)
+
+
+def _grouped(blocks: Sequence[Block], follows: bool) -> Iterator[Block]:
+    """A step stays on one page, unless it is long."""
+    group: list[Block] = []
+    for block in blocks:
+        is_long = isinstance(block, Table) and len(block.rows) > _LONGEST_TABLE
+        is_full = len(group) >= _LONGEST_STEP * (1 if isinstance(block, Paragraph) else 2)
+        if group and (is_long or (is_full and not isinstance(group[-1], Paragraph))):
+            yield Group("step", tuple(group), follows)
+            group, follows = [], False
+        if is_long:
+            yield block
+        else:
+            group.append(block)
+    if group:
+        yield Group("step", tuple(group), follows)
 
 
 def _mark(note: Note, wording: Wording) -> Paragraph:
@@ -138,13 +197,13 @@ def _mark(note: Note, wording: Wording) -> Paragraph:
     return Paragraph(wording.both(note.text), "warning" if note.warning else "accepted")
 
 
-def _notes(result: CalculationResult, wording: Wording) -> Iterator[Block]:
+def _notes(result: CalculationResult, wording: Wording, level: Literal[2, 3]) -> Iterator[Block]:
     method, case = result.calculation.method, result.governing
     said = {case.filled(step.case.text) for step in case.steps if isinstance(step, ChooseResult) and step.case.text}
     remarks = [note.text for note in result.notes if not note.about and note.text not in said]
     blocks: list[Block] = []
     if remarks := remarks + list(map(case.filled, method.limits)):
-        blocks += [Heading(2, wording.both(_("Notes"))), Items(tuple(map(wording.both, remarks)))]
+        blocks += [Heading(level, wording.both(_("Notes"))), Items(tuple(map(wording.both, remarks)))]
     if method.source:
         blocks.append(Paragraph(wording.both(_("Source: {source}", source=method.source)), "faint"))
     if blocks:

@@ -1,7 +1,7 @@
 """The whole document, in its order."""
 
 from reporter.document.blocks import Block, Document, Words
-from reporter.document.chapter import chapter
+from reporter.document.chapter import Chapters
 from reporter.document.front import contents, introduction, revisions, sign_off, summary, title_block
 from reporter.document.whole_tables import whole_tables
 from reporter.document.wording import Wording
@@ -19,10 +19,12 @@ def compose(results: Results, language: str, fingerprint: str) -> Document:
     title = block.fields.get("title") or (spec.calculations[0].title if len(spec.calculations) == 1 else None)
     revision = block.fields.get("revision")
     header = [title, block.fields.get("number"), revision and _("Revision {index}", index=revision)]
-    blocks: list[Block] = [title_block(block, title, language, wording), *introduction(block, wording)]
+    blocks: list[Block] = [title_block(block, title, language, wording), *introduction(results, wording)]
     blocks += [*summary(results, wording), *revisions(block, wording), *contents(results, wording)]
+    chapters = Chapters(results, wording, colours)
     for number, result in enumerate(results.calculations, 1):
-        blocks += chapter(result, number, results, wording, colours)
+        blocks += chapters.chapter(result, number)
+    blocks += [block for appendix in chapters.appendices for block in appendix]
     blocks += whole_tables(results, wording) if spec.tables else ()
     notice = _(
         "This is an editable copy of the calculation with the fingerprint {code}. "

@@ -9,7 +9,7 @@ from reporter.language import Sayable, joined, with_unit
 from reporter.model.tables import Column
 from reporter.quantities.quantity import Quantity
 from reporter.quantities.units import ONE
-from reporter.results.steps import LookupResult
+from reporter.results.steps import LookupResult, RowResult
 
 _WIDEST_EXCERPT = 5
 
@@ -34,26 +34,27 @@ def _around(used: set[int], available: Sequence[int], least: int) -> list[int]:
     return near if len(near) <= 6 else sorted(used)
 
 
-def excerpt(found: LookupResult, wording: Wording) -> Table:
+def excerpt(found: LookupResult | RowResult, wording: Wording) -> Table:
     step, table = found.step, found.step.table
     used_rows, used_columns = ({cell[side] for cell in found.cells} for side in (0, 1))
-    keys = sorted(key.index for key in step.keys if key.index is not None)
+    keys = sorted(index for key in step.keys for index in key.indexes)
+    interpolated = isinstance(found, LookupResult) and found.lines
     fixed = [key.index for key in step.keys if key.index is not None and key.match == "exact"][: len(keys) - 1]
     model = table.rows[min(used_rows)]
     alike = [number for number, row in enumerate(table.rows) if all(row[index] == model[index] for index in fixed)]
-    rows = _around(used_rows, alike, 2 if found.lines else 3)
+    rows = _around(used_rows, alike, 2 if interpolated else 3)
     heads: list[Sayable] = [
         table.columns[index].label.symbol if table.across else _head(table.columns[index]) for index in keys
     ]
     if table.across:
-        columns = _around(used_columns, range(len(table.columns), len(model)), 2 if found.lines else 3)
+        columns = _around(used_columns, range(len(table.columns), len(model)), 2 if interpolated else 3)
         heads[-1:] = [
             joined(*(table.columns[index].label.symbol for index in keys[-1:]), " \\ ", table.across.label.symbol)
         ]
         heads += [bare(table.heads[index - len(table.columns)]) for index in columns]
     else:
         others = [index for index in range(len(model)) if index not in keys]  # a size's name may stand among them
-        columns = others if len(model) <= _WIDEST_EXCERPT else sorted(used_columns)
+        columns = others if len(model) <= _WIDEST_EXCERPT else sorted(used_columns - set(keys))[:_WIDEST_EXCERPT]
         heads += [_head(table.columns[index]) for index in columns]
 
     def cells(row: int) -> tuple[Cell, ...]:

@@ -6,15 +6,15 @@ from typing import assert_never
 from reporter.document.blocks import Figure
 from reporter.document.wording import Wording
 from reporter.graphics.charts.kinds import curve_chart, region_chart
-from reporter.graphics.drawings import description, draw
+from reporter.graphics.drawings import draw
 from reporter.graphics.palette import Palette
 from reporter.language import joined
 from reporter.messages import Message, _
+from reporter.model.label import UNNAMED
 from reporter.model.steps import CurveStep, FigureStep, PictureStep, RegionStep
 from reporter.results.charts import Curve, Region
 from reporter.results.outcome import CalculationResult
 from reporter.results.summary import named
-from reporter.results.values import Value
 
 
 def figure(
@@ -29,9 +29,8 @@ def figure(
     caption = wording.both(case.filled(step.text) if step.text else "")
     match step:
         case FigureStep():
-            known: dict[str, Value | str] = {**case.values, **case.choices}
-            values = {part: known[name] for part, name in step.values.items() if name in known}
-            yield Figure(draw(step.drawing, values, languages, colours), plain(description(step.drawing)), caption)
+            described = plain(step.drawing.description or _("The author's picture"))
+            yield Figure(draw(step.drawing, languages, colours), described, caption)
         case PictureStep():
             yield Figure(step.picture, plain(_("The author's picture")), caption, step.width)
         case CurveStep() | RegionStep():
@@ -51,5 +50,7 @@ def figure(
 
 
 def _of_curve(curve: Curve) -> Message:
-    marked = tuple(joined(value.label.symbol, " = ", value.printed) for value in (curve.x, curve.mark) if value)
-    return _("Chart: {y} over {x}. Marked: {values}.", y=named(curve.y.label), x=named(curve.x.label), values=marked)
+    values = (curve.x, curve.mark) if curve.has_design_point else (curve.peak.x, curve.peak.y) if curve.peak else ()
+    marked = tuple(joined(value.label.symbol, " = ", value.printed) for value in values if value) or "–"
+    y = tuple(name for name, _samples in curve.traces) if curve.y.label is UNNAMED else named(curve.y.label)
+    return _("Chart: {y} over {x}. Marked: {values}.", y=y, x=named(curve.x.label), values=marked)

@@ -66,9 +66,9 @@ def _roles() -> Iterator[tuple[str, Message]]:
     return zip(ROLES, (_("Prepared by"), _("Checked by"), _("Approved by")), strict=True)
 
 
-def introduction(block: TitleBlock, wording: Wording) -> Iterator[Block]:
-    if block.description:
-        yield Group("introduction", wording.prose(block.description))
+def introduction(results: Results, wording: Wording) -> Iterator[Block]:
+    if description := results.spec.document.description:
+        yield Group("introduction", wording.prose(description, results.filled))
 
 
 def summary(results: Results, wording: Wording) -> Iterator[Block]:

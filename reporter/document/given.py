@@ -1,23 +1,79 @@
 """The table of a calculation's given values, each with its origin."""
 
-from reporter.document.blocks import Cell, Table, TableRow
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from reporter.document.blocks import Block, Cell, Group, Paragraph, Table, TableRow
+from reporter.document.lines import LineBlocks
+from reporter.document.row_tables import as_typed, is_names, names_of, row_tables
 from reporter.document.wording import Wording
 from reporter.language import Sayable, joined
-from reporter.messages import Text
-from reporter.model.inputs import ChoiceInput, NumberInput
+from reporter.messages import Text, _
+from reporter.model.inputs import ChoiceInput, Derived, NumberInput
 from reporter.model.products import Product
-from reporter.quantities.quantity import Quantity
+from reporter.quantities.units import ONE
 from reporter.results.outcome import CalculationResult
-from reporter.results.values import Given, Value
+from reporter.results.values import Given, Rows, Value
 
 
-def given_table(result: CalculationResult, wording: Wording) -> Table:
-    doubted = {note.about for note in result.doubts}
+def given_blocks(result: CalculationResult, lines: LineBlocks) -> Iterator[Block]:
+    """The table, then the rows and lists, then the formulas that give an input."""
+    doubted, given, wording = {note.about for note in result.doubts}, result.governing.given, lines.wording
     rows = [
-        TableRow((*_cells(given, wording), wording.cell(given.origin, "origin")), "doubted" if name in doubted else "")
-        for name, given in result.governing.given.items()
+        TableRow((*cells, wording.cell(origin, "origin")), "doubted" if name in doubted else "")
+        for name, found in given.items()
+        for cells, origin in (
+            _of_rows(found, found.value, wording)
+            if isinstance(found.value, Rows)
+            else [(_cells(found, wording), found.origin)]
+        )
     ]
-    return Table("given", tuple(rows))
+    yield Table("given", tuple(rows))
+    yield from entered_rows(given.values(), lines)
+    for found in given.values():
+        yield from (Group("step", tuple(lines.worked(line))) for line in found.lines)
+
+
+def entered_rows(given: Iterable[Given], lines: LineBlocks) -> Iterator[Block]:
+    """Lists of one length share a table."""
+    tables: dict[object, list[tuple[Given, Rows]]] = {}
+    for found, rows in ((found, found.value) for found in given if isinstance(found.value, Rows)):
+        first = next(iter(rows.columns.values()))
+        is_list = found.input.name in rows.columns
+        tables.setdefault((len(first.cells), first.row_names) if is_list else found.input.name, []).append(
+            (found, rows)
+        )
+    for together in tables.values():
+        columns = {name: series for _found, rows in together for name, series in rows.columns.items()}
+        lines.listed.update(columns)
+        listed, (found, rows) = list(columns.values()), together[0]
+        title = None if found.input.name in rows.columns else found.input.label.text or Text.plain(found.input.name)
+        shown = [as_typed(series) for series in listed if not is_names(series)]
+        yield from lines.lead(title)
+        yield from row_tables(range(len(listed[0].cells)), names_of(listed), shown, lines.wording)
+        origins = [
+            joined(columns[name].label.unindexed.indexed(str(row + 1)).symbol, ": ", origin)
+            for other, _rows in together
+            for (name, row), origin in other.origins.items()
+        ]
+        yield from (
+            [Paragraph(lines.wording.both(joined(*origins[:1], *(joined(" · ", o) for o in origins[1:]))), "faint")]
+            if origins
+            else []
+        )
+
+
+def _of_rows(given: Given, rows: Rows, wording: Wording) -> Iterator[tuple[tuple[Cell, ...], Sayable]]:
+    for name, series in (
+        (name, series) for name, series in rows.columns.items() if not is_names(series) or len(rows.columns) == 1
+    ):
+        cells = (
+            wording.number_cell(series.label.symbol, "name"),
+            wording.cell(series.label.text or given.input.label.text or ""),
+            wording.cell(_("see below"), "number"),
+            Cell((), "unit"),
+        )
+        yield cells, _("Default, where none was entered") if name in rows.defaulted else given.origin
 
 
 def _cells(given: Given, wording: Wording) -> tuple[Cell, ...]:
@@ -27,15 +83,17 @@ def _cells(given: Given, wording: Wording) -> tuple[Cell, ...]:
         return Cell((), "name"), wording.cell(_meaning(given)), wording.cell(worded(given), "number"), Cell((), "unit")
     assert isinstance(declared, NumberInput)
     shown = value.print(declared.line_unit)
-    number: Sayable = Quantity(shown.digits, power=shown.power)
-    if (typed := given.typed) and wording.language.quantity(typed) != wording.language.quantity(shown):
+    number: Sayable = replace(shown, unit=ONE)
+    if (typed := given.typed or (isinstance(given.entry.value, Derived) and value.typed)) and wording.language.quantity(
+        typed
+    ) != wording.language.quantity(shown):
         negative = declared.magnitude and typed.digits < 0
         number = joined("|", typed, "| = ", number) if negative else joined(typed, " = ", number)
     return (
         wording.number_cell(declared.label.symbol, "name"),
         wording.cell(declared.label.text or ""),
         wording.number_cell(number),
-        wording.number_cell(shown.unit, "unit"),
+        wording.number_cell(wording.language.unit_after(shown), "unit"),
     )
 
 
@@ -50,4 +108,6 @@ def _meaning(given: Given) -> Sayable:
 
 def worded(given: Given) -> Sayable:
     choices = given.input.choices if isinstance(given.input, ChoiceInput) else {}
+    if isinstance(given.value, Rows):
+        return _("see below")
     return given.value.printed if isinstance(given.value, Value) else choices.get(given.value, given.value)

@@ -1,18 +1,21 @@
 """A calculation's load cases as tables."""
 
 from collections.abc import Collection, Iterator
+from dataclasses import replace
 
-from reporter.document.blocks import Cell, Table, TableRow
-from reporter.document.given import worded
+from reporter.document.blocks import Block, Cell, Table, TableRow
+from reporter.document.given import entered_rows, worded
+from reporter.document.lines import LineBlocks
 from reporter.document.wording import Wording
 from reporter.formula.tree import Name, ungrouped
 from reporter.language import with_unit
 from reporter.messages import _
-from reporter.model.inputs import Level, Reference
+from reporter.model.inputs import Level
 from reporter.model.steps import CheckStep
-from reporter.quantities.quantity import Quantity
+from reporter.quantities.units import ONE
 from reporter.results.lines import percent
 from reporter.results.outcome import CalculationResult, Outcome
+from reporter.results.values import Rows
 
 _MOST_COLUMNS = 5
 
@@ -30,10 +33,8 @@ def case_tables(
 
     def value(case: Outcome, name: str) -> Cell:
         if name in case.values:
-            return wording.number_cell(
-                Quantity(case.values[name].printed.digits, power=case.values[name].printed.power)
-            )
-        return wording.number_cell(worded(case.given[name]) if name in case.given else "–")
+            return wording.number_cell(replace(case.values[name].printed, unit=ONE))
+        return wording.number_cell(worded(case.given[name]) if name in case.given else case.choices.get(name, "–"))
 
     def verdict(case: Outcome) -> tuple[Cell, Cell]:
         share = wording.number_cell("–" if case.utilisation is None else percent(case.utilisation))
@@ -56,18 +57,33 @@ def case_tables(
         yield Table("cases", tuple(rows), (TableRow(tuple(heads)),))
 
 
+def rows_of_other_cases(result: CalculationResult, lines: LineBlocks) -> Iterator[Block]:
+    """Where their lists and rows were entered otherwise than the governing case's."""
+    for case in (case for case in result.cases if case is not result.governing):
+        own = [
+            given
+            for given in case.given.values()
+            if isinstance(given.value, Rows)
+            and not given.references
+            and any(case.content(name) != result.governing.content(name) for name in given.value.columns)
+        ]
+        yield from lines.lead(None, [_("Load case {name}", name=case.name)] if own else [])
+        yield from entered_rows(own, lines)
+
+
 def _columns(result: CalculationResult, handed_on: Collection[str]) -> list[str]:
     """The inputs that the cases set, the final results, and whatever else differs and is checked or handed on."""
     method = result.calculation.method
     given = [(name, found) for case in result.cases for name, found in case.given.items()]
     set_here = {name for name, found in given if found.level in (Level.LOAD_CASE, Level.SHARED_CASE)}
-    taken = {name for name, found in given if isinstance(found.entry.value, Reference)}
+    taken = {name for name, found in given if found.references}
     checks = [step.comparison for step in method.steps if isinstance(step, CheckStep)]
     sides = [ungrouped(side) for check in checks for side in (check.left, check.right)]
     used = {*taken, *handed_on, *(side.name for side in sides if isinstance(side, Name))}
 
     def differs(name: str) -> bool:
-        return len({case.values[name].exact if name in case.values else None for case in result.cases}) > 1
+        return len({case.content(name) for case in result.cases}) > 1
 
+    many = {*method.columns, *method.row_sets}
     wanted = set_here | {step.name for step in method.finals} | set(filter(differs, used))
-    return [name for name in dict.fromkeys([*method.inputs, *method.labels]) if name in wanted]
+    return [name for name in dict.fromkeys([*method.inputs, *method.labels]) if name in wanted and name not in many]

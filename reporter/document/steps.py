@@ -1,59 +1,90 @@
 """Each step's result as blocks."""
 
-from collections.abc import Collection, Iterator, Sequence
-from itertools import count
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from typing import assert_never
 
-from reporter.document.blocks import Block, Check, Equation, Heading, Lookup, Paragraph, Table, TableRow
+from reporter.document.blocks import Block, Check, Heading, Lookup, Table, TableRow
 from reporter.document.excerpt import excerpt
 from reporter.document.figures import figure
-from reporter.document.maths.equations import relation_in_symbols, stated, statement, true_relation, worked
-from reporter.document.maths.items import Row
-from reporter.document.wording import Wording
-from reporter.formula.tree import Name, ungrouped
+from reporter.document.lines import LineBlocks
+from reporter.document.lookups import as_asked, why_taken
+from reporter.document.maths.equations import all_stated, relation_in_symbols, stated, statement, true_relation
+from reporter.document.maths.notation import Notation
+from reporter.document.rows import check_tables, trial_tables
+from reporter.formula.tree import Apply, Comparison, Name, as_text, ungrouped
 from reporter.graphics.palette import Palette
 from reporter.language import Sayable, joined
 from reporter.messages import Message, Text, _
-from reporter.model.steps import CurveStep, FigureStep, PictureStep, RegionStep, TextStep
-from reporter.results.lines import compared, needs_working, percent
-from reporter.results.outcome import CalculationResult
+from reporter.model.method import column_of, names_used
+from reporter.model.steps import CurveStep, FigureStep, FunctionStep, PictureStep, RegionStep, TextStep
+from reporter.results.lines import compared, extra_digits, percent
+from reporter.results.outcome import CalculationResult, Outcome
+from reporter.results.printed import needs_working, own_lines
 from reporter.results.steps import (
     CheckResult,
     ChooseResult,
+    ColumnResult,
     FormulaResult,
     LookupResult,
+    RowResult,
+    SelectResult,
     SolveResult,
     StepResult,
-    Taken,
+    UseResult,
+    ValueResult,
 )
 from reporter.results.values import Line, Value
 
+_MOST_STATED = 8  # values of a row; of more, only those that are used
+
+
+@dataclass(frozen=True)
+class Whole:
+    """The calculation that a method's steps count for."""
+
+    result: CalculationResult
+    doubted: set[str]  # the values and checks that rest on something in doubt
+    handed_on: set[str]
+    prefix: str = ""  # of a used method's names in it
+
+    def inside(self, name: str) -> "Whole":
+        return replace(self, prefix=f"{self.prefix}{name}.")
+
+
+def definition(step: FunctionStep) -> Comparison:
+    return Comparison(Apply(step.name, tuple(map(Name, step.parameters))), "=", step.tree)
+
 
 class StepBlocks:
-    """Makes the blocks of one calculation's steps, and numbers its equations."""
-
-    def __init__(self, result: CalculationResult, doubted: Collection[str], wording: Wording, colours: Palette) -> None:
-        """`doubted` are the checks that rest on something in doubt."""
-        self.result, self.case, self.doubted = result, result.governing, doubted
-        self.wording, self.language, self.colours = wording, wording.language, colours
-        self.labels = result.calculation.method.labels
-        self.symbols = {name: label.symbol for name, label in self.labels.items()}
-        self.numbers = count(1)
+    def __init__(self, result: CalculationResult, whole: Whole, lines: LineBlocks, colours: Palette) -> None:
+        self.result, self.case, self.whole, self.lines = result, result.governing, whole, lines
+        self.wording, self.language, self.colours = lines.wording, lines.language, colours
+        self.labels, self.symbols = result.calculation.method.labels, result.calculation.method.symbols
         self.shown_row: object = None  # further values from the same row need no second excerpt
+        self.example: int | None = None  # the row that the line above was worked out for
 
     def of(self, step: StepResult, narrow: bool) -> tuple[Block, ...]:
         """`narrow` is for a step that has another beside it."""
+        self.lines.said.clear()
+        self.example = self.example if isinstance(step, ColumnResult) and not step.step.label.text else None
         match step:
-            case FormulaResult():
-                return tuple(self.formula(step))
-            case ChooseResult():
-                return tuple(self.choice(step))
-            case LookupResult():
-                return tuple(self.lookup(step))
-            case SolveResult():
-                return tuple(self.solution(step))
+            case FormulaResult() | ChooseResult() | LookupResult() | SolveResult():
+                return tuple(self.value(step, step.step.label.text))
+            case ColumnResult():
+                return tuple(self.column(step))
+            case RowResult():
+                return tuple(self.row(step))
+            case SelectResult():
+                return tuple(self.selection(step))
+            case UseResult():
+                return tuple(self.in_short(step))
             case CheckResult():
                 return tuple(self.check(step))
+            case FunctionStep():
+                symbols = {name: symbol for name, symbol in self.symbols.items() if name not in step.parameters}
+                row = relation_in_symbols(definition(step), symbols, self.language)
+                return *self.lines.lead(step.label.text), self.lines.equation(row)
             case TextStep(title=title):
                 heading = (Heading(3, self.wording.both(title)),) if title else ()
                 return *heading, *self.wording.prose(step.text, self.case.filled)
@@ -61,39 +92,51 @@ class StepBlocks:
                 return tuple(figure(step, self.result, narrow, self.wording, self.colours))
         assert_never(step)
 
-    def lead(self, caption: Text | None, sentences: Sequence[Sayable] = ()) -> Iterator[Paragraph]:
-        if caption:
-            yield Paragraph(self.wording.both(caption), "caption")
-        if sentences:
-            yield Paragraph(self.wording.sentences(sentences), "reason")
+    def value(self, found: ValueResult, caption: Text | None, least: int = 0) -> Iterator[Block]:
+        match found:
+            case FormulaResult():
+                return self.formula(found, caption, least)
+            case ChooseResult():
+                return self.choice(found, caption, least)
+            case LookupResult():
+                return self.lookup(found, caption or (None if found.step.rows else found.step.table.title))
+            case SolveResult():
+                return self.solution(found, caption)
+        assert_never(found)
 
-    def equation(self, row: Row) -> Equation:
-        return Equation(row, next(self.numbers))
+    def column(self, found: ColumnResult) -> Iterator[Block]:
+        """One row is worked out for each formula that counts. The table follows after the last of such steps."""
+        examples: dict[int, tuple[int, ValueResult]] = {}
+        for number, row in enumerate(found.rows, 1):
+            if row and row.value:
+                examples.setdefault(id(row.case) if isinstance(row, ChooseResult) else 0, (number, row))
+        least = extra_digits(own_lines(found))
+        yield from self.lines.lead(found.step.label.text)
+        for number, row in examples.values():
+            yield from self.lines.lead(None, [_("In row {n}:", n=number)] if number != self.example else [])
+            self.example = number
+            yield from self.value(row, None, least)
 
-    def worked(self, line: Line, final: bool = False) -> Equation:
-        return self.equation(worked(line, self.language, final))
-
-    def formula(self, found: FormulaResult) -> Iterator[Block]:
+    def formula(self, found: FormulaResult, caption: Text | None, least: int) -> Iterator[Block]:
         step = found.step
         units = [] if step.numbers_in is None else [*step.numbers_in.items(), (step.name, step.unit)]
         listed = tuple(_("{quantity} in {unit}", quantity=self.symbols[n], unit=unit) for n, unit in units if unit.text)
-        yield from self.lead(
-            step.label.text, [_("This formula holds for numbers only: {units}.", units=listed)] if listed else []
+        yield from self.lines.lead(
+            caption, [_("This formula holds for numbers only: {units}.", units=listed)] if listed else []
         )
-        yield self.worked(found.line, step.final)
+        yield from self.lines.worked(found.line, step.final, least)
 
-    def choice(self, found: ChooseResult) -> Iterator[Block]:
+    def choice(self, found: ChooseResult, caption: Text | None, least: int) -> Iterator[Block]:
         step, text = found.step, found.case.text
-        yield from self.lead(step.label.text)
+        yield from self.lines.lead(caption)
         if step.compare:
             yield Table(
                 "compared", tuple(self.compared(n, ungrouped(found.case.tree) == Name(n)) for n in step.compare)
             )
-        yield from self.lead(None, [self.case.filled(text)] if text else [])
+        yield from self.lines.lead(None, [self.case.filled(text)] if text else [])
         for reason in () if text else found.reasons:
-            yield from self.sides(reason)
-            yield self.equation(statement(reason, self.symbols, self.language, as_found=True))
-        yield self.worked(found.line, step.final)
+            yield from self.lines.reason(reason, self.symbols)
+        yield from self.lines.worked(found.line, step.final, least)
 
     def compared(self, name: str, governs: bool) -> TableRow:
         text, values = self.labels[name].text or "", self.case.values
@@ -104,118 +147,158 @@ class StepBlocks:
         )
         return TableRow(cells, "governs" if governs else "")
 
-    def lookup(self, found: LookupResult) -> Iterator[Block]:
-        step = found.step
-        caption = step.label.text or step.table.title
-        if found.value is None:
-            asked = tuple(self.asked(key.name) for key in step.keys)
-            yield from self.lead(caption, [_("The table has no value for {values}.", values=asked)])
-            return
-        if (step.table, found.taken) == self.shown_row and not found.lines:
-            yield from self.lead(caption)
+    def looked_up(self, found: LookupResult | RowResult, caption: Text | None) -> Iterator[Block]:
+        step, lead = found.step, self.lines.lead
+        if not found.taken:
+            known: dict[str, Value | str] = {**self.case.choices, **self.case.values}
+            asked = tuple(as_asked(self.labels[key.name], key.name, known[key.name]) for key in step.keys)
+            yield from lead(caption, [_("The table has no value for {values}.", values=asked)])
+        elif (step.table, found.taken) == self.shown_row and not (isinstance(found, LookupResult) and found.lines):
+            yield from lead(caption)
         else:
             self.shown_row = step.table, found.taken
-            sentences = [self.taken(taken) for taken in sorted(found.taken, key=lambda t: t.key.match == "exact")]
-            yield Lookup(tuple(self.lead(caption, sentences)), excerpt(found, self.wording))
-        yield from (self.worked(line, step.final and line is found.lines[-1]) for line in found.lines)
-        if not found.lines:
-            yield self.equation(stated(found.value, self.language, step.final))
+            ordered = sorted(found.taken, key=lambda taken: taken.key.match == "exact")
+            sentences = [why_taken(taken, self.labels[taken.key.name]) for taken in ordered]
+            yield Lookup(tuple(lead(caption, sentences)), excerpt(found, self.wording))
 
-    def asked(self, name: str) -> Sayable:
-        if name in self.case.values:
-            return joined(self.symbols[name], "\u00a0=\u00a0", self.case.values[name].printed)
-        return joined(self.labels[name].text or name, ": ", self.case.choices[name])
+    def lookup(self, found: LookupResult, caption: Text | None) -> Iterator[Block]:
+        yield from self.looked_up(found, caption)
+        for line in found.lines:
+            yield from self.lines.worked(line, found.step.final and line is found.lines[-1])
+        if found.value and not found.lines:
+            yield self.lines.equation(stated(found.value, self.language, found.step.final))
 
-    def taken(self, taken: Taken) -> Message:
-        asked, row, (first, *second) = self.asked(taken.key.name), taken.key.index is not None, taken.cells
-        if isinstance(taken.asked, Value) and not isinstance(first, str):
-            number = taken.asked.number(first.unit)
-            extra = next(
-                (
-                    n
-                    for n in range(30)
-                    if all(
-                        taken.asked.print(first.unit, n).number != getattr(cell, "number", None) for cell in taken.cells
-                    )
-                ),
-                0,
+    def row(self, found: RowResult) -> Iterator[Block]:
+        step = found.step
+        yield from self.looked_up(found, step.label.text or step.table.title)
+        keys = {index for key in step.keys for index in key.indexes}
+        yield from self.taken_over([n for n, index in step.gives.items() if index not in keys or self.is_used(n)])
+
+    def is_used(self, name: str) -> bool:
+        used = any(name in names_used(step) for step in self.case.method.steps)
+        return used or self.whole.prefix + name in self.whole.handed_on
+
+    def taken_over(self, names: list[str]) -> Iterator[Block]:
+        names = names if len(names) <= _MOST_STATED else list(filter(self.is_used, names))
+        texts = [as_asked(self.labels[n], column_of(n), self.case.choices[n]) for n in names if n in self.case.choices]
+        yield from self.lines.lead(None, [tuple(texts)] if texts else [])
+        if values := [self.case.values[name] for name in names if name in self.case.values]:
+            yield self.lines.equation(all_stated(values, self.language))
+
+    def selection(self, found: SelectResult) -> Iterator[Block]:
+        step, order = found.step, ungrouped(found.step.order)
+        said = _(
+            "The rows of “{table}” are tried by {order}, smallest first. The first that meets this condition is taken:",
+            table=step.title,
+            order=self.symbols[order.name] if isinstance(order, Name) else as_text(order),
+        )
+        yield from self.lines.lead(step.label.text, [said])
+        yield self.lines.equation(Notation(self.language, self.symbols).condition(step.where))
+        if not found.trials:
+            yield from self.verdicts(found.check, "")
+            return
+        yield from trial_tables(found, self.is_doubted(found.check), self.lines)
+        for comparison in found.chosen.comparisons if found.chosen else ():
+            yield from self.lines.sides(comparison)
+            yield from (
+                [self.lines.equation(statement(comparison, self.symbols, self.language, True))]
+                if comparison.actual is not found.check.actual
+                else []
             )
-            asked = joined(taken.asked.label.symbol, "\u00a0=\u00a0", taken.asked.print(first.unit, extra))
-            if second and row:
-                return _("{asked} lies between the rows {low} and {high}.", asked=asked, low=first, high=second[0])
-            if second:
-                return _("{asked} lies between the columns {low} and {high}.", asked=asked, low=first, high=second[0])
-            if number < first.number and row:
-                return _("For {asked}, the next higher row applies: {taken}.", asked=asked, taken=first)
-            if number < first.number:
-                return _("For {asked}, the next higher column applies: {taken}.", asked=asked, taken=first)
-            if number > first.number and row:
-                return _("For {asked}, the next lower row applies: {taken}.", asked=asked, taken=first)
-            if number > first.number:
-                return _("For {asked}, the next lower column applies: {taken}.", asked=asked, taken=first)
-        return (
-            _("The row for {asked} applies.", asked=asked) if row else _("The column for {asked} applies.", asked=asked)
+        yield from self.verdicts(found.check, found.check.subject)
+        yield from self.taken_over(
+            [
+                name
+                for name in step.gives
+                if self.case.choices.get(name) != self.case.choices.get(step.name) or name in self.case.values
+            ]
+            if found.chosen
+            else []
         )
 
-    def solution(self, found: SolveResult) -> Iterator[Block]:
-        step, (low, high) = found.step, found.between
-        places = {"name": step.label.symbol, "low": low.printed, "high": high.printed}
+    def in_short(self, found: UseResult) -> Iterator[Block]:
+        """A used method's results and verdicts, for when its working stands in the appendix."""
+        step, finals = found.step, {f"{found.step.name}.{final.name}" for final in found.outcome.method.finals}
+        values = [self.case.values[n] for n in step.gives if n in self.case.values and (n in finals or self.is_used(n))]
+        yield from [self.lines.equation(all_stated(values, self.language))] if values else []
+        for check in found.outcome.checks:
+            inner = StepBlocks(self.result.used[step.name], self.whole.inside(step.name), self.lines, self.colours)
+            yield from inner.verdicts(check, check.subject)
+
+    def solution(self, found: SolveResult, caption: Text | None) -> Iterator[Block]:
+        step, (low, high), lines = found.step, found.between, self.lines
+        places = {"name": self.symbols[step.vary or step.name], "low": low.printed, "high": high.printed}
         if found.closed_form:
             sentence = _("The equation is solved for {name}, between {low} and {high}.", **places)
         else:
             sentence = _(
                 "{name} is found numerically, between {low} and {high}. With it, both sides are equal.", **places
             )
-        yield from self.lead(step.label.text, [sentence])
-        yield self.equation(relation_in_symbols(step.equation, self.symbols, self.language))
+        yield from lines.lead(caption, [sentence])
+        yield lines.equation(relation_in_symbols(step.equation, self.symbols, self.language))
         if found.closed_form:
-            yield self.worked(found.closed_form, step.final)
-        else:
-            yield self.equation(stated(found.value, self.language, step.final))
-            yield from (self.worked(side) for side in found.sides if needs_working(side))
+            yield from lines.worked(found.closed_form, step.final)
+            return
+        yield lines.equation(stated(found.value, self.language, step.final))
+        if again := [line for result in found.rerun if not isinstance(result, ColumnResult) for line in _again(result)]:
+            yield from lines.lead(None, [_("With that value, the steps above give:")])
+            yield from (block for line in again for block in lines.worked(line))
+        yield from (block for side in found.sides if needs_working(side) for block in lines.worked(side))
 
-    def sides(self, check: CheckResult) -> list[Equation]:
-        return [self.worked(side) for side in (check.actual, check.limit) if side and needs_working(side)]
+    def is_doubted(self, check: CheckResult) -> bool:
+        return self.whole.prefix + check.name in self.whole.doubted
 
     def check(self, check: CheckResult) -> Iterator[Block]:
-        wording, doubted = self.wording, check.name in self.doubted
-        if sides := self.sides(check):
-            yield from self.lead(check.step.text)
-            yield from sides
+        is_worked = bool(check.rows) or needs_working(check.actual) or needs_working(check.limit)
+        yield from self.lines.lead(check.step.text if is_worked else None)
+        if check.rows:
+            yield from check_tables(check, self.is_doubted(check), self.lines)
+        yield from self.lines.sides(check)
+        yield from self.verdicts(
+            check, _("Worst: {row}", row=check.row) if check.rows else "" if is_worked else check.step.text
+        )
+
+    def verdicts(self, check: CheckResult, subject: Sayable) -> Iterator[Check]:
+        wording, doubted, case = self.wording, self.is_doubted(check), self.case
+        for step in check.within:
+            case = next(s.outcome for s in case.steps if isinstance(s, UseResult) and s.step is step)
         yield Check(
             wording.verdict(check.passed, doubted),
-            wording.sentences(list(self.verdict(check))),
-            wording.both("" if sides else check.step.text),
-            statement(check, self.symbols, self.language),
+            wording.sentences(list(_verdict(check, case))),
+            wording.both(subject),
+            statement(check, case.method.symbols, self.language),
         )
-        worst = next(found for found in self.result.checks if found.name == check.name)
-        if worst is not check:
-            yield Check(wording.verdict(worst.passed, doubted), wording.both(self.in_other_case(worst)))
+        worst = next(found for found in self.whole.result.checks if found.name == self.whole.prefix + check.name)
+        if worst.load_case != self.whole.result.governing.name:
+            yield Check(wording.verdict(worst.passed, doubted), wording.both(_in_other_case(worst)))
 
-    def in_other_case(self, check: CheckResult) -> Message:
-        actual, limit = compared(check)
-        if check.passed is None:
-            return _("In the load case “{name}”, this could not be checked.", name=check.load_case)
-        found = joined(actual, f" {true_relation(check)} ", limit)
-        return _("The load case “{name}” is the worst for this check: {found}.", name=check.load_case, found=found)
 
-    def verdict(self, check: CheckResult) -> Iterator[Message]:
-        step = check.step
-        if check.passed is None:
-            lacking = tuple(self.symbols[name] for name in check.lacking)
-            yield (
-                _("This was not checked. There is no value for {names}.", names=lacking)
-                if lacking
-                else _("This was not checked, since a value is missing.")
-            )
-            return
-        own = step.met if check.passed else step.not_met
+def _again(result: StepResult) -> list[Line]:
+    """A lookup that interpolates nothing has no line of its own."""
+    if isinstance(result, LookupResult) and result.value and not result.lines:
+        return [Line(result.value, Name(""), {}, written=(), stated=True)]
+    return own_lines(result)
+
+
+def _in_other_case(check: CheckResult) -> Message:
+    actual, limit = compared(check)
+    if check.passed is None:
+        return _("In the load case “{name}”, this could not be checked.", name=check.load_case)
+    found = check.subject if not (actual and limit) else joined(actual, f" {true_relation(check)} ", limit)
+    return _("The load case “{name}” is the worst for this check: {found}.", name=check.load_case, found=found)
+
+
+def _verdict(check: CheckResult, case: Outcome) -> Iterator[Message]:
+    step = check.step
+    if check.passed is None:
+        lacking = tuple(case.method.symbols[name] for name in check.lacking)
         yield (
-            self.case.filled(own)
-            if own
-            else _("The condition is met.")
-            if check.passed
-            else _("The condition is not met.")
+            _("This was not checked. There is no value for {names}.", names=lacking)
+            if lacking
+            else _("This was not checked, since a value is missing.")
         )
-        if check.utilisation is not None:
-            yield _("The utilisation is {share}.", share=percent(check.utilisation))
+        return
+    own = step.met if check.passed else step.not_met
+    yield (case.filled(own) if own else _("The condition is met.") if check.passed else _("The condition is not met."))
+    if check.utilisation is not None:
+        yield _("The utilisation is {share}.", share=percent(check.utilisation))

@@ -11,10 +11,11 @@ from reporter.language import Sayable, Symbol, joined, with_unit
 from reporter.messages import Text, _
 from reporter.model.inputs import MaterialInput
 from reporter.model.materials import Material
+from reporter.model.steps import SelectStep
 from reporter.model.tables import Column, LookupTable
 from reporter.quantities.quantity import Quantity
 from reporter.results.outcome import Results
-from reporter.results.steps import LookupResult
+from reporter.results.steps import ColumnResult, LookupResult, RowResult, SelectResult, StepResult
 
 Strengths = set[tuple[Material, int]]  # each material whose strength counts, with its band
 
@@ -23,10 +24,10 @@ _MOST_STRETCHES = 10  # of a longer table, only those with a used cell are print
 
 
 def whole_tables(results: Results, wording: Wording) -> Iterator[Block]:
-    cases = [case for result in results.calculations for case in result.cases]
+    cases = [case for result in results.calculations for case in result.outcomes]
     marks: dict[LookupTable, set[tuple[int, int]]] = {}
-    for found in (step for case in cases for step in case.steps if isinstance(step, LookupResult)):
-        marks.setdefault(found.step.table, set()).update(found.cells)
+    for table, cells in (used for case in cases for step in case.steps for used in _used(step)):
+        marks.setdefault(table, set()).update(cells)
     strengths, materials = {strength for case in cases for strength in case.strengths}, results.spec.materials
     for table, marked in marks.items():
         starts = list(range(0, len(table.rows), _STRETCH))
@@ -36,11 +37,21 @@ def whole_tables(results: Results, wording: Wording) -> Iterator[Block]:
         for start in starts:
             rows = tuple(_rows(table, range(start, min(start + _STRETCH, len(table.rows))), keys, marked, wording))
             yield WholeTable(Heading(1, wording.both(table.title)), Table("data", rows, head), keys)
-    inputs = [declared for c in results.spec.calculations for declared in c.method.inputs.values()]
+    inputs = [declared for method in results.spec.methods for declared in method.inputs.values()]
     sheets = {i.sheet for i in inputs if isinstance(i, MaterialInput)} | {found.sheet for found, _band in strengths}
     for sheet in sorted(sheets - {table.materials for table in marks}):
         heading = Heading(1, wording.both(_("Minimum strength of the materials in N/mm²")))
         yield Group("whole", (heading, _materials([m for m in materials if m.sheet == sheet], strengths, wording)))
+
+
+def _used(step: StepResult | None) -> Iterator[tuple[LookupTable, Sequence[tuple[int, int]]]]:
+    match step:
+        case LookupResult() | RowResult():
+            yield step.step.table, step.cells
+        case ColumnResult():
+            yield from (used for row in step.rows for used in _used(row))
+        case SelectResult(SelectStep(table=LookupTable() as table), chosen=chosen):
+            yield table, [(chosen.row, column) for column in range(len(table.columns))] if chosen else []
 
 
 def _head(table: LookupTable, materials: Sequence[Material], used: Strengths, wording: Wording) -> Iterator[TableRow]:

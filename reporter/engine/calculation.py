@@ -4,34 +4,38 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from reporter.engine.given import Earlier, Sources, arguments_of, passed_over, varies
+from reporter.engine.entries import Sources
+from reporter.engine.given import Earlier, arguments_of, passed_over, varies
 from reporter.engine.governing import governing
+from reporter.engine.one_row import ruled_out
 from reporter.engine.run import run
 from reporter.messages import Cause, Problem, SpecError, Text, located
 from reporter.model.load_cases import LoadCase, Picks, case_names, require_few, together
 from reporter.model.products import Product
 from reporter.model.spec import Calculation
-from reporter.results.outcome import CalculationResult, Outcome
-from reporter.results.steps import CheckResult
+from reporter.results.outcome import CalculationResult, Excluded, Outcome
 from reporter.results.values import in_case
 
 
 def calculate(calculation: Calculation, earlier: Earlier, picked: Product | None = None) -> CalculationResult:
     """`picked` is the product that stands in for `auto`."""
     found = combinations(calculation, earlier)
-    cases, faults = [], list[tuple[Text | None, Problem]]()
-    for name, (picks, case, sources) in zip(
-        case_names([picks for picks, _case, _sources in found]), found, strict=True
-    ):
-        try:
-            arguments, notes = arguments_of(calculation, case, sources, picked)
-            notes += passed_over(calculation, case, arguments, earlier)
-            outcome = run(calculation.method, arguments, calculation.place, calculation.accepted, notes)
-            cases.append(_named(outcome, name, picks))
-        except SpecError as error:
-            faults += [(name, problem) for problem in error.problems]
-    if faults:
-        raise SpecError(_with_their_cases(faults, len(found)))
+    names = case_names([picks for picks, _case, _sources in found])
+    excluded: list[Excluded] | None = [{}] * len(found)
+    while excluded:
+        cases, faults = [], list[tuple[Text | None, Problem]]()
+        for name, (picks, case, sources), rows in zip(names, found, excluded, strict=True):
+            try:
+                arguments, notes = arguments_of(calculation, case, sources, picked)
+                notes += passed_over(calculation, case, arguments, earlier)
+                outcome = run(calculation.method, arguments, calculation.place, calculation.accepted, notes, None, rows)
+                cases.append(replace(outcome, name=name, picks=picks))
+            except SpecError as error:
+                faults += [(name, problem) for problem in error.problems]
+        if faults:
+            raise SpecError(_with_their_cases(faults, len(found)))
+        with located(calculation.place):
+            excluded = ruled_out(cases)
     return CalculationResult(calculation, tuple(cases), governing(cases, calculation.method))
 
 
@@ -59,11 +63,6 @@ def _distinct(result: CalculationResult, taken: frozenset[str]) -> list[tuple[Pi
     if any(varies(result, name) for name in taken):
         return [(case.picks, case) for case in result.cases]
     return [((), result.governing)]
-
-
-def _named(outcome: Outcome, name: Text | None, picks: Picks) -> Outcome:
-    steps = tuple(replace(step, load_case=name) if isinstance(step, CheckResult) else step for step in outcome.steps)
-    return replace(outcome, name=name, picks=picks, steps=steps)
 
 
 def _with_their_cases(faults: Sequence[tuple[Text | None, Problem]], cases: int) -> Iterator[Problem]:

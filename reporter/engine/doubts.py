@@ -2,16 +2,20 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import islice
 
+from reporter.engine.formulas.lines import applies, holds
 from reporter.engine.state import State
+from reporter.engine.steps.rows import rows_of
 from reporter.formula.doubts import DECIMAL_SIGN, REQUIREMENT, Doubt
 from reporter.formula.tree import Comparison, Condition, condition_names, names, tests_of
-from reporter.messages import Message, Refusal, _
-from reporter.model.inputs import Level
-from reporter.model.method import Method, behind, checks_used
-from reporter.model.steps import CheckStep, ChooseStep, RequireStep, Step, ValueStep
+from reporter.messages import Message, _
+from reporter.model.inputs import EnteredRows, Level
+from reporter.model.method import Method, behind, checks_used, names_used
+from reporter.model.steps import CheckStep, NamedStep, RequireStep, Step
+from reporter.model.tables import Band
 from reporter.quantities.quantity import Quantity
-from reporter.results.steps import CheckResult, ChooseResult, LookupResult, StepResult
+from reporter.results.steps import CheckResult, ChooseResult, ColumnResult, LookupResult, RowResult, StepResult
 from reporter.results.values import Given, Note
 
 ACCEPTED = "doubt-accepted"
@@ -19,7 +23,9 @@ ACCEPTED = "doubt-accepted"
 
 def of_inputs(given: Mapping[str, Given]) -> Iterator[Note]:
     for name, found in given.items():
-        for doubt in filter(None, [found.entry.doubt, *_assumed([found.typed])]):
+        entries = found.entry.value.entries if isinstance(found.entry.value, EnteredRows) else [found.entry]
+        own = [*(entry.doubt for entry in entries), *found.doubts, *islice(_assumed(e.value for e in entries), 1)]
+        for doubt in dict.fromkeys(filter(None, own)):
             yield Note(doubt.code, _about(found.input.label.symbol, doubt), "doubt", name)
 
 
@@ -28,7 +34,7 @@ def of_step(
 ) -> Iterator[Note]:
     def noted(doubts: Iterable[Doubt], subject: object) -> Iterator[Note]:
         for doubt in dict.fromkeys(doubts):
-            if _applies(doubt, state):
+            if applies(state, doubt):
                 yield unless_accepted(Note(doubt.code, _about(subject, doubt), "doubt", step.place), step.accepted)
 
     if step.when_doubts:  # a faulty condition may be why the step was left out
@@ -37,28 +43,30 @@ def of_step(
         yield from noted([*step.doubts, *_unchecked(step, state, method, given)], _condition(step.condition, method))
     if not result or (isinstance(result, CheckResult) and result.passed is None):
         return
-    found = list(step.doubts)
-    if isinstance(step, ChooseStep) and isinstance(result, ChooseResult):
-        asked = step.cases[: step.cases.index(result.case) + 1]
-        found += [*(doubt for case in asked for doubt in case.when_doubts), *result.case.doubts]
-    if isinstance(result, LookupResult):
-        cells = [result.step.table.rows[row][column] for row, column in result.cells]
-        found += _assumed([*(key for taken in result.taken for key in taken.cells), *cells])
-    named = step.label.symbol if isinstance(step, ValueStep) else step.text if isinstance(step, CheckStep) else None
+    found = [*step.doubts, *_of_result(result)]
+    for table, index in (method.table_columns[name] for name in names_used(step) if name in method.table_columns):
+        found += islice(_assumed(row[index] for row in table.rows), 1)
+    named = step.label.symbol if isinstance(step, NamedStep) else step.text if isinstance(step, CheckStep) else None
     yield from noted(found, named or _("Chart"))
+
+
+def _of_result(result: StepResult | None) -> Iterator[Doubt]:
+    match result:
+        case ChooseResult(step, case):
+            yield from (doubt for asked in step.cases[: step.cases.index(case) + 1] for doubt in asked.when_doubts)
+            yield from case.doubts
+        case LookupResult() | RowResult():
+            heads = [head for taken in result.taken for head in taken.cells]
+            yield from _assumed(end for h in heads for end in ((h.low, h.high) if isinstance(h, Band) else (h,)))
+            yield from _assumed(result.step.table.rows[row][column] for row, column in result.cells)
+        case ColumnResult():
+            yield from dict.fromkeys(doubt for row in result.rows for doubt in _of_result(row))
 
 
 def unless_accepted(note: Note, accepted: Sequence[str]) -> Note:
     if note.level != "doubt" or note.code not in accepted:
         return note
     return replace(note, code=ACCEPTED, text=_("Accepted by the author: {text}", text=note.text), level="note")
-
-
-def _applies(doubt: Doubt, state: State) -> bool:
-    try:
-        return state.holds((doubt.only_if,)) is True
-    except Refusal:  # in a part of a condition that was never reached
-        return False
 
 
 def _condition(condition: Condition | None, method: Method) -> Message:
@@ -84,14 +92,14 @@ def _assumed(cells: Iterable[object]) -> Iterator[Doubt]:
 
 def _unchecked(step: RequireStep, state: State, method: Method, given: Mapping[str, Given]) -> Iterator[Doubt]:
     """A requirement that is about an input which was left out, or about nothing that was entered, may rest."""
-    if state.holds(step.condition) is not None:
+    if None not in [holds(row, step.condition) for row in rows_of(step, state)]:
         return
     used = condition_names(step.condition)
     needed = behind(method, used, checks_used(step)) & method.inputs.keys()
     lacking = [name for name in method.inputs if name in needed and name not in given]
     entered = [name for name in needed & given.keys() if given[name].level < Level.PRODUCT]
     if any(method.inputs[name].optional for name in entered) or (entered and step.input not in lacking):
-        lacking = lacking or [name for name in used if name in method.units and name not in state.values]
+        lacking = lacking or [name for name in used if name in method.units and not state.exists(name)]
         text = _(
             "This requirement was not checked. There is no value for {names}.",
             names=tuple(method.labels[name].symbol for name in lacking) or "–",

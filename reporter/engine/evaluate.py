@@ -16,8 +16,9 @@ from reporter.model.products import Product
 from reporter.model.spec import Calculation, Spec
 from reporter.model.steps import CurveStep, RegionStep
 from reporter.results.charts import Curve, Region
-from reporter.results.lines import broken_lines
 from reporter.results.outcome import CalculationResult, Results
+from reporter.results.printed import broken_lines
+from reporter.results.steps import UseResult
 
 
 def evaluate_spec(spec: Spec) -> Results:
@@ -42,15 +43,23 @@ def evaluate_spec(spec: Spec) -> Results:
 
 
 def _completed(result: CalculationResult, done: Earlier, spec: Spec) -> CalculationResult:
-    """With what only the calculations that are printed need. A chart's points are computed when first asked for."""
+    """With what only the calculations that are printed need."""
+    remarks = (*result.remarks, *unlike_picks(result, done, spec), *broken_lines(result.governing))
+    return _with_charts(replace(result, remarks=remarks))
+
+
+def _with_charts(result: CalculationResult) -> CalculationResult:
+    """A chart's points are computed when first asked for."""
     charts: dict[Place, Callable[[], Curve | Region | None]] = {}
+    used: dict[str, CalculationResult] = {}
     for step in result.governing.steps:
         if isinstance(step, CurveStep):
-            charts[step.place] = cache(partial(curve, step, result))
+            charts[step.place] = cache(partial(curve, step, result.governing))
         elif isinstance(step, RegionStep):
             charts[step.place] = cache(partial(region, step, result))
-    remarks = (*result.remarks, *unlike_picks(result, done, spec), *broken_lines(result.governing))
-    return replace(result, remarks=remarks, charts=charts)
+        elif isinstance(step, UseResult):
+            used[step.step.name] = _with_charts(CalculationResult(step.step.calculation, (step.outcome,), step.outcome))
+    return replace(result, charts=charts, used=used)
 
 
 def _run(

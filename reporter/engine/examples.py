@@ -36,6 +36,10 @@ def departures(example: Example, result: CalculationResult) -> Iterator[Problem]
                     "example-departs", "The example expects {a}, but the method gives {b}.", a=expected, b=found
                 ),
             )
+    for name, (text, place) in example.texts.items():
+        if (taken := result.governing.choices.get(name, "")) != text:
+            cause = "The example expects “{a}”, but the method gives “{b}”."
+            yield Problem(place, coded_terminal("example-departs", cause, a=text, b=taken))
     checks = {check.name: check.passed for check in result.checks}
     for name, (passed, place) in example.checks.items():
         if checks.get(name) is not passed:

@@ -1,4 +1,4 @@
-"""`product: auto`: the first product, smallest bore first, that fits the given inputs and passes every check."""
+"""`product: auto`: the first product, smallest first, that fits the given inputs and passes every check."""
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
@@ -7,14 +7,14 @@ from fractions import Fraction
 from itertools import takewhile
 
 from reporter.engine.calculation import combinations
-from reporter.engine.given import Earlier, differs, from_product, given_for
+from reporter.engine.entries import Surroundings, from_product, given_for
+from reporter.engine.given import Earlier, differs
 from reporter.language import joined
 from reporter.messages import Message, Place, SpecError, _, coded, fault
-from reporter.model.inputs import ChoiceInput, Entry, NumberInput, Reference
+from reporter.model.inputs import ChoiceInput, Entry, NumberInput, ProductInput
 from reporter.model.method import behind, missing_inputs
 from reporter.model.products import Auto, Product, has_column, same_maker
 from reporter.model.spec import Calculation, Spec
-from reporter.model.steps import CheckStep
 from reporter.quantities.dimension import LENGTH
 from reporter.results.lines import percent
 from reporter.results.outcome import CalculationResult, Candidate
@@ -43,7 +43,10 @@ def select(
     spec: Spec, group: Sequence[Calculation], earlier: Earlier, run: Callable[[Product], list[CalculationResult]]
 ) -> list[CalculationResult]:
     """One product for the whole group. `run` computes the group, and whatever stands between its members."""
-    products = spec.candidates()
+    entries = {**group[0].method.defaults, **group[0].cases[0].entries}
+    declared = next(group[0].method.inputs[name] for name, entry in entries.items() if isinstance(entry.value, Auto))
+    assert isinstance(declared, ProductInput)
+    products = spec.candidates(declared)
     trials: list[_Trial] = []
     errors: list[SpecError] = []
 
@@ -126,10 +129,10 @@ def _misfit(product: Product, calculation: Calculation, earlier: Earlier, spec: 
     for _picks, case, sources in combinations(calculation, earlier):
         for name in (name for name in cells if name in case.entries):
             declared, entry = method.inputs[name], case.entries[name]
-            if isinstance(entry.value, Reference) and entry.value.calculation not in sources:
+            if any(reference.calculation not in sources for reference in entry.references):
                 continue
             own = from_product(declared, cells[name], product)
-            entered = given_for(declared, entry, sources, _("Entered"))
+            entered = given_for(declared, entry, Surroundings(calculation, sources), _("Entered"))
             if own and entered and differs(entered.value, own.value):
                 return _(
                     "Does not fit: its {name} is {value}.", name=declared.label.symbol, value=own.typed or own.value
@@ -178,21 +181,27 @@ def _unproved(product: Product, calculation: Calculation, spec: Spec) -> Iterato
 def _rated(calculation: Calculation, spec: Spec) -> list[str]:
     """The optional inputs that a check needs and that catalogues have a column for. A row without one is no proof."""
     method = calculation.method
-    needed = behind(method, (), [step.name for step in method.steps if isinstance(step, CheckStep)])
+    needed = behind(method, (), method.check_names)
     optional = [name for name, declared in method.inputs.items() if name in needed and declared.optional]
     return [name for name in optional if any(has_column(catalogue, name) for catalogue in spec.catalogues)]
 
 
 def _judged(product: Product, group: Sequence[Calculation], results: list[CalculationResult]) -> _Trial:
+    used = [
+        case for result in results if result.calculation in group for own in result.cases for case in own.outcomes[1:]
+    ]
+    for case in (case for case in used if product in case.products.values()):  # a used method was told another size
+        for note in (note for note in case.notes if note.code == "differs-from-product"):
+            return _Trial(product, note.text)
     checks = [check for result in results if result.calculation in group for check in result.checks]
     failed = [check for check in checks if check.passed is False]
     if not failed:
         return _Trial(product, _("Chosen: the first that fits and fails no check."), results, passes=True)
     worst = max(failed, key=lambda check: check.utilisation or 0)
     if worst.utilisation is None:
-        return _Trial(product, _("Fails the check “{check}”.", check=worst.step.text), results, Fraction(10**9))
+        return _Trial(product, _("Fails the check “{check}”.", check=worst.subject), results, Fraction(10**9))
     reason = _(
-        "Fails the check “{check}” at {utilisation}.", check=worst.step.text, utilisation=percent(worst.utilisation)
+        "Fails the check “{check}” at {utilisation}.", check=worst.subject, utilisation=percent(worst.utilisation)
     )
     unchecked = sum(check.passed is None for check in checks)  # one that fails so early that others cannot be checked
     return _Trial(product, reason, results, worst.utilisation + 10**6 * unchecked)

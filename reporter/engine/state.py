@@ -1,117 +1,155 @@
-"""The values of a running calculation, and conditions on them."""
+"""The values of a running calculation."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
-from fractions import Fraction
+from __future__ import annotations
 
-from reporter.formula.exact import Exact, compare, evaluate, fraction
-from reporter.formula.tree import RELATIONS, ChoiceIs, Comparison, Condition, Name, Test, Tree, names, ungrouped
-from reporter.language import joined
+from collections import ChainMap
+from collections.abc import Iterable, Mapping, MutableMapping
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+
+from reporter import limits
+from reporter.formula.exact import exact
+from reporter.formula.tree import as_written
+from reporter.language import Symbol, joined
 from reporter.messages import Message, Refusal, Text, _, coded
 from reporter.model.inputs import Level
+from reporter.model.label import Label
 from reporter.model.method import Method
 from reporter.model.products import Product, same_maker
-from reporter.model.spelling import meant
-from reporter.model.steps import ValueStep
-from reporter.quantities.rounding import Rounding
-from reporter.results.values import Given, Line, Note, Value, filled
+from reporter.model.tables import LookupTable
+from reporter.quantities.quantity import Quantity
+from reporter.results.outcome import Outcome
+from reporter.results.values import Given, Line, Note, Rows, Series, Value, filled
 
-_ABSOLUTE_ZERO = Fraction("-273.15")
+
+class Lacking(Exception):
+    """The formula needs values that do not exist."""
+
+    def __init__(self, names: Iterable[str]) -> None:
+        self.names = tuple(dict.fromkeys(names))
+
+
+@dataclass
+class Work:
+    """What all rows of one run share."""
+
+    hurried: bool = False  # nothing of it is printed, so no closed form is looked for
+    visits: int = 0
+    done: dict[object, Line] = field(default_factory=dict)  # calls and totals
 
 
 @dataclass
 class State:
-    values: dict[str, Value] = field(default_factory=dict)
-    choices: dict[str, str] = field(default_factory=dict)
+    values: MutableMapping[str, Value] = field(default_factory=dict)
+    choices: MutableMapping[str, str] = field(default_factory=dict)
+    columns: dict[str, Series] = field(default_factory=dict)
+    rows: dict[str, Product] = field(default_factory=dict)
     defaulted: set[str] = field(default_factory=set)
+    left_out: set[str] = field(default_factory=set)  # optional inputs
     checks: dict[str, bool | None] = field(default_factory=dict)
     same_maker: dict[str, bool | None] = field(default_factory=dict)  # for each product
     words: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    symbols: Mapping[str, Symbol] = field(default_factory=dict)
+    constants: Mapping[str, Quantity] = field(default_factory=dict)
     notes: list[Note] = field(default_factory=list)
+    work: Work = field(default_factory=Work)
+    row: int | None = None  # the one whose cells stand among the values
+    whole: State | None = None  # the same without any row's cells
 
-    def lacking(self, *trees: Tree) -> tuple[str, ...]:
-        return tuple(name for name in names(*trees) if name not in self.values)
+    def having(self, values: Mapping[str, Value]) -> State:
+        whole = self.whole and self.whole.having(values)
+        return replace(self, values=ChainMap(dict(values), self.values), whole=whole)
 
-    def operands(self, *trees: Tree) -> dict[str, Value]:
-        return {name: self.values[name] for name in names(*trees) if name in self.values}
+    def at_row(self, row: int, columns: Iterable[str]) -> State:
+        """Each of these columns stands for its cell. One with a gap there has no value."""
+        self.work.visits += 1
+        if self.work.visits > limits.ROW_VISITS:
+            raise Refusal(coded("limit", "The steps may go through at most {n} rows in all.", n=limits.ROW_VISITS))
+        whole, cells = self.whole or self, {n: self.columns[n].cells[row] for n in columns if n in self.columns}
+        values = ChainMap({name: cell for name, cell in cells.items() if isinstance(cell, Value)}, whole.values)
+        choices = ChainMap({name: cell for name, cell in cells.items() if isinstance(cell, str)}, whole.choices)
+        return replace(whole, values=values, choices=choices, notes=self.notes, row=row, whole=whole)
 
-    def evaluate(self, tree: Tree) -> Exact:
-        return evaluate(tree, {name: value.exact for name, value in self.operands(tree).items()})
-
-    def line(self, step: ValueStep, tree: Tree) -> Line | None:
-        if self.lacking(tree):
-            return None
-        inner = ungrouped(tree)
-        same = self.values[inner.name] if isinstance(inner, Name) and not step.rounding else None
-        rounding = same.rounding if same and same.unit == step.unit else step.rounding or Rounding()
-        value = Value(step.label, self.evaluate(tree), step.unit, rounding, same.typed if same else None)
-        if step.unit.zero is not None and fraction(value.exact) < _ABSOLUTE_ZERO:
-            raise Refusal(
-                coded("undefined", "The result lies below absolute zero."),
-                _("K is a temperature difference, and °C is a temperature."),
-            )
-        return Line(value, tree, self.operands(tree))
-
-    def holds(self, condition: Condition | None, asked: list[Test] | None = None) -> bool | None:
-        """None if that depends on a value that does not exist. `asked` collects the tests that were made."""
-        if condition is None:
-            return True
-        outcomes = set()
-        for alternative in condition:
-            outcome: bool | None = True
-            for test in alternative:
-                if asked is not None:
-                    asked.append(test)
-                if (passed := self.passes(test)) is False:  # what follows may only be defined if this holds
-                    outcome = False
-                    break
-                outcome = outcome and passed
-            if outcome:
-                return True
-            outcomes.add(outcome)
-        return None if None in outcomes else False
-
-    def passes(self, test: Test) -> bool | None:
-        match test:
-            case Comparison(left, relation, right):
-                if self.lacking(left, right):
-                    return None
-                return compare(self.evaluate(left), self.evaluate(right)) in RELATIONS[relation]
-            case ChoiceIs(name, choice, expected):
-                return (
-                    (choice in meant(self.choices[name], self.words[name])) == expected
-                    if name in self.choices
-                    else None
+    def length(self, columns: Iterable[str]) -> int | None:
+        """Of columns that go together row by row. None if none of them exists."""
+        lengths = {name: len(self.columns[name].cells) for name in columns if name in self.columns}
+        first = next(iter(lengths), None)
+        for other, length in lengths.items():
+            if first and length != lengths[first]:
+                cause = coded(
+                    "unlike-length",
+                    "“{one}” and “{other}” go together row by row, but have {a} and {b} rows.",
+                    one=first,
+                    other=other,
+                    a=lengths[first],
+                    b=length,
                 )
-        found = self.is_in(test.state, test.name)
-        return None if found is None else found == test.expected
+                raise Refusal(cause)
+        return lengths[first] if first else None
 
-    def is_in(self, state: str, name: str) -> bool | None:
-        if state in ("passed", "failed"):
-            passed = self.checks.get(name)
-            return None if passed is None else passed == (state == "passed")
-        if state in ("same_maker", "other_maker"):
-            return self.same_maker.get(name) is (state == "same_maker")
-        exists = name in self.values or name in self.choices
-        return not exists if state == "missing" else exists and name not in self.defaulted
+    def exists(self, name: str) -> bool:
+        if self.row is not None and name in self.columns:
+            return self.columns[name].cells[self.row] is not None
+        return name in self.values or name in self.choices or name in self.columns
 
     def filled(self, text: Text) -> Message:
-        return filled(text, self.values, self.choices)
+        return filled(text, self.values, {**self.constants, **self.choices}, self.symbols)
 
-    def listed(self, used: tuple[str, ...]) -> tuple[object, ...]:
+    def listed(self, used: Iterable[str]) -> tuple[object, ...]:
         return tuple(
-            joined(name, " = ", self.values[name].printed if name in self.values else self.choices[name])
+            joined(as_written(name), " = ", self.values[name].printed if name in self.values else self.choices[name])
             for name in dict.fromkeys(used)
             if name in self.values or name in self.choices
         )
 
+    def in_row(self, refusal: Refusal, used: Iterable[str]) -> Refusal:
+        """The refusal, with the row in which it arose."""
+        cause = coded(refusal.message.code, "Row {n}: {cause}", n=(self.row or 0) + 1, cause=refusal.message)
+        cells = self.listed(name for name in used if name in self.columns)
+        return Refusal(cause, refusal.hint or (_("The row has {values}.", values=cells) if cells else None))
+
+
+def gap_in(name: str, row: int) -> Refusal:
+    return Refusal(coded("no-value", "Row {n} has no value for “{name}”.", n=row + 1, name=name))
+
 
 def start(method: Method, given: Mapping[str, Given]) -> State:
     products = {name: found.entry.value for name, found in given.items() if isinstance(found.entry.value, Product)}
+    columns = {name: _of_table(*where, method.labels[name]) for name, where in method.table_columns.items()}
+    for name, found in given.items():
+        if isinstance(found.value, Rows):  # the name of the whole tells only that it was given
+            columns |= {name: next(iter(found.value.columns.values())), **found.value.columns}
     return State(
         {name: found.value for name, found in given.items() if isinstance(found.value, Value)},
         {name: found.value for name, found in given.items() if isinstance(found.value, str)},
+        columns,
+        products | {name: found.row for name, found in given.items() if found.row},
         {name for name, found in given.items() if found.level == Level.DEFAULT},
+        {name for name, declared in method.inputs.items() if declared.optional and name not in given},
         same_maker={name: same_maker(product, method.maker) for name, product in products.items()},
         words=method.words,
+        symbols=method.symbols,
+        constants=method.constants,
     )
+
+
+def after(case: Outcome) -> State:
+    """As it was when the run ended."""
+    return replace(
+        start(case.method, case.given),
+        values=dict(case.values),
+        choices=dict(case.choices),
+        columns=dict(case.columns),
+        rows=dict(case.rows),
+        checks={check.name: check.passed for check in case.checks},
+    )
+
+
+def cell_value(cell: Quantity | str | None, label: Label) -> Value | str | None:
+    return Value(label, exact(cell), cell.unit, typed=cell) if isinstance(cell, Quantity) else cell
+
+
+@lru_cache(maxsize=64)
+def _of_table(table: LookupTable, index: int, label: Label) -> Series:
+    cells = tuple(cell_value(row[index], label) for row in table.rows)
+    return Series(label, table.columns[index].unit, cells, table.row_names)

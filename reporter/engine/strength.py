@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
-from reporter.engine.given import typed_value
+from reporter.engine.entries import typed_value
 from reporter.messages import Place, _, coded, fault
 from reporter.model.inputs import MaterialInput, NumberInput
 from reporter.model.materials import Band, Material, NamedMaterial

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 from reporter.formula.functions import FUNCTIONS, Takes
+from reporter.formula.stand_in import stand_in
 from reporter.formula.tree import (
     Call,
     Comparison,
@@ -118,6 +119,7 @@ def kind_of(tree: Tree, known: Mapping[str, Kind]) -> Kind:
             return replace(found, rotation=replace(found.rotation, inferred=True)) if natural else found
         case Call(function, arguments):
             return _call(function, arguments, known)
+    return kind_of(stand_in(tree), known)
 
 
 def _is_absolute_zero(tree: Tree) -> bool:
@@ -131,8 +133,14 @@ def _call(function: str, arguments: tuple[Tree, ...], known: Mapping[str, Kind])
     takes = FUNCTIONS[function].takes
     if takes is Takes.ROOT:
         return _power(_factor(arguments[0], known), FUNCTIONS[function].power)
+    if function in ("mod", "sign", "atan2"):
+        for argument in arguments:
+            _factor(argument, known)
     if takes is Takes.ANY:
         return alike(list(arguments), known)
+    if takes in (Takes.SIGN, Takes.SIDES):
+        alike(list(arguments), known)
+        return Kind(rotation=Rotation(radians=int(takes is Takes.SIDES)))
     _require_plain(arguments[0], known)
     rotation = kind_of(arguments[0], known).rotation
     if takes is Takes.WHOLE and rotation.radians and rotation.in_radians and not rotation.inferred:

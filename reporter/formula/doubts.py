@@ -8,6 +8,7 @@ from itertools import combinations, permutations
 from reporter.formula.conversions import converts_degrees, doubled, terms_of
 from reporter.formula.dimensions import Kind, constant, kind_of, kind_of_unit
 from reporter.formula.functions import Takes
+from reporter.formula.stand_in import hidden, stand_in
 from reporter.formula.tree import (
     Call,
     Comparison,
@@ -21,7 +22,7 @@ from reporter.formula.tree import (
     walk,
     whole,
 )
-from reporter.formula.turns import Clash, Rotation, clash
+from reporter.formula.turns import Clash, Rotation, as_called, clash
 from reporter.messages import Message, _
 from reporter.quantities.dimension import LENGTH, NONE, TEMPERATURE
 from reporter.quantities.quantity import Quantity
@@ -37,6 +38,7 @@ MAKER = "other-makers-product"
 DECIMAL_SIGN = "decimal-sign-assumed"
 OF_INPUTS = (REQUIREMENT, MAKER, DECIMAL_SIGN)
 OF_STEPS = (TURNS, ANGLE, PERCENT, CONVERSION, TEMPERATURE_SCALE, REQUIREMENT, DECIMAL_SIGN)
+OF_USE = tuple(dict.fromkeys((*OF_STEPS, *OF_INPUTS)))
 
 _CLASHES = {
     Clash.NO_PI: _("Turns meet radians with no π between them. A speed counts turns: the angular velocity is 2·π·n."),
@@ -65,9 +67,12 @@ class Doubter:
     kinds: Mapping[str, Kind]
     units: Mapping[str, Unit]
 
-    def formula(self, tree: Tree, unit: Unit) -> tuple[Doubt, ...]:
-        """`unit` is that of the result."""
-        result = (Constant(Quantity(Decimal(1), unit)), kind_of_unit(unit))
+    def formula(self, tree: Tree, unit: Unit, symbol: object = "") -> tuple[Doubt, ...]:
+        """`unit` and `symbol` are those of the result."""
+        if not tree.is_plain:
+            return tuple(dict.fromkeys([*self.formula(stand_in(tree), unit, symbol), *self.behind(tree)]))
+        wanted = kind_of_unit(unit)
+        result = (Constant(Quantity(Decimal(1), unit)), replace(wanted, rotation=as_called(symbol, wanted.rotation)))
         found = [*self.meeting([(tree, kind_of(tree, self.kinds)), result]), *self.within(tree, unit)]
         for term in terms_of(tree):  # the 180 in 180 − 60·x/y, if that is given in °
             if (kind := kind_of(term, self.kinds)).bare:
@@ -76,12 +81,16 @@ class Doubter:
 
     def comparison(self, comparison: Comparison, unit: Unit) -> tuple[Doubt, ...]:
         """`unit` is the one in which its sides are printed."""
-        sides = comparison.left, comparison.right
+        sides = stand_in(comparison.left), stand_in(comparison.right)
         found = [*self.alike(sides), *(doubt for side in sides for doubt in self.within(side, unit))]
-        return tuple(dict.fromkeys(found))
+        return tuple(dict.fromkeys([*found, *self.behind(comparison.left), *self.behind(comparison.right)]))
+
+    def behind(self, tree: Tree) -> Iterator[Doubt]:
+        for part in hidden(tree):
+            yield from self.comparison(part, part.unit) if isinstance(part, Comparison) else self.formula(*part)
 
     def alike(self, trees: Sequence[Tree]) -> Iterator[Doubt]:
-        return self.meeting([(tree, kind_of(tree, self.kinds)) for tree in trees])
+        return self.meeting([(tree, kind_of(tree, self.kinds)) for tree in map(stand_in, trees)])
 
     def meeting(self, parts: list[tuple[Tree, Kind]]) -> Iterator[Doubt]:
         """Values that are added, compared or chosen between."""
@@ -115,11 +124,11 @@ class Doubter:
                     yield from self.degrees_without_unit([term for _sign, term in terms])
                 case Multiplication():
                     yield from self.ratio_of_shares(node)
-                case Call("min" | "max", arguments):
+                case Call("min" | "max" | "mod" | "atan2", arguments):
                     yield from self.alike(arguments)
                 case Call("abs", (inner,)):
                     yield from self.size_of_temperature(inner)
-                case Call(arguments=(inner,), takes=takes) if takes is not Takes.ROOT:
+                case Call(arguments=(inner,), takes=takes) if takes not in (Takes.ROOT, Takes.SIGN):
                     yield from self.argument(inner, takes is Takes.ANGLE)
                 case Power(base, exponent):
                     yield from self.argument(exponent, False)
@@ -189,6 +198,11 @@ def unclear_speed(part: object) -> Doubt:
         part=part,
     )
     return Doubt(TURNS, text)
+
+
+def unclear_zero(typed: Quantity, unit: Unit) -> Doubt:
+    text = _("{value} is compared with a 0 that has no unit and counts in {unit}.", value=typed, unit=unit)
+    return Doubt(TEMPERATURE_SCALE, text)
 
 
 def bare_angle(part: object) -> Doubt:

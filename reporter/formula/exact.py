@@ -14,7 +14,23 @@ import sympy
 
 from reporter import limits
 from reporter.formula.functions import FUNCTIONS, Takes
-from reporter.formula.tree import Call, Constant, Group, Multiplication, Name, Negation, Pi, Power, Sum, Tree
+from reporter.formula.tree import (
+    RELATIONS,
+    Call,
+    Comparison,
+    Condition,
+    Constant,
+    Group,
+    If,
+    Multiplication,
+    Name,
+    Negation,
+    Pi,
+    Power,
+    Sum,
+    Tree,
+    comparisons_of,
+)
 from reporter.messages import Refusal, coded
 from reporter.quantities.parsing import too_large
 from reporter.quantities.quantity import Quantity, turn_power
@@ -132,11 +148,25 @@ def evaluate(tree: Tree, values: Mapping[str, Exact]) -> Exact:
             return _power(evaluate(base, values), evaluate(exponent, values))
         case Call(function, arguments):
             return _bounded(_call(function, [evaluate(argument, values) for argument in arguments]))
+        case If(condition, then, otherwise):
+            return evaluate(then if holds(condition, values) else otherwise, values)
+    raise AssertionError("the engine works out calls, totals and integrals first")
+
+
+def holds(condition: Condition, values: Mapping[str, Exact]) -> bool:
+    """For one that has comparisons alone."""
+
+    def passes(test: Comparison) -> bool:
+        return compare(evaluate(test.left, values), evaluate(test.right, values)) in RELATIONS[test.relation]
+
+    return any(all(map(passes, comparisons_of((tests,)))) for tests in condition)
 
 
 def _sum(terms: list[Exact]) -> Exact:
     if all(term.is_Rational for term in terms):
         return _bounded(sum(terms[1:], terms[0]))
+    if len(terms) > _EXACT_NODES:  # a long sum does not stay exact anyway
+        terms = [term if term.is_Rational else _approximation(term) for term in terms]
     total = sympy.Add(*terms)
     parts = terms if any(term.is_Float for term in terms) else sympy.Add.make_args(total)
     noise = _NOISE * max((abs(_binary(part)) for part in parts if not part.is_Rational), default=Fraction(0))
@@ -190,6 +220,8 @@ def _power(base: Exact, exponent: Exact) -> Exact:
 def _call(function: str, arguments: list[Exact]) -> Exact:
     value = arguments[0]
     match function:
+        case "cbrt" if sign(value) < 0:
+            return -_call(function, [-value])
         case _ if FUNCTIONS[function].takes is Takes.ROOT:
             return _power(value, rational(FUNCTIONS[function].power))
         case "abs":
@@ -198,6 +230,18 @@ def _call(function: str, arguments: list[Exact]) -> Exact:
             return (min if function == "min" else max)(arguments, key=_binary)
         case "floor" | "ceil":
             return sympy.Integer((math.floor if function == "floor" else math.ceil)(fraction(value)))
+        case "round":
+            return sympy.Integer(sign(value) * math.floor(abs(fraction(value)) + Fraction(1, 2)))
+        case "sign":
+            return sympy.Integer(sign(value))
+        case "mod":
+            if not sign(arguments[1]):
+                raise _division_by_zero()
+            return _sum([value, -arguments[1] * math.floor(fraction(_bounded(value / arguments[1])))])
+        case "atan2":
+            return _bearing(value, arguments[1])
+        case "sinh" | "cosh" if abs(fraction(value)) > 240:
+            raise too_large()
         case "exp":
             if fraction(value) > 240:
                 raise too_large()
@@ -215,6 +259,15 @@ def _call(function: str, arguments: list[Exact]) -> Exact:
         case _ if FUNCTIONS[function].takes is Takes.ANGLE:
             return _circular(function, value)
     return getattr(sympy, function)(_tame(value))
+
+
+def _bearing(y: Exact, x: Exact) -> Exact:
+    if not sign(x):
+        if not sign(y):
+            raise Refusal(coded("undefined", "atan2 has no value where both of its arguments are zero."))
+        return sign(y) * sympy.pi / 2
+    angle = sympy.atan(_tame(_bounded(y / x)))
+    return angle if sign(x) > 0 else angle + (sympy.pi if sign(y) >= 0 else -sympy.pi)
 
 
 def _circular(function: str, angle: Exact) -> Exact:

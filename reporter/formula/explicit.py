@@ -13,6 +13,7 @@ from reporter.formula.tree import (
     Comparison,
     Constant,
     Group,
+    If,
     Multiplication,
     Name,
     Negation,
@@ -45,6 +46,8 @@ def with_two_pi(tree: Tree, powers: Mapping[str, int]) -> Tree:
 def on_its_scale(tree: Tree, known: Mapping[str, Kind]) -> Tree:
     """Temperatures are computed in °C. Beside one in °F, `abs` and a bare 0 mean the zero of that scale."""
     match tree := rebuilt(tree, lambda part: on_its_scale(part, known)):
+        case If(condition, then, otherwise) if _in_fahrenheit(then, known) or _in_fahrenheit(otherwise, known):
+            return If(condition, zero_in_fahrenheit(then, known), zero_in_fahrenheit(otherwise, known))
         case Call("abs", (inner,)) if _in_fahrenheit(inner, known):
             size = Call("abs", (Sum(((1, inner), (-1, FAHRENHEIT_ZERO))),))
             return Sum(((1, FAHRENHEIT_ZERO), (1, size)))
@@ -89,8 +92,8 @@ class DegreeMode:
                 found = self.unit_of(inner)
                 inner = self.counted(inner, found)
                 return Call(function, (Multiplication(((1, inner), (1, _one(found)))) if found else inner,))
-            case Call(function, (inner,), takes=Takes.RATIO):
-                angle = Call(function, (self.counted(inner, None),))
+            case Call(function, arguments, takes=Takes.RATIO | Takes.SIDES):
+                angle = Call(function, tuple(self.counted(inner, None) for inner in arguments))
                 return Multiplication(((1, angle), (-1, _one(unit)))) if unit else angle
             case Pi() | Multiplication() if unit and self.is_in_radians(tree):
                 return Multiplication(((1, self.counted(tree, None)), (-1, _one(unit))))

@@ -43,6 +43,17 @@ def plan(tree: Tree, units: Mapping[str, Unit], result: Unit) -> Plan | None:
     return first
 
 
+def unit_of_digits(tree: Tree, units: Mapping[str, Unit], like: Unit) -> Unit:
+    """For a value that nobody gave a unit: kN³ for the cube of a force in kN. `like` has its dimension."""
+    found = next(_plans(tree, units, like), None) if like.dimension != NONE else None
+    return found.own if found and found.own and found.own.dimension == like.dimension else like
+
+
+def coherent_unit(dimension: Dimension) -> Unit:
+    """In SI units, also where that could not be typed."""
+    return replace(_named(_base(dimension, False), strict=False), dimension=dimension)
+
+
 def _plans(tree: Tree, units: Mapping[str, Unit], result: Unit) -> Iterator[Plan]:
     for change in _changes(list(units.values()), result):
         chosen = {name: change(unit) for name, unit in units.items()}
@@ -85,9 +96,8 @@ def _base(dimension: Dimension, millimetres: bool, angle: int = 0) -> Parts:
         parts = {"N": dimension.mass, "mm" if millimetres else "m": rest.length, "s": rest.time}
     else:
         parts = {"kg": dimension.mass, "mm" if millimetres else "m": dimension.length, "s": dimension.time}
-    return {
-        name: Fraction(power) for name, power in (parts | {"rad": angle, "K": dimension.temperature}).items() if power
-    }
+    parts |= {"rad": angle, "K": dimension.temperature, "A": dimension.current}
+    return {name: Fraction(power) for name, power in parts.items() if power}
 
 
 def _parts(unit: Unit) -> Parts:
@@ -146,6 +156,9 @@ def _of(tree: Tree, units: Mapping[str, Unit], degrees: bool) -> Parts:
             return _product([(part(inner), FUNCTIONS[function].power)])
         case Call(arguments=arguments, takes=Takes.ANY):
             return common(arguments)
+        case Call(arguments=arguments, takes=Takes.SIDES | Takes.SIGN as takes):
+            common(arguments)
+            return angle if takes is Takes.SIDES else {}
         case Call(arguments=(inner,), takes=takes):
             require(inner, angle if takes is Takes.ANGLE else {})
             return angle if takes is Takes.RATIO else {}
@@ -175,7 +188,7 @@ def _own(parts: Parts, result: Unit, units: Sequence[Unit]) -> Unit | None:
     if result.angle and not any(UNITS[name].angle for name in parts):
         parts = {"rad": Fraction(result.angle)} | parts
     try:
-        return _named(parts)
+        return _named(parts, roots=not result.dimension.is_whole)
     except _Unlike:  # as for √((N/m)/kg)
         coherent = _base(result.dimension, False, result.angle)
         if not _same(parts, coherent):
@@ -183,25 +196,24 @@ def _own(parts: Parts, result: Unit, units: Sequence[Unit]) -> Unit | None:
         return _named(coherent, strict=False)
 
 
-def _named(parts: Parts, strict: bool = True) -> Unit:
+def _named(parts: Parts, strict: bool = True, roots: bool = True) -> Unit:
     """Unless it is strict, a unit that could not be typed gets a name all the same."""
 
     def listed(side: int, sign: int) -> list[str]:
         powers = [(name, power * sign) for name, power in parts.items() if power * side > 0]
         powers.sort(key=lambda pair: not UNITS[pair[0]].dimension.mass)  # N·mm, not mm·N
-        return [name if power == 1 else f"{name}^{power}" for name, power in powers]
+        return [name if power == 1 else f"{name}^{float(power):g}" for name, power in powers]
 
     above, below = listed(1, 1), listed(-1, -1)
     text = "*".join(above or listed(-1, 1))
     if above and below:
         text += f"/({'*'.join(below)})" if len(below) > 1 else f"/{below[0]}"
     try:
-        if all(power.denominator == 1 for power in parts.values()):
+        if all(power.denominator == 1 or (roots and power.denominator == 2) for power in parts.values()):
             return read_unit(text)
     except Refusal:
         pass
     if strict:
         raise _Unlike
-    whole = [(name, int(power)) for name, power in parts.items()]
-    factor = math.prod((UNITS[name].factor ** power for name, power in whole), start=Fraction(1))
-    return Unit(text, factor, parts=tuple(whole))
+    factor = math.prod((UNITS[name].factor ** int(power) for name, power in parts.items()), start=Fraction(1))
+    return Unit(text, factor, parts=tuple(parts.items()))

@@ -5,22 +5,29 @@ all       = test {"and" test}        product = signed {("*" | "/") signed}
 test      = sum relation sum ...     signed  = ("-" | "+") signed | atom ["^" signed]
           | name "=" "choice"        atom    = number ["[" unit "]"] | name | "pi"
           | ["not"] state "(" name ")"       | function "(" sum {"," sum} ")" | "(" sum ")"
+name      = word {"." word}                  | "if" "(" condition "," sum "," sum ")"
+
+A word may hold primes. What a name stands for is found out later, by the reader of steps.
 """
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
+from dataclasses import dataclass
 from typing import NamedTuple, TypeVar
 
 from reporter import limits
-from reporter.formula.functions import FUNCTIONS
+from reporter.formula.functions import ALONG_A_VARIABLE, FUNCTIONS, OVER_ROWS
 from reporter.formula.tree import (
     RELATIONS,
+    Apply,
+    Calculus,
     Call,
     ChoiceIs,
     Comparison,
     Condition,
     Constant,
     Group,
+    If,
     Multiplication,
     Name,
     Negation,
@@ -29,6 +36,7 @@ from reporter.formula.tree import (
     StateTest,
     Sum,
     Test,
+    Total,
     Tree,
 )
 from reporter.messages import Cause, Message, Refusal, _, coded, suggestion
@@ -52,36 +60,47 @@ class _Token(NamedTuple):
     column: int
 
 
+@dataclass(frozen=True)
+class Vocabulary:
+    functions: Collection[str] = ()  # the author's, which come before the built-in ones
+    owners: Collection[str] = ()  # the ids of calculations, which may hold a hyphen
+
+
+_NO_WORDS = Vocabulary()
+
+
 def is_name(text: str) -> bool:
-    return text.isidentifier() and "·" not in text and text not in ("pi", "π")
+    word = text[:1] + re.sub("['′]", "", text[1:])
+    return word.isidentifier() and "·" not in text and text not in ("pi", "π")
 
 
-def parse_formula(text: str) -> Tree:
-    return _Parser(text).whole(_Parser.sum)
+def parse_formula(text: str, words: Vocabulary = _NO_WORDS) -> Tree:
+    return _Parser(text, words).whole(_Parser.sum)
 
 
-def parse_comparison(text: str) -> Comparison:
-    first, *more = _Parser(text).whole(_Parser.comparisons)
+def parse_comparison(text: str, words: Vocabulary = _NO_WORDS) -> Comparison:
+    first, *more = _Parser(text, words).whole(_Parser.comparisons)
     if more:
         raise Refusal(coded("formula-syntax", "Only one comparison belongs here. Write one step for each."))
     return first
 
 
-def parse_condition(text: str) -> Condition:
-    return _Parser(text).whole(_Parser.condition)
+def parse_condition(text: str, words: Vocabulary = _NO_WORDS) -> Condition:
+    return _Parser(text, words).whole(_Parser.condition)
 
 
 class _Parser:
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, words: Vocabulary) -> None:
         if len(text) > limits.FORMULA_CHARACTERS:
             raise Refusal(coded("limit", "A formula may have at most {n} characters.", n=limits.FORMULA_CHARACTERS))
-        self.text = re.sub(r"\s", " ", text)
+        self.text, self.words = re.sub(r"\s", " ", text), words
         self.tokens = list(self.scan())
         self.position = 0
         self.level = -1
 
     def scan(self) -> Iterator[_Token]:
         text, at = self.text, 0
+        owners = [name for name in self.words.owners if f"{name}." in text and name[:1].isidentifier()]
         while at < len(text):
             end = at + 1
             if found := _TOKEN.match(text, at):
@@ -89,8 +108,7 @@ class _Parser:
                 word = _SPELLINGS.get(found[0], found[0])
                 yield _Token(word if kind == "sign" else kind, found[0], at)
             elif text[at].isidentifier():
-                while end < len(text) and text[end] != "·" and f"a{text[end]}".isidentifier():
-                    end += 1
+                end = self.end_of_name(at, owners)
                 yield _Token("name", text[at:end], at)
             elif text[at] != " ":
                 hint = _("A unit stands in square brackets, as in 200 [N/mm^2].") if text[at] in "[]°%" else None
@@ -99,6 +117,19 @@ class _Parser:
                 )
             at = end
         yield _Token("end", "", len(text))
+
+    def end_of_name(self, at: int, owners: list[str]) -> int:
+        text = self.text
+        owner = max((name for name in owners if text.startswith(f"{name}.", at)), key=len, default=text[at])
+        if any(owner.endswith(f"-{other}") for other in owners):
+            cause = coded("formula-syntax", "“{name}” could be an id or a difference. Choose another id.", name=owner)
+            raise self.refusal(cause, at)
+        end = at + len(owner)
+        while end < len(text) and (
+            is_name(f"a{text[end]}") or (text[end] == "." and text[end + 1 : end + 2].isidentifier())
+        ):
+            end += 1
+        return end
 
     def refusal(self, cause: Cause, column: int, hint: Message | None = None) -> Refusal:
         start = max(0, column - 50)
@@ -144,7 +175,7 @@ class _Parser:
 
     def condition(self) -> Condition:
         alternatives = [self.tests()]
-        while self.next.kind != "end":
+        while self.next.kind not in ("end", ","):
             if self.take_word("and"):
                 alternatives[-1] += self.tests()
             elif self.take_word("or"):
@@ -230,18 +261,52 @@ class _Parser:
         except Refusal as refusal:
             raise self.refusal(refusal.message, (unit or number).column, refusal.hint) from None
 
-    def call(self, name: _Token) -> Call:
-        if name.text not in FUNCTIONS:
-            cause = coded(
-                "formula-syntax",
-                "“{name}” is not a function. For a product, write * before the parenthesis.",
-                name=name.text,
-            )
-            raise self.refusal(cause, name.column, suggestion(name.text, FUNCTIONS))
-        arguments = [self.sum()]
-        while FUNCTIONS[name.text].several and (comma := self.take(",")):
-            if re.fullmatch(r"\d,\d", self.text[comma.column - 1 : comma.column + 2]) and re.search(", |;", self.text):
-                raise self.refusal(coded("formula-syntax", "In a formula the decimal sign is the point."), comma.column)
-            arguments.append(self.sum())
+    def call(self, name: _Token) -> Tree:
+        function = name.text
+        if function in self.words.functions or "." in function:
+            return Apply(function, self.arguments(name, None))
+        if function == "if":
+            condition = self.condition()
+            self.comma(name, 3)
+            return If(condition, *self.arguments(name, 2, 3))
+        if function in ALONG_A_VARIABLE:
+            inner, variable, *places = self.arguments(name, 2 + ALONG_A_VARIABLE[function])
+            if not isinstance(variable, Name) or "." in variable.name:
+                cause = coded("formula-syntax", "The second argument of {name} names its variable.", name=function)
+                raise self.refusal(cause, name.column)
+            return Calculus(function, inner, variable.name, tuple(places))
+        if function in FUNCTIONS:
+            return Call(function, self.arguments(name, FUNCTIONS[function].arguments))
+        if function in OVER_ROWS:
+            return Total(function, self.arguments(name, 1)[0])
+        cause = coded(
+            "formula-syntax",
+            "“{name}” is not a function. For a product, write * before the parenthesis.",
+            name=function,
+        )
+        known = [*self.words.functions, *FUNCTIONS, *OVER_ROWS, *ALONG_A_VARIABLE, "if"]
+        raise self.refusal(cause, name.column, suggestion(function, known))
+
+    def arguments(self, name: _Token, count: int | None, in_all: int | None = None) -> tuple[Tree, ...]:
+        found = [self.sum()]
+        while len(found) < count if count else self.next.kind == ",":
+            self.comma(name, in_all or count or 0)
+            found.append(self.sum())
+        if self.next.kind == "," and count != 1:
+            raise self.miscounted(name, in_all or count or 0, _("In a formula the decimal sign is the point."))
         self.expect(")")
-        return Call(name.text, tuple(arguments))
+        return tuple(found)
+
+    def comma(self, name: _Token, count: int) -> None:
+        if self.next.kind == ")":
+            raise self.miscounted(name, count)
+        comma = self.expect(",")
+        if re.fullmatch(r"\d,\d", self.text[comma.column - 1 : comma.column + 2]) and re.search(", |;", self.text):
+            raise self.refusal(coded("formula-syntax", "In a formula the decimal sign is the point."), comma.column)
+
+    def miscounted(self, name: _Token, count: int, hint: Message | None = None) -> Refusal:
+        return self.refusal(wrong_count(name.text, count), self.next.column, hint)
+
+
+def wrong_count(function: str, count: int) -> Cause:
+    return coded("formula-syntax", "The number of arguments of {name} must be {n}.", name=function, n=count)

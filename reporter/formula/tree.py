@@ -2,21 +2,36 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from functools import cached_property
 from typing import cast
 
 from reporter.formula.functions import FUNCTIONS, Takes
 from reporter.quantities.quantity import Quantity
+from reporter.quantities.units import ONE, Unit
+
+_BOUND = "@"  # x@3 is a parameter, or the variable of an integral. The number keeps it apart from every other x.
 
 
 class _Node:
     @cached_property
     def names(self) -> tuple[str, ...]:
         """Kept, since a chart asks for them at each of its points."""
-        return tuple(dict.fromkeys(node.name for node in walk(cast("Tree", self)) if isinstance(node, Name)))
+        node = cast("Tree", self)
+        if isinstance(node, Name):
+            return (node.name,)
+        tested = condition_names(node.condition) if isinstance(node, If) else ()
+        bound = node.parameters if isinstance(node, Apply) else (node.variable,) if isinstance(node, Calculus) else ()
+        found = (*tested, *(name for child in children(node) for name in child.names))
+        return tuple(name for name in dict.fromkeys(found) if name not in bound)
+
+    @cached_property
+    def is_plain(self) -> bool:
+        """Whether numbers can take the places of its names at once."""
+        node = cast("Tree", self)
+        return not isinstance(node, Compound) and all(child.is_plain for child in children(node))
 
 
 @dataclass(frozen=True)
@@ -70,7 +85,50 @@ class Call(_Node):
         return FUNCTIONS[self.function].takes
 
 
-Tree = Constant | Name | Pi | Group | Negation | Sum | Multiplication | Power | Call
+@dataclass(frozen=True)
+class Apply(_Node):
+    """A call of an author's function. The reader gives each call the body, with parameters of its own."""
+
+    function: str
+    arguments: tuple[Tree, ...]
+    parameters: tuple[str, ...] = ()
+    body: Tree = Pi()
+    units: tuple[Unit, ...] = ()  # of the parameters
+    unit: Unit = ONE
+    declared: bool = False  # the author gave that unit
+
+
+@dataclass(frozen=True)
+class Total(_Node):
+    """The sum, the smallest, the largest or the number of the values that `inner` has in each row."""
+
+    function: str
+    inner: Tree
+    columns: tuple[str, ...] = ()
+    unit: Unit = ONE
+
+
+@dataclass(frozen=True)
+class If(_Node):
+    condition: Condition
+    then: Tree
+    otherwise: Tree
+
+
+@dataclass(frozen=True)
+class Calculus(_Node):
+    """An integral, a maximum or a minimum between two places, or a derivative at one."""
+
+    function: str
+    inner: Tree
+    variable: str
+    places: tuple[Tree, ...]
+    variable_unit: Unit = ONE
+    unit: Unit = ONE
+
+
+Compound = Apply | Total | If | Calculus  # each takes lines of its own to work out
+Tree = Constant | Name | Pi | Group | Negation | Sum | Multiplication | Power | Call | Compound
 
 
 @dataclass(frozen=True)
@@ -78,6 +136,7 @@ class Comparison:
     left: Tree
     relation: str  # one of < ≤ > ≥ = ≠
     right: Tree
+    unit: Unit = field(default=ONE, compare=False)  # in which a condition prints it
 
 
 @dataclass(frozen=True)
@@ -85,6 +144,7 @@ class ChoiceIs:
     name: str
     choice: str
     expected: bool
+    named: bool = False  # `choice` is the name of another text
 
 
 @dataclass(frozen=True)
@@ -107,6 +167,14 @@ def whole(number: int) -> Constant:
     return Constant(Quantity(Decimal(number)))
 
 
+def bound_name(name: str, number: int) -> str:
+    return f"{name}{_BOUND}{number}"
+
+
+def as_written(name: str) -> str:
+    return name.partition(_BOUND)[0]
+
+
 def ungrouped(tree: Tree) -> Tree:
     while isinstance(tree, Group):
         tree = tree.inner
@@ -123,6 +191,14 @@ def children(tree: Tree) -> tuple[Tree, ...]:
             return base, exponent
         case Call(_, arguments):
             return arguments
+        case Apply(_, arguments, _, body):
+            return *arguments, body
+        case Total(_, inner):
+            return (inner,)
+        case If(condition, then, otherwise):
+            return *(side for test in comparisons_of(condition) for side in (test.left, test.right)), then, otherwise
+        case Calculus(_, inner, _, places):
+            return inner, *places
     return ()
 
 
@@ -140,9 +216,45 @@ def tests_of(condition: Condition | None) -> list[Test]:
     return [test for alternative in condition or () for test in alternative]
 
 
+def comparisons_of(condition: Condition | None) -> list[Comparison]:
+    return [test for test in tests_of(condition) if isinstance(test, Comparison)]
+
+
 def condition_names(condition: Condition | None) -> tuple[str, ...]:
-    tests = tests_of(condition)
-    return tuple(n for t in tests for n in (names(t.left, t.right) if isinstance(t, Comparison) else [t.name]))
+    return tuple(name for test in tests_of(condition) for name in _test_names(test))
+
+
+def _test_names(test: Test) -> tuple[str, ...]:
+    if isinstance(test, Comparison):
+        return names(test.left, test.right)
+    return (test.name, test.choice) if isinstance(test, ChoiceIs) and test.named else (test.name,)
+
+
+def loose_names(*trees: Tree, condition: Condition | None = None) -> tuple[str, ...]:
+    """Those outside every total. If one of them is a column, the formula has a value for each row."""
+    found = [name for test in tests_of(condition) if isinstance(test, ChoiceIs) for name in _test_names(test)]
+    for tree in (*trees, *(side for test in comparisons_of(condition) for side in (test.left, test.right))):
+        if tree.is_plain:
+            found += tree.names
+        elif isinstance(tree, If):
+            found += loose_names(tree.then, tree.otherwise, condition=tree.condition)
+        elif not isinstance(tree, Total):
+            found += loose_names(*children(tree))
+    return tuple(dict.fromkeys(found))
+
+
+def has_branches(tree: Tree) -> bool:
+    """Whether an `if` stands in it as it is written, outside every call, total and integral."""
+    return isinstance(tree, If) or (
+        not (tree.is_plain or isinstance(tree, Compound)) and any(map(has_branches, children(tree)))
+    )
+
+
+def with_sides(condition: Condition, change: Callable[[Tree], Tree]) -> Condition:
+    return tuple(
+        tuple(replace(t, left=change(t.left), right=change(t.right)) if isinstance(t, Comparison) else t for t in tests)
+        for tests in condition
+    )
 
 
 def rebuilt(tree: Tree, change: Callable[[Tree], Tree]) -> Tree:
@@ -156,11 +268,28 @@ def rebuilt(tree: Tree, change: Callable[[Tree], Tree]) -> Tree:
             return Power(change(base), change(exponent))
         case Call(function, arguments):
             return Call(function, tuple(map(change, arguments)))
+        case Apply():
+            return replace(tree, arguments=tuple(map(change, tree.arguments)), body=change(tree.body))
+        case Total():
+            return replace(tree, inner=change(tree.inner))
+        case If(condition, then, otherwise):
+            return If(with_sides(condition, change), change(then), change(otherwise))
+        case Calculus():
+            return replace(tree, inner=change(tree.inner), places=tuple(map(change, tree.places)))
     return tree
 
 
 def substituted(tree: Tree, by: Callable[[str], Tree]) -> Tree:
     return by(tree.name) if isinstance(tree, Name) else rebuilt(tree, lambda part: substituted(part, by))
+
+
+def put_in(tree: Tree, parts: Mapping[str, Tree]) -> Tree:
+    """Each part in the place of its name, in parentheses where it needs them."""
+    return substituted(tree, lambda name: enclosed(parts[name]) if name in parts else Name(name))
+
+
+def enclosed(tree: Tree) -> Tree:
+    return Group(tree) if isinstance(tree, Sum | Multiplication | Negation | Power) else tree
 
 
 def as_text(tree: Tree) -> str:
@@ -169,7 +298,7 @@ def as_text(tree: Tree) -> str:
         case Constant(quantity):
             return quantity.positional + (f" [{quantity.unit.text}]" if quantity.unit.text else "")
         case Name(name):
-            return name
+            return as_written(name)
         case Pi():
             return "pi"
         case Group(inner):
@@ -182,8 +311,14 @@ def as_text(tree: Tree) -> str:
             return "".join(("*" if sign > 0 else "/") + as_text(factor) for sign, factor in factors)[1:]
         case Power(base, exponent):
             return f"{as_text(base)}^{as_text(exponent)}"
-        case Call(function, arguments):
+        case Call(function, arguments) | Apply(function, arguments):
             return f"{function}({', '.join(map(as_text, arguments))})"
+        case Total(function, inner):
+            return f"{function}({as_text(inner)})"
+        case If(condition, then, otherwise):
+            return f"if({condition_as_text(condition)}, {as_text(then)}, {as_text(otherwise)})"
+        case Calculus(function, inner, variable, places):
+            return f"{function}({', '.join(map(as_text, (inner, Name(variable), *places)))})"
 
 
 def condition_as_text(condition: Condition) -> str:
@@ -194,7 +329,7 @@ def test_as_text(test: Test) -> str:
     match test:
         case Comparison(left, relation, right):
             return f"{as_text(left)} {relation} {as_text(right)}"
-        case ChoiceIs(name, choice, expected):
-            return f'{name} {"=" if expected else "≠"} "{choice}"'
+        case ChoiceIs(name, choice, expected, named):
+            return f"{name} {'=' if expected else '≠'} " + (choice if named else f'"{choice}"')
         case StateTest(state, name, expected):
             return f"{'' if expected else 'not '}{state}({name})"

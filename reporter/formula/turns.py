@@ -14,6 +14,7 @@ together with a π. The exception is an amount per turn, such as a pump's displa
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from enum import Enum, IntEnum, auto
@@ -69,6 +70,7 @@ class Rotation:
     viscous: bool = False
     speed: Speed = Speed.NONE
     inferred: bool = False  # no unit shows what it counts, so a clash is a doubt and never an error
+    of_shaft: bool = False
 
     @property
     def has_pi(self) -> bool:
@@ -156,6 +158,7 @@ def multiplied(factors: Iterable[tuple[Exponent, Rotation]]) -> Rotation:
             total.viscous or other.viscous,
             max(total.speed, other.speed),
             total.inferred or other.inferred,
+            total.of_shaft or other.of_shaft,
         )
     if total.circles * total.open_turns > 0:  # 360°·n·t
         used = (min if total.circles > 0 else max)(total.circles, total.open_turns)
@@ -229,6 +232,12 @@ def is_omega_in_turns(symbol: object, unit: Unit) -> bool:
     return unit.is_per_second and not unit.angle and str(symbol).casefold().startswith(("omega", "ω"))
 
 
+def as_called(symbol: object, value: Rotation) -> Rotation:
+    """What is called n is a shaft's speed, also in Hz or 1/s. Under another name, v/λ may well be meant."""
+    is_speed = re.fullmatch(r"n(\d*|_.*)|(.*_)?speed", str(symbol)) and value.open_turns == 1 and not value.radians
+    return replace(value, of_shaft=True) if is_speed else value
+
+
 def _is_mechanical(value: Rotation) -> bool:
     return value.mechanics != NONE and not value.per_turn and _lacks_a_turn(value)
 
@@ -273,8 +282,11 @@ def _against(counted: Rotation, other: Rotation, dimension: Dimension) -> Clash 
         of_a_beam = other.speed == Speed.ASSUMED and not _lacks_a_turn(other) and other.lengths
         of_a_belt = not other.radians and other.lengths
         return None if of_a_beam or of_a_belt else Clash.NO_PI
-    if dimension == FREQUENCY and counted.speed == Speed.STATED and _is_mechanical(other):
-        return Clash.NO_TURNS  # v/r as a shaft's speed
+    of_shaft = (
+        counted.speed == Speed.STATED or counted.of_shaft or (counted.speed == Speed.CYCLES and not other.lengths)
+    )
+    if dimension == FREQUENCY and of_shaft and _is_mechanical(other):
+        return Clash.NO_TURNS  # v/r or P/M as a shaft's speed
     return None
 
 

@@ -5,9 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from reporter.graphics.sketch import INK, Point, Shape, Sketch, contours
-from reporter.language import Language, Span, Symbol
-from reporter.messages import Text
+from reporter.graphics.sketch import INK, Point, Shape, Sketch, contours, spans_width
+from reporter.language import Language, Span
 
 _THICK, _THIN = 0.8, 0.35
 LETTER = 8.0
@@ -17,9 +16,6 @@ LETTER = 8.0
 class Pen:
     sketch: Sketch
     language: Language
-
-    def symbol(self, written: str | Text) -> tuple[Span, ...]:
-        return self.language.symbol(Symbol(written if isinstance(written, Text) else Text.plain(written)))
 
     def outline(self, *lines: Sequence[Point], fill: str = "#ffffff") -> None:
         self.sketch.shapes.append(Shape(contours(*lines, closed=True), INK, _THICK, fill))
@@ -70,6 +66,10 @@ class Pen:
         beyond = x + math.copysign(2.5, x - edge)
         self.thin(*(((edge, y), (beyond, y)) for y in (axis - radius, axis + radius)))
         self.span((x, axis - radius), (x, axis + radius))
+        length = spans_width(label, LETTER)
+        if length > 2 * radius > 0:  # it stands beyond the upper arrow
+            self.thin(((x, axis - radius), (x, axis - radius - length - 4)))
+            axis -= radius + length / 2 + 3
         self.sketch.write((x - 3.2, axis), label, LETTER, "middle", upright=False)
 
     def length(self, y: float, edge: float, left: float, right: float, label: Sequence[Span]) -> None:
@@ -77,8 +77,3 @@ class Pen:
         self.thin(*(((x, edge), (x, beyond)) for x in (left, right)))
         self.span((left, y), (right, y))
         self.sketch.write(((left + right) / 2, y - 3.4), label, LETTER, "middle")
-
-
-def both_sides(x: float, axis: float, contour: Sequence[Point]) -> list[list[Point]]:
-    """A turned part's section, from its half given as (along the axis, radius)."""
-    return [[(x + along, axis + side * radius) for along, radius in contour] for side in (-1, 1)]

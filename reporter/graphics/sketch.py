@@ -11,7 +11,9 @@ from reporter.language import Span
 
 Point = tuple[float, float]
 Anchor = Literal["start", "middle", "end"]
+Dashes = tuple[float, ...]  # in line widths; none for a solid line
 
+DASHED = (4, 2.5)
 INK = "#111111"
 GREY = "#5a5f66"
 PAGE_WIDTH = 504.0  # between the margins, in every format
@@ -48,7 +50,7 @@ class Stroke(NamedTuple):
     points: Sequence[Point]  # NaN leaves a gap
     colour: str
     weight: float
-    dashed: bool
+    dashes: Dashes
 
 
 class Marks(NamedTuple):

@@ -18,6 +18,7 @@ inputs:
 
 steps:
   - figure: set-hollow-shaft
+    with: {bore: shaft_bore, shaft: shaft_diameter, pressure: shaft_pressure}
 
   - name: shaft_yield
     check: 2*shaft_pressure*0.8 < shaft_yield

@@ -35,7 +35,8 @@ tables:
 
 steps:
   - figure: hub-forms
-    with: {chosen: hub_form}
+    with:
+      {chosen: hub_form, narrow: 1, medium: 0.8, wide: 0.6, shaft: shaft_diameter, bore: bore_diameter, hub: hub_diameter}
     text: The maker's catalogue decides which hub form applies.
 
   - name: hub_yield

@@ -19,6 +19,7 @@ inputs:
 
 steps:
   - figure: unit-hollow-shaft
+    with: {bore: shaft_bore, shaft: shaft_diameter, pressure: shaft_pressure}
     when: not other_maker(product)
 
   - name: shaft_yield

@@ -26,6 +26,7 @@ steps:
     text: The hub is shorter than the fit, and the sheet has no factor for that. Ask the maker for it, and enter it.
 
   - figure: unit-hub
+    with: {shaft: shaft_diameter, bore: bore_diameter, hub: hub_diameter, hub_length: hub_length, fit_length: fit_length}
     when: not other_maker(product)
 
   - name: hub_yield

@@ -21,12 +21,15 @@ inputs:
     choices: {free: Free, against-shoulder: Against a shoulder, two-units: Two units}
   mounting_share: {symbol: η, text: Share of the rating for this mounting, unit: '%', above: 0, optional: true}
 
+constants: {full_share: 100 %, held_share: 60 %}
+
 steps:
   - require: missing(mounting_share) or mounting = "two-units" or mounting_share <= 100 [%]
     input: mounting_share
     text: One unit carries at most 100 % of its rating.
 
   - figure: unit-loads
+    with: {shaft: shaft_diameter, torque: torque, force: axial_force}
     when: not other_maker(product)
 
   - name: resulting_torque
@@ -46,16 +49,16 @@ steps:
         formula: rated_torque*mounting_share
         text: The share that was given for this mounting applies.
       - when: mounting = "free"
-        formula: rated_torque*100 [%]
+        formula: rated_torque*full_share
         text: The hub can move axially while the unit is tightened, so the full rating applies.
       # The other shares are Halder's. For another maker's product there is no value until its own is given.
       - when: other_maker(product)
         formula: rated_torque*mounting_share
       - when: mounting = "against-shoulder"
-        formula: rated_torque*60 [%]
-        text: The shoulder keeps the hub from moving axially while the unit is tightened, so 60 % of the rating applies.
-      - formula: rated_torque*(100 [%] + 60 [%])
-        text: The unit that is tightened first carries its full rating. The second cannot move axially and carries 60 %.
+        formula: rated_torque*held_share
+        text: The shoulder keeps the hub from moving axially while the unit is tightened, so {held_share} of the rating applies.
+      - formula: rated_torque*(full_share + held_share)
+        text: The unit that is tightened first carries its full rating. The second cannot move axially and carries {held_share}.
 
   - when: given(mounting_share)
     code: mounting-share-given
@@ -93,7 +96,7 @@ steps:
 
   - figure: unit-mountings
     when: same_maker(product) and missing(mounting_share) or missing(product) and missing(mounting_share)
-    with: {chosen: mounting}
+    with: {chosen: mounting, free: full_share, against_shoulder: held_share, two_units: full_share + held_share}
     text: >-
       A long hub can be pre-centred on the shaft. It then runs truer, and the added support takes up forces that act
       outside the unit's length.

@@ -3,24 +3,51 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from enum import IntEnum
 
 from reporter.formula.dimensions import Kind
 from reporter.formula.doubts import Doubt
-from reporter.formula.tree import RELATIONS
+from reporter.formula.tree import RELATIONS, Tree
+from reporter.language import Symbol
 from reporter.messages import Place, Refusal, Text, coded
 from reporter.model.label import Label
 from reporter.model.materials import NamedMaterial
-from reporter.model.products import Auto, Product
+from reporter.model.products import Auto, Catalogue, Product
 from reporter.quantities.quantity import Quantity, turn_power
-from reporter.quantities.units import Unit
+from reporter.quantities.units import ONE, Unit
 
 
 @dataclass(frozen=True)
 class Reference:
     calculation: str
     name: str
+
+
+@dataclass(frozen=True, eq=False)
+class Derived:
+    """A formula of values from elsewhere, or the name of a text, a column or a row there.
+
+    They belong to earlier calculations, or to the method that uses this one.
+    """
+
+    tree: Tree
+    references: Mapping[str, Reference]  # by their names in the tree
+    symbols: Mapping[str, Symbol]
+    unit: Unit = ONE
+    doubts: tuple[Doubt, ...] = ()
+    words: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, eq=False)
+class EnteredRows:
+    """By column: its cells, with None for a gap, or one entry that gives all of them."""
+
+    columns: Mapping[str, tuple[Entry | None, ...] | Entry]
+
+    @property
+    def entries(self) -> list[Entry]:
+        return [e for found in self.columns.values() for e in (found if isinstance(found, tuple) else [found]) if e]
 
 
 class Level(IntEnum):
@@ -36,10 +63,21 @@ class Level(IntEnum):
 
 @dataclass(frozen=True)
 class Entry:
-    value: Quantity | Reference | str | NamedMaterial | Product | Auto
+    value: Quantity | Reference | str | NamedMaterial | Product | Auto | Derived | EnteredRows
     place: Place
     level: Level
     doubt: Doubt | None = None
+
+    @property
+    def references(self) -> tuple[Reference, ...]:
+        match self.value:
+            case Reference():
+                return (self.value,)
+            case Derived():
+                return tuple(self.value.references.values())
+            case EnteredRows():
+                return tuple(dict.fromkeys(found for entry in self.value.entries for found in entry.references))
+        return ()
 
 
 @dataclass(frozen=True)
@@ -82,9 +120,26 @@ class ProductInput:
     name: str
     label: Label
     optional: bool = True
+    catalogue: Catalogue | None = None  # the method's own
+    order_by: str | None = None  # the column by which `auto` tries its rows
 
 
-Input = NumberInput | ChoiceInput | MaterialInput | ProductInput
+@dataclass(frozen=True)
+class RowsInput:
+    """Rows, whose columns have names such as duty.P, or a list, whose one column has the input's own name."""
+
+    name: str
+    label: Label
+    columns: Mapping[str, NumberInput | ChoiceInput]
+    defaults: Mapping[str, Entry]
+    optional: bool
+
+    @property
+    def is_list(self) -> bool:
+        return self.name in self.columns
+
+
+Input = NumberInput | ChoiceInput | MaterialInput | ProductInput | RowsInput
 
 
 def require_within(declared: NumberInput, quantity: Quantity) -> None:

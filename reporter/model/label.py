@@ -13,5 +13,13 @@ class Label:
     symbol: Symbol
     text: Text | None = None
 
+    def indexed(self, index: str = "i") -> Label:
+        return Label(self.symbol.indexed(index), self.text)
+
+    @property
+    def unindexed(self) -> Label:
+        """A column's, without its i."""
+        return Label(Symbol(self.symbol.written, self.symbol.further[:-1]), self.text)
+
 
 UNNAMED = Label(Symbol(Text.plain("")))

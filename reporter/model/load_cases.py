@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TypeVar
 
 from reporter import limits
@@ -32,12 +33,12 @@ Picks = tuple[Pick, ...]  # one case from each list that bears on a calculation
 class LoadCase:
     picks: Picks
     entries: Mapping[str, Entry]
-    replaced: Mapping[str, Reference]  # earlier calculations' values in whose place it has its own
+    replaced: Mapping[str, tuple[Reference, ...]]  # earlier calculations' values in whose place it has its own
 
-    @property
+    @cached_property
     def references(self) -> dict[str, frozenset[str]]:
         """The values that it takes from each earlier calculation."""
-        found = [entry.value for entry in self.entries.values() if isinstance(entry.value, Reference)]
+        found = [reference for entry in self.entries.values() for reference in entry.references]
         return {r.calculation: frozenset(o.name for o in found if o.calculation == r.calculation) for r in found}
 
 

@@ -7,7 +7,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from typing import Protocol
 
-from reporter.messages import Place
+from reporter.messages import Place, coded, fault
 from reporter.model.spelling import name_among
 from reporter.quantities.quantity import Quantity
 
@@ -23,6 +23,27 @@ class CatalogueCell(Protocol):
     def numeric(self) -> bool: ...
     def quantity(self) -> Quantity: ...
     def stored(self) -> Quantity | str: ...
+
+
+@dataclass(frozen=True)
+class KnownCell:
+    """Of a row that a step took from a table."""
+
+    content: Quantity | str
+    place: Place
+    numeric: bool = False
+
+    @property
+    def text(self) -> str:
+        return str(self.content)
+
+    def quantity(self) -> Quantity:
+        if isinstance(self.content, str):
+            raise fault(self.place, coded("not-a-number", "“{name}” is text, not a number.", name=self.content))
+        return self.content
+
+    def stored(self) -> Quantity | str:
+        return self.content
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,6 +69,12 @@ class Product:
 @dataclass(frozen=True)
 class Auto:
     """`product: auto`."""
+
+
+def as_product(name: str, cells: Mapping[str, Quantity | str | None], place: Place) -> Product:
+    """A row that belongs to no catalogue, so that it can fill inputs as a product does."""
+    known = {column: KnownCell(cell, place) for column, cell in cells.items() if cell is not None}
+    return Product(name, Catalogue("", "", False, tuple(cells), []), known)
 
 
 def cells_for(product: Product, inputs: Collection[str]) -> dict[str, CatalogueCell]:

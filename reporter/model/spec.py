@@ -10,8 +10,8 @@ from pathlib import Path
 
 from reporter.language import Language, language_for
 from reporter.messages import Place, Problem, Text
-from reporter.model.files import Picture, StoredFile
-from reporter.model.inputs import Entry
+from reporter.model.files import Picture, Plain, StoredFile
+from reporter.model.inputs import Entry, ProductInput
 from reporter.model.load_cases import LoadCase
 from reporter.model.materials import Material
 from reporter.model.method import Method
@@ -70,7 +70,7 @@ class Spec:
     calculations: tuple[Calculation, ...]
     tables: bool
     catalogues: tuple[Catalogue, ...]
-    candidates: Callable[[], Sequence[Product]] = field(repr=False)  # for `auto`, in the order in which it tries them
+    candidates: Callable[[ProductInput], Sequence[Product]] = field(repr=False)  # in the order that `auto` tries
     materials: tuple[Material, ...]
     translations: Mapping[str, Mapping[str, str]]
     warnings: tuple[Problem, ...]  # about the files, not the design
@@ -81,6 +81,10 @@ class Spec:
     def languages(self, codes: str | None = None) -> list[Language]:
         """Its own, or those of `sv+en`, each with the wording that the spec brings."""
         return [language_for(code, self.translations.get(code)) for code in (codes or self.language).split("+")]
+
+    @cached_property
+    def methods(self) -> tuple[Method, ...]:
+        return tuple(dict.fromkeys(method for c in self.calculations for method in c.method.methods))
 
     @cached_property
     def handed_on(self) -> dict[str, set[str]]:
@@ -95,6 +99,7 @@ class Spec:
 @dataclass(frozen=True)
 class Example:
     calculation: Calculation
-    typed: Mapping[str, str]  # its inputs, for a starter spec
+    typed: Mapping[str, Plain]  # its inputs, for a starter spec
     values: Mapping[str, tuple[Quantity, Place]]
+    texts: Mapping[str, tuple[str, Place]]
     checks: Mapping[str, tuple[bool, Place]]

@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection, Iterable
 
 from reporter.language import GREEK
+from reporter.messages import Refusal, coded, suggestion
 
 # The letters of a fit (H7, 40 js6, H7/s6) and of a thread's class (M10-6g).
 _FIT = re.compile(
@@ -26,6 +27,14 @@ def meant(typed: str, known: Iterable[str]) -> list[str]:
     alike = alike or [word for word in words if _closed_up(word) == _closed_up(typed)]
     threads = _are_threads(words)
     return [word for word in alike if _cases(word, threads) == _cases(typed, threads)]
+
+
+def chosen(typed: str, known: Iterable[str]) -> str:
+    words = list(known)
+    found = meant(typed, words)
+    if len(found) != 1:
+        raise Refusal(coded("not-a-choice", "“{text}” is not possible here.", text=typed), suggestion(typed, words))
+    return found[0]
 
 
 def _closed_up(word: str) -> str:

@@ -4,16 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from reporter.formula.doubts import Doubt
 from reporter.formula.tree import Comparison, Condition, Tree
 from reporter.messages import Place, Text
+from reporter.model.drawings import Drawing
 from reporter.model.files import Picture
 from reporter.model.label import Label
-from reporter.model.tables import Column, LookupTable
-from reporter.quantities.quantity import Quantity
+from reporter.model.tables import Column, Head, LookupTable
 from reporter.quantities.rounding import Rounding
 from reporter.quantities.units import Unit
+
+if TYPE_CHECKING:
+    from reporter.model.spec import Calculation
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -23,12 +27,17 @@ class BaseStep:
     doubts: tuple[Doubt, ...] = ()
     when_doubts: tuple[Doubt, ...] = ()  # they count even if the step is left out
     accepted: tuple[str, ...] = ()
+    rows: tuple[str, ...] = ()  # the columns that it names. It runs once for each of their rows.
 
 
 @dataclass(frozen=True, kw_only=True)
-class ValueStep(BaseStep):
+class NamedStep(BaseStep):
     name: str
     label: Label
+
+
+@dataclass(frozen=True, kw_only=True)
+class ValueStep(NamedStep):
     unit: Unit
     rounding: Rounding | None
     final: bool
@@ -46,6 +55,7 @@ class SolveStep(ValueStep):
     equation: Comparison
     between: tuple[Tree, Tree]
     sides_unit: Unit
+    vary: str | None = None  # an earlier value that is the unknown, with all that follows from it
 
 
 @dataclass(frozen=True)
@@ -54,21 +64,71 @@ class Key:
     index: int | None  # of the column in a row; None for the key along the header
     match: str
     name: str  # of the value that is looked up
+    ends: tuple[int, int] | None = None  # the columns of a band's two ends
+
+    @property
+    def indexes(self) -> tuple[int, ...]:
+        return self.ends or (() if self.index is None else (self.index,))
 
 
 @dataclass(frozen=True, kw_only=True)
-class LookupStep(ValueStep):
+class TableStep(NamedStep):
     table: LookupTable
     keys: tuple[Key, ...]
-    column: Column
-    cells: tuple[tuple[tuple[Quantity | str, ...], int, int], ...]  # each with its keys, row and column
+    cells: tuple[tuple[tuple[Head, ...], int, int], ...]  # each with its keys, row and column
     optional: bool
+
+
+@dataclass(frozen=True, kw_only=True)
+class LookupStep(ValueStep, TableStep):
+    column: Column
+
+
+@dataclass(frozen=True, kw_only=True)
+class RowStep(TableStep):
+    """A lookup that gives a text, or a whole row."""
+
+    gives: Mapping[str, int]  # each name, with its column
+
+
+@dataclass(frozen=True, kw_only=True)
+class SelectStep(NamedStep):
+    where: Condition
+    order: Tree
+    gives: Mapping[str, str]  # each name, with its column
+    title: Text
+    table: LookupTable | None  # None for an input's rows
+
+
+@dataclass(frozen=True, kw_only=True)
+class UseStep(NamedStep):
+    calculation: Calculation
+    gives: tuple[str, ...]
+    appendix: bool
+
+
+@dataclass(frozen=True)
+class Definition:
+    """A function as it was written. Each call checks it anew, with the types of its arguments."""
+
+    parameters: tuple[str, ...]
+    tree: Tree
+    unit: Unit | None
+    label: Label
+    prefix: str = ""  # before each other name in it, if it belongs to another calculation
+
+
+@dataclass(frozen=True, kw_only=True)
+class FunctionStep(NamedStep):
+    parameters: tuple[str, ...]
+    tree: Tree
+    unit: Unit | None
+    general: bool
 
 
 @dataclass(frozen=True)
 class Case:
     when: Condition | None
-    units: Mapping[Comparison, Unit]  # in which each comparison in `when` is printed
     tree: Tree
     text: Text | None
     code: str | None
@@ -121,8 +181,7 @@ class TextStep(ShownStep):
 
 @dataclass(frozen=True, kw_only=True)
 class FigureStep(ShownStep):
-    drawing: str
-    values: Mapping[str, str]
+    drawing: Drawing
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -131,15 +190,24 @@ class PictureStep(ShownStep):
     width: float | None  # in mm
 
 
+@dataclass(frozen=True)
+class Axis:
+    label: Label
+    unit: Unit
+    logarithmic: bool
+
+
 @dataclass(frozen=True, kw_only=True)
 class CurveStep(ShownStep):
-    of: str
-    over: str
+    of: tuple[Tree, ...]  # a curve for each
+    over: str  # a value, a column, or a variable of the chart's own
+    axes: tuple[Axis, Axis]
     between: tuple[Tree, Tree] | None
     limit: Tree | None
     limit_text: Text | None
     points: LookupStep | None
-    mark: str
+    mark: str | None  # the value at the design point
+    extreme: tuple[int, ...]  # 1 marks the maximum and −1 the minimum. With both, the one of greater size is marked.
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -152,4 +220,4 @@ Computed = FormulaStep | SolveStep | LookupStep | ChooseStep
 
 Shown = TextStep | FigureStep | PictureStep | CurveStep | RegionStep
 
-Step = Computed | CheckStep | RequireStep | NoteStep | Shown
+Step = Computed | RowStep | SelectStep | UseStep | FunctionStep | CheckStep | RequireStep | NoteStep | Shown

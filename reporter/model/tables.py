@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
 
 from reporter.messages import Place, Text
 from reporter.model.label import Label
@@ -19,6 +21,25 @@ class Column:
     unit: Unit
 
 
+@dataclass(frozen=True)
+class Band:
+    """The values that a row holds for. An end that is None is open."""
+
+    low: Quantity | None
+    high: Quantity | None
+    with_low: bool  # from, and not over
+    with_high: bool  # up to, and not below
+
+    def holds(self, number: Fraction) -> bool:
+        """Both ends have one unit, in which the number counts too."""
+        low, high = (end.number if end else None for end in (self.low, self.high))
+        above = low is None or number > low or (self.with_low and number == low)
+        return above and (high is None or number < high or (self.with_high and number == high))
+
+
+Head = Quantity | str | Band  # what a key finds in a row
+
+
 @dataclass(frozen=True, eq=False)
 class LookupTable:
     """Named columns. In a two-way table, the cells under the `heads` of one more key follow them in each row."""
@@ -31,3 +52,10 @@ class LookupTable:
     heads: tuple[Quantity, ...] = ()
     cells: Column | None = None
     materials: str | None = None  # the sheet whose materials stand under the heads
+
+    @cached_property
+    def row_names(self) -> tuple[str, ...]:
+        """The first column of texts, if there is one."""
+        texts = (i for i in range(len(self.columns)) if any(isinstance(row[i], str) for row in self.rows))
+        first = next(texts, None)
+        return () if first is None else tuple(str(row[first] or "–") for row in self.rows)

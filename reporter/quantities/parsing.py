@@ -18,6 +18,13 @@ _NUMBER = re.compile(
 )
 _AMBIGUOUS = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}")
 _READ_FROM = re.compile(r" \(read from ([1-9][0-9]{0,2}[.,][0-9]{3})\)$")  # as a report stores such a number
+_DIAMETER = re.compile(r"[Øø⌀∅] ?(?=[.,]?[0-9])")
+_VULGAR = {"½": "1/2", "¼": "1/4", "¾": "3/4", "⅛": "1/8", "⅜": "3/8", "⅝": "5/8", "⅞": "7/8"}
+_INCHES = re.compile(r'(-?)(?:([0-9]{1,4})[ -])?([0-9]{1,3})[/⁄](2|4|8|16|32|64|128) ?(in|inch|["″”])')
+_MINUTES = re.compile(
+    r"""(-?)([0-9]{1,4}) ?[°º] ?(?:([0-5]?[0-9](?:[.,][0-9]{1,6})?) ?['′’]"""
+    r"""|([0-5]?[0-9]) ?['′’] ?([0-5]?[0-9](?:[.,][0-9]{1,6})?) ?(?:["″”]|''))"""
+)
 _WHOLE = re.compile(r"[0-9]*|[1-9][0-9]{0,2}(?P<mark>[ '’.,])[0-9]{3}(?:(?P=mark)[0-9]{3})*")
 
 
@@ -29,9 +36,14 @@ def starts_with_number(typed: str) -> bool:
     return bool(_NUMBER.match(_tidy(typed)))
 
 
+def is_diameter(typed: str) -> bool:
+    """Ø40, as a drawing has it."""
+    return bool(_DIAMETER.match(_tidy(typed)))
+
+
 def is_ambiguous(typed: str) -> bool:
     """Whether it begins with a number like 5.000, whose mark could be a decimal sign or group thousands."""
-    found = _NUMBER.match(_tidy(typed))
+    found = _NUMBER.match(_DIAMETER.sub("", _tidy(typed), 1))
     return bool(found and _AMBIGUOUS.fullmatch(found["digits"]) and found.end() == found.end("digits"))
 
 
@@ -40,6 +52,10 @@ def read_quantity(typed: str, sign: DecimalSign = None, assumed: bool = False) -
     text, read_from = _tidy(typed), ""
     if remembered := _READ_FROM.search(text):
         text, read_from = text[: remembered.start()], remembered[1]
+    if prefix := _DIAMETER.match(text):
+        text = text[prefix.end() :]
+    if special := _in_sixtieths(text) or _in_parts_of_an_inch(text):
+        return special
     found = _NUMBER.match(text)
     if not found or re.search(r"\d *\n\s*\d", typed) or re.match(r"[.,]| ?[0-9](?!/)", text[found.end() :]):
         raise _not_a_number(text)
@@ -55,6 +71,25 @@ def read_quantity(typed: str, sign: DecimalSign = None, assumed: bool = False) -
     read_from = found["digits"] if assumed and not read_from and is_ambiguous(text) else read_from
     unit = read_unit(text[found.end() :])
     return Quantity(digits.copy_negate() if negative else digits, unit, int(power or 0), read_from)
+
+
+def _in_sixtieths(text: str) -> Quantity | None:
+    if not (found := _MINUTES.fullmatch(text)):
+        return None
+    count, parts = Decimal(found[2]), list(filter(None, found.groups()[2:]))
+    for part in parts:
+        count = 60 * count + Decimal(part.replace(",", "."))
+    return Quantity(-count if found[1] else count, read_unit("°"), sixtieths=len(parts))
+
+
+def _in_parts_of_an_inch(text: str) -> Quantity | None:
+    """1 7/16". In 17/16" a space may have been lost, so that is no number."""
+    text = re.sub(f" ?([{''.join(_VULGAR)}])", lambda found: f" {_VULGAR[found[1]]}", text).strip()
+    found = _INCHES.fullmatch(text)
+    if not found or int(found[3]) >= int(found[4]):
+        return None
+    inches = int(found[2] or 0) + Decimal(found[3]) / int(found[4])
+    return Quantity(-inches if found[1] else inches, read_unit("in"))
 
 
 def _digits(text: str, sign: DecimalSign, settled: bool) -> Decimal:
@@ -81,6 +116,8 @@ def _digits(text: str, sign: DecimalSign, settled: bool) -> Decimal:
 
 def retyped(quantity: Quantity, sign: DecimalSign, sign_is_sure: bool = True) -> str:
     """Text that reads as this very quantity in a file with the given decimal sign."""
+    if quantity.sixtieths:
+        return str(quantity)
     digits = f"{quantity.digits:f}"
     unclear = not (sign and sign_is_sure) and _AMBIGUOUS.fullmatch(digits.lstrip("-"))
     power = f"e{quantity.power}" if quantity.power or unclear else ""

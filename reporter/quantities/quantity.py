@@ -20,14 +20,26 @@ class Quantity:
     unit: Unit = ONE
     power: int = 0
     read_from: str = field(default="", compare=False)  # the digits as typed, if their decimal sign was assumed
+    sixtieths: int = 0  # 1 for an angle in degrees and minutes, whose digits count the minutes; 2 with seconds
 
     @cached_property
     def number(self) -> Fraction:
-        return Fraction(self.digits) * Fraction(10) ** self.power
+        return Fraction(self.digits) * Fraction(10) ** self.power / int(60**self.sixtieths)
+
+    @property
+    def in_degrees_and_minutes(self) -> str:
+        rest, parts = self.digits.copy_abs(), list[Decimal]()
+        for _place in range(self.sixtieths):
+            rest, part = divmod(rest, 60)
+            parts.insert(0, part)
+        marked = (f"{part:f}{mark}" for part, mark in zip((rest, *parts), "°′″", strict=False))
+        return "-" * (self.digits < 0) + "".join(marked)
 
     @property
     def positional(self) -> str:
         """With a decimal point, and no groups or power of ten."""
+        if self.sixtieths:
+            return f"{round(self.digits / 60**self.sixtieths, 6).normalize():f}"
         return f"{Decimal(f'{self.digits:f}e{self.power}'):f}"
 
     @property
@@ -39,6 +51,8 @@ class Quantity:
         return self.size * (2 * _PI) ** turn_power(self.unit, wanted)
 
     def __str__(self) -> str:
+        if self.sixtieths:
+            return self.in_degrees_and_minutes
         power = f"e{self.power}" if self.power else ""
         return f"{self.digits:f}{power} {self.unit.text}".strip()
 

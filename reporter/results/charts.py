@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from fractions import Fraction
 
+from reporter.language import Sayable
 from reporter.messages import Text
 from reporter.results.values import Value
 
@@ -17,14 +18,29 @@ class Samples:
 
 
 @dataclass(frozen=True)
-class Curve:
+class Peak:
     x: Value
+    y: Value
+    side: int  # 1 for a maximum, −1 for a minimum
+
+
+@dataclass(frozen=True)
+class Curve:
+    x: Value  # at the design point, if there is one
     y: Value  # gives the axis its label and unit
-    samples: Samples
+    traces: tuple[tuple[Sayable, Samples], ...]  # each with its name
     cells: list[Point]
     mark: Value | None
     limit: Value | None  # at the design point
     limits: Samples | None  # along the axis, if it is not the same everywhere
+    has_design_point: bool = True
+    of_rows: bool = False  # its points are rows, and nothing is known between them
+    logarithmic: tuple[bool, bool] = (False, False)
+    peak: Peak | None = None
+
+    @property
+    def samples(self) -> Samples:
+        return self.traces[0][1]
 
 
 @dataclass(frozen=True)

@@ -1,25 +1,20 @@
 """Chooses the units and digits of printed lines, so that a pocket calculator gets the printed result from them."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import assert_never
 from weakref import WeakKeyDictionary
 
 from reporter.formula.exact import Exact, evaluate, exact, fraction, in_unit, rational
 from reporter.formula.own_units import Plan, plan
 from reporter.formula.tree import RELATIONS, Call, Constant, Multiplication, Name, Negation, Tree, rebuilt, ungrouped
-from reporter.messages import Refusal, _
+from reporter.messages import Refusal
 from reporter.model.label import UNNAMED
-from reporter.model.steps import ShownStep
 from reporter.quantities.quantity import Quantity
 from reporter.quantities.rounding import Direction, Rounding, last_place, rounded
 from reporter.quantities.units import ONE, Unit, read_unit
-from reporter.results.outcome import Outcome
-from reporter.results.steps import CheckResult, ChooseResult, FormulaResult, LookupResult, SolveResult, StepResult
-from reporter.results.values import Line, Note, Value
-
-BROKEN = "line-does-not-recompute"
+from reporter.results.steps import CheckResult
+from reporter.results.values import Line, Value
 
 _EXTRA_DIGITS = (*range(1, 13), 15, 20, 30, 45)
 _WORTH_THE_LAST_DIGIT = 2  # so many more digits are spent to hit the result exactly, not just within one unit
@@ -31,19 +26,22 @@ class Working:
     numbers: Tree  # the formula with printed numbers for its names
     own: Quantity | None = None  # what its digits alone give, where that is another number than the result's
     holds: bool = True
+    extra: int = 0  # the digits that its operands need beyond their own
 
 
 _WORKED: WeakKeyDictionary[Line, Working] = WeakKeyDictionary()
 
 
-def working(line: Line) -> Working:
+def working(line: Line, least: int = 0) -> Working:
     """Each number has as few digits as the result allows. The engine's check and each language share the answer."""
+    if least:
+        return _working(line, least)
     if line not in _WORKED:
-        _WORKED[line] = _working(line)
+        _WORKED[line] = _working(line, 0)
     return _WORKED[line]
 
 
-def _working(line: Line) -> Working:
+def _working(line: Line, least: int) -> Working:
     unit, printed = line.value.unit, line.value.printed
     tree, operands = _with_named_quantities(line)
     units = {name: value.work_unit or value.unit for name, value in operands.items()}
@@ -56,7 +54,8 @@ def _working(line: Line) -> Working:
         return abs(number - printed.number) < tolerance
 
     attempts = [(0, None), *((extra, direction) for direction in _DIRECTIONS for extra in _EXTRA_DIGITS)]
-    close = None
+    attempts = [attempt for attempt in attempts if attempt[0] >= min(least, _EXTRA_DIGITS[-1])]
+    close, needed = None, 0
     for index, (extra, direction) in enumerate(attempts):
         if close and index > _WORTH_THE_LAST_DIGIT:
             break
@@ -67,6 +66,7 @@ def _working(line: Line) -> Working:
             continue
         number = fraction(result if line.numbers_in is not None else in_unit(result, unit))
         if gives_it(number):
+            needed = needed if close else extra
             if line.value.typed or rounded(number, line.value.rounding).number == printed.number:
                 close = numbers, result
                 break
@@ -75,11 +75,23 @@ def _working(line: Line) -> Working:
         return Working(_filled(tree, operands, chosen.units, 12, "nearest"), holds=False)
     numbers, result = close
     if chosen.own is None or line.numbers_in is not None or isinstance(ungrouped(numbers), Constant):
-        return Working(numbers, holds=bool(planned))
+        return Working(numbers, None, bool(planned), needed)
     tries = list(_in_own_unit(result, chosen.own, line.value))
     same = [own for own, back in tries[:3] if rounded(back, line.value.rounding).number == printed.number]
     own = next(iter(same or [own for own, back in tries if gives_it(back)]), tries[-1][0])
-    return Working(numbers, own if own.number or own.unit.zero is not None else None)
+    return Working(numbers, own if own.number or own.unit.zero is not None else None, True, needed)
+
+
+def extra_digits(lines: Iterable[Line], shown: int = 0) -> int:
+    """What the operands of a table's rows need, if their results are printed with `shown` more digits."""
+
+    def finer(line: Line) -> Line:
+        rounding = line.value.rounding
+        decimals = None if rounding.decimals is None else rounding.decimals + shown
+        rounding = replace(rounding, digits=rounding.digits + shown, decimals=decimals)
+        return replace(line, value=replace(line.value, rounding=rounding)) if shown else line
+
+    return max((working(finer(line)).extra for line in lines), default=0)
 
 
 def _in_own_unit(result: Exact, own: Unit, value: Value) -> Iterator[tuple[Quantity, Fraction]]:
@@ -131,41 +143,6 @@ def _filled(
 def _is_one_degree(count: Quantity, one: Quantity) -> bool:
     """30 × 1° reads better as 30°."""
     return not count.unit.text and bool(one.unit.angle) and one.number == 1
-
-
-def needs_working(side: Line | None) -> bool:
-    return side is not None and not isinstance(ungrouped(side.tree), Name | Constant)
-
-
-def printed_lines(step: StepResult) -> list[Line]:
-    """Those that the page works out in numbers."""
-    match step:
-        case FormulaResult():
-            return [step.line]
-        case ChooseResult():
-            return [
-                *(line for reason in step.reasons if not step.case.text for line in printed_lines(reason)),
-                step.line,
-            ]
-        case LookupResult():
-            return list(step.lines)
-        case SolveResult():
-            return [step.closed_form] if step.closed_form else list(filter(needs_working, step.sides))
-        case CheckResult():
-            return [side for side in (step.actual, step.limit) if side and needs_working(side)]
-        case ShownStep():
-            return []
-    assert_never(step)
-
-
-def broken_lines(case: Outcome) -> Iterator[Note]:
-    for step in case.steps:
-        if not isinstance(step, ShownStep) and not all(working(line).holds for line in printed_lines(step)):
-            text = _(
-                "{subject}: The printed numbers do not give the printed result, which was computed with more digits.",
-                subject=step.step.text if isinstance(step, CheckResult) else step.step.label.symbol,
-            )
-            yield Note(BROKEN, text, "warning", step.step.place)
 
 
 def compared(check: CheckResult) -> tuple[Quantity | None, Quantity | None]:

@@ -7,53 +7,86 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 
-from reporter.messages import Message, Place, Text
-from reporter.model.inputs import Reference
+from reporter.formula.exact import fraction
+from reporter.messages import PLACEHOLDER, Message, Place, Text
 from reporter.model.load_cases import Picks
 from reporter.model.materials import Material
-from reporter.model.method import names_used
+from reporter.model.method import Method, checks_given, names_given, names_used
 from reporter.model.products import Product
 from reporter.model.spec import Calculation, Spec
 from reporter.model.steps import (
-    CheckStep,
     RequireStep,
-    ValueStep,
 )
 from reporter.results.charts import Curve, Region
 from reporter.results.steps import (
     CheckResult,
+    SelectResult,
     StepResult,
+    UseResult,
     Verdict,
     highest_utilisation,
     verdict_of,
     worst,
 )
-from reporter.results.values import Given, Note, Value, filled, in_case
+from reporter.results.values import Given, Note, Rows, Series, Value, filled, in_case
+
+Excluded = Mapping[str, Mapping[int, Text | None]]  # for each `select`, the rows that another load case rules out
 
 
 @dataclass(frozen=True)
 class Outcome:
     """One run of a method: one load case."""
 
+    method: Method = field(repr=False)
     arguments: Mapping[str, Given]
     given: Mapping[str, Given]  # with the strengths that its materials give
     values: Mapping[str, Value]
+    columns: Mapping[str, Series]
+    choices: Mapping[str, str]
+    rows: Mapping[str, Product]  # products, and the rows that were selected or looked up
     steps: tuple[StepResult, ...]
     notes: tuple[Note, ...]
     strengths: tuple[tuple[Material, int], ...]  # each material whose strength counts, with its band
+    excluded: Excluded
     name: Text | None = None
     picks: Picks = ()
 
     @cached_property
     def checks(self) -> tuple[CheckResult, ...]:
-        return tuple(step for step in self.steps if isinstance(step, CheckResult))
+        """With those of the methods that it uses."""
+        found: list[CheckResult] = []
+        for step in self.steps:
+            if isinstance(step, CheckResult | SelectResult):
+                found.append(step if isinstance(step, CheckResult) else step.check)
+            elif isinstance(step, UseResult):
+                found += [replace(check, within=(step.step, *check.within)) for check in step.outcome.checks]
+        return tuple(replace(check, load_case=self.name) if self.name else check for check in found)
 
     @cached_property
-    def choices(self) -> dict[str, str]:
-        return {name: given.value for name, given in self.given.items() if isinstance(given.value, str)}
+    def outcomes(self) -> tuple[Outcome, ...]:
+        """Itself, and those of the methods that it uses."""
+        return self, *(found for step in self.steps if isinstance(step, UseResult) for found in step.outcome.outcomes)
+
+    @cached_property
+    def selections(self) -> dict[str, SelectResult]:
+        found: dict[str, SelectResult] = {}
+        for step in self.steps:
+            if isinstance(step, SelectResult):
+                found[step.step.name] = step
+            elif isinstance(step, UseResult):
+                found |= {f"{step.step.name}.{name}": inner for name, inner in step.outcome.selections.items()}
+        return found
+
+    def content(self, name: str) -> object:
+        """What tells whether two load cases have the same under this name. None if there is nothing."""
+        if name in self.values:
+            return fraction(self.values[name].exact)
+        if name in self.rows:
+            return self.rows[name].name, tuple(cell.text for cell in self.rows[name].cells.values())
+        return self.columns[name].content if name in self.columns else self.choices.get(name)
 
     def filled(self, text: Text) -> Message:
-        return filled(text, self.values, self.choices)
+        return filled(text, self.values, {**self.method.constants, **self.choices}, self.method.labels)
 
     @property
     def products(self) -> dict[str, Product]:
@@ -87,6 +120,7 @@ class CalculationResult:
     candidates: tuple[Candidate, ...] = ()
     remarks: tuple[Note, ...] = ()  # about the choice of product, and the printed lines
     charts: Mapping[Place, Callable[[], Curve | Region | None]] = field(default_factory=dict, repr=False)  # by step
+    used: Mapping[str, CalculationResult] = field(default_factory=dict, repr=False)  # in the governing case, by step
 
     @property
     def id(self) -> str:
@@ -95,6 +129,11 @@ class CalculationResult:
     @property
     def values(self) -> Mapping[str, Value]:
         return self.governing.values
+
+    @property
+    def outcomes(self) -> list[Outcome]:
+        """Of all load cases, with those of the methods that it uses."""
+        return [found for case in self.cases for found in case.outcomes]
 
     @property
     def finals(self) -> dict[str, Value]:
@@ -161,20 +200,31 @@ class Results:
             about = {doubt.about for doubt in result.doubts}
             names = found[result.id] = {name for name in about if isinstance(name, str)}
             for name, given in (pair for case in result.cases for pair in case.given.items()):
-                source = given.entry.value
-                if isinstance(source, Reference) and source.name in found.get(source.calculation, ()):
+                if any(source.name in found.get(source.calculation, ()) for source in given.references):
                     names.add(name)
+                if name in names and isinstance(given.value, Rows):
+                    names.update(given.value.columns)
             steps = result.calculation.method.steps
-            named = [step for step in steps if isinstance(step, ValueStep | CheckStep)]
             of_all = any(isinstance(step, RequireStep) and step.place in about for step in steps)
             of_all = of_all or any(names & case.products.keys() for case in result.cases)
-            for step in named:
+            for step in steps:
                 if of_all or step.place in about or names.intersection(names_used(step)):
-                    names.add(step.name)
+                    names.update(names_given(step), checks_given(step))
         return found
 
     @property
     def products(self) -> tuple[Product, ...]:
         """Those that the report shows."""
-        used = [product for c in self.calculations for case in c.cases for product in case.products.values()]
+        used = [product for c in self.calculations for case in c.outcomes for product in case.products.values()]
         return (*used, *(candidate.product for c in self.calculations for candidate in c.candidates))
+
+    def filled(self, text: Text, own: Outcome | None = None) -> Message:
+        """For a text that may name any calculation's value, as in {motor.torque}."""
+        found = dict(own.filled(text).arguments) if own else {}
+        for place in (place for _code, variant in text.variants for place in PLACEHOLDER.findall(variant)):
+            for case, name in ((c.governing, place.removeprefix(f"{c.id}.")) for c in self.calculations):
+                if name != place and name in case.method.labels and name not in case.method.columns:
+                    found.setdefault(
+                        place, case.values[name].printed if name in case.values else case.choices.get(name, "–")
+                    )
+        return Message(text, tuple(found.items()))

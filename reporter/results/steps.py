@@ -2,25 +2,34 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from reporter.formula.exact import fraction
+from reporter.language import Sayable, joined
 from reporter.messages import Text
 from reporter.model.steps import (
     Case,
     CheckStep,
     ChooseStep,
     FormulaStep,
+    FunctionStep,
     Key,
     LookupStep,
+    RowStep,
+    SelectStep,
     Shown,
     SolveStep,
+    UseStep,
+    ValueStep,
 )
-from reporter.quantities.quantity import Quantity
-from reporter.results.values import Line, Value
+from reporter.model.tables import Head
+from reporter.results.values import Line, Series, Value
+
+if TYPE_CHECKING:
+    from reporter.results.outcome import Outcome
 
 Verdict = Literal["pass", "incomplete", "fail"]
 
@@ -51,7 +60,7 @@ class ChooseResult:
 class Taken:
     key: Key
     asked: Value | str
-    cells: tuple[Quantity | str, ...]  # the one key that was taken, or the two between which the value lies
+    cells: tuple[Head, ...]  # the one key that was taken, or the two between which the value lies
 
 
 @dataclass(frozen=True)
@@ -70,6 +79,50 @@ class SolveResult:
     between: tuple[Value, Value]
     sides: tuple[Line, Line]
     closed_form: Line | None
+    rerun: tuple[StepResult, ...] = ()  # under `vary`, the steps between, with the root
+
+
+@dataclass(frozen=True)
+class RowResult:
+    step: RowStep
+    found: Mapping[str, Value | str]  # empty if the table has no such row
+    taken: tuple[Taken, ...] = ()
+    cells: tuple[tuple[int, int], ...] = ()
+
+
+@dataclass(frozen=True)
+class ColumnResult:
+    """A step that gives a value, run for each row."""
+
+    step: ValueStep
+    series: Series
+    rows: tuple[ValueResult | None, ...]
+    used: Mapping[str, Series]
+
+
+@dataclass(frozen=True)
+class Trial:
+    """One row, held against the condition of a `select`."""
+
+    row: int
+    fits: bool | None  # None for one with a gap
+    comparisons: tuple[CheckResult, ...]
+    fails_in: Text | None = None  # another load case that it is not enough for
+
+
+@dataclass(frozen=True)
+class SelectResult:
+    step: SelectStep
+    check: CheckResult
+    trials: tuple[Trial, ...] = ()  # all rows, in their order
+    chosen: Trial | None = None
+    columns: Mapping[str, Series] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class UseResult:
+    step: UseStep
+    outcome: Outcome
 
 
 @dataclass(frozen=True)
@@ -82,10 +135,19 @@ class CheckResult:
     lacking: tuple[str, ...] = ()  # the values without which it could not be checked
     load_case: Text | None = None
     margin: Fraction | None = None  # how far it is from failing, in SI units; negative if it fails
+    within: tuple[UseStep, ...] = ()  # the steps that use the method whose check it is
+    row: Sayable = ""  # the worst row, or the one that was selected
+    rows: tuple[CheckResult | None, ...] = ()  # of a check of every row; None where it does not apply
+    used: Mapping[str, Series] = field(default_factory=dict)
 
     @property
     def name(self) -> str:
-        return self.step.name
+        return ".".join((*(step.name for step in self.within), self.step.name))
+
+    @property
+    def subject(self) -> Sayable:
+        owners = [part for step in self.within for part in (step.label.text or step.calculation.title, ": ")]
+        return joined(*owners, self.step.text, *((", ", self.row) if self.row else ()))
 
     @property
     def demand(self) -> Fraction:
@@ -103,7 +165,8 @@ def worst(checks: Sequence[CheckResult]) -> CheckResult:
 
 
 ValueResult = FormulaResult | ChooseResult | LookupResult | SolveResult
-StepResult = ValueResult | CheckResult | Shown
+Worked = ValueResult | ColumnResult | RowResult | SelectResult | UseResult | CheckResult
+StepResult = Worked | FunctionStep | Shown
 
 
 def highest_utilisation(checks: Iterable[CheckResult]) -> Fraction | None:

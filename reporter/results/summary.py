@@ -40,7 +40,7 @@ def summary_rows(result: CalculationResult, number: int, doubted: Collection[str
         rows.append(
             SummaryRow(
                 number,
-                check.step.text,
+                check.subject,
                 actual or "–",
                 joined(check.step.comparison.relation, "\u00a0", limit) if limit else "–",
                 None if check.utilisation is None else percent(check.utilisation),

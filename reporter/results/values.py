@@ -2,20 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
+from reporter.formula.doubts import Doubt
 from reporter.formula.exact import Exact, converted, fraction, in_unit
 from reporter.formula.tree import Tree
+from reporter.language import Symbol
 from reporter.messages import PLACEHOLDER, Message, Place, Text, _
-from reporter.model.inputs import Entry, Input, Level
+from reporter.model.inputs import Entry, Input, Level, Reference
 from reporter.model.label import Label
+from reporter.model.products import Product
 from reporter.quantities.quantity import Quantity
 from reporter.quantities.rounding import Rounding, rounded
 from reporter.quantities.units import Unit
+
+if TYPE_CHECKING:
+    from reporter.results.asides import Aside
 
 NoteLevel = Literal["note", "warning", "doubt"]
 
@@ -57,13 +63,48 @@ class Value:
         return rounded(number, rounding, unit, extra)
 
 
+@dataclass(frozen=True, eq=False)
+class Series:
+    """A column's values, with None for a gap."""
+
+    label: Label
+    unit: Unit
+    cells: tuple[Value | str | None, ...]
+    row_names: tuple[str, ...] = ()
+
+    @cached_property
+    def is_typed(self) -> bool:
+        """Whether it prints with all its digits anyway."""
+        return all(cell.typed and cell.typed.unit == self.unit for cell in self.cells if isinstance(cell, Value))
+
+    @cached_property
+    def content(self) -> tuple[object, ...]:
+        """Equal for columns of equal values."""
+        return tuple(fraction(cell.exact) if isinstance(cell, Value) else cell for cell in self.cells)
+
+
+@dataclass(frozen=True)
+class Rows:
+    columns: Mapping[str, Series]
+    defaulted: tuple[str, ...] = ()  # the columns in which a default stands
+
+
 @dataclass(frozen=True)
 class Given:
     input: Input
-    value: Value | str  # a number, a choice, or the name of a material or product
+    value: Value | str | Rows  # a text is a choice, or the name of a material or product
     entry: Entry
     origin: Message
     shared: frozenset[str] = frozenset()  # the report's shared inputs that it is, or was computed from
+    lines: tuple[Line, ...] = ()  # of the formulas that give it
+    doubts: tuple[Doubt, ...] = ()
+    source: Entry | None = None  # that names the text or the product in `entry`
+    row: Product | None = None  # that the text names
+    origins: Mapping[tuple[str, int], Message] = field(default_factory=dict)  # of cells that come from elsewhere
+
+    @property
+    def references(self) -> tuple[Reference, ...]:
+        return (self.source or self.entry).references
 
     @property
     def level(self) -> Level:
@@ -82,6 +123,10 @@ class Line:
     tree: Tree
     operands: Mapping[str, Value]
     numbers_in: Mapping[str, Unit] | None = None
+    written: tuple[Tree, ...] | None = None  # the forms that the page shows in symbols, if that is not the tree
+    symbols: Mapping[str, Symbol] = field(default_factory=dict, repr=False)  # of their names
+    before: tuple[Aside, ...] = ()  # how its parts were worked out
+    stated: bool = False  # the page gives no numbers for it: they stand in a table, or it was found numerically
 
 
 @dataclass(frozen=True)
@@ -104,8 +149,11 @@ def in_case(names: tuple[Text | None, ...], text: Message) -> Message:
     return _("Load cases {names}: {text}", names=shown, text=text)
 
 
-def filled(text: Text, values: Mapping[str, Value], choices: Mapping[str, str]) -> Message:
-    """An author's text, with the values that its {places} name."""
+def filled(
+    text: Text, values: Mapping[str, Value], choices: Mapping[str, object], known: Container[str] = ()
+) -> Message:
+    """An author's text, with the values that its {places} name. A word or a `known` name without one gets a dash."""
     places = dict.fromkeys(name for _code, variant in text.variants for name in PLACEHOLDER.findall(variant))
-    found: dict[str, object] = {n: values[n].printed if n in values else "–" for n in places if n.isidentifier()}
+    names = [name for name in places if name in values or name in known or name.isidentifier()]
+    found: dict[str, object] = {name: values[name].printed if name in values else "–" for name in names}
     return Message(text, tuple((found | {n: choices[n] for n in places if n in choices}).items()))

@@ -11,10 +11,13 @@ from reporter.formula.exact import fraction
 from reporter.formula.tree import Comparison, Tree, as_text, condition_as_text, test_as_text
 from reporter.language import ENGLISH, Symbol
 from reporter.messages import Text
+from reporter.model.drawings import Drawing
 from reporter.model.files import Picture
-from reporter.model.inputs import Level, Reference
+from reporter.model.inputs import Derived, EnteredRows, Entry, Level, Reference, RowsInput
+from reporter.model.materials import NamedMaterial
 from reporter.model.method import Method
-from reporter.model.steps import Case, CheckStep, ChooseStep, Key, LookupStep, Step, ValueStep
+from reporter.model.products import Catalogue, Product
+from reporter.model.steps import Case, CheckStep, ChooseStep, Key, LookupStep, NamedStep, Step, TableStep, UseStep
 from reporter.model.tables import LookupTable
 from reporter.quantities.quantity import Quantity
 from reporter.quantities.rounding import Rounding, rounded
@@ -23,17 +26,18 @@ from reporter.results.lines import percent
 from reporter.results.outcome import CalculationResult, Outcome, Results
 from reporter.results.steps import CheckResult
 from reporter.results.summary import check_word
-from reporter.results.values import Given, Value
+from reporter.results.values import Given, Rows, Series, Value
 
 UNIT = "unit"
 ORIGIN = "origin"
 
 # Where it stands, what follows from other fields, and what is compared on its own.
 _NOT_SAID = {"place", "name", "doubts", "when_doubts", "units", "sides_unit", "kind", "cells", "cases", "places"}
-_CONDITIONS = {"when", "condition"}
+_NOT_SAID |= {"rows", "gives", "calculation", "columns", "defaults"}
+_CONDITIONS = {"when", "condition", "where"}
 _FORMULAS = {"tree", "comparison", "equation"}
 _KEYS = {"final": "result", "accepted": "accept", "condition": "", "label": "", "keys": "by", "rounding": "digits"}
-_KEYS |= {"values": "with", "bounds": "range", "of": "", "drawing": ""}
+_KEYS |= {"values": "with", "bounds": "range", "of": "", "drawing": "", "order": "order_by"}
 
 
 @dataclass(frozen=True)
@@ -55,8 +59,8 @@ def _words(thing: object) -> str:
     match thing:
         case Text(variants):
             return " / ".join(f"{code}: {text}" if code else text for code, text in variants)
-        case Symbol(written):
-            return _words(written)
+        case Symbol(written, further):
+            return "_".join((_words(written), *further))
         case Unit(text):
             return text or "1"
         case Quantity():
@@ -65,6 +69,16 @@ def _words(thing: object) -> str:
             return test_as_text(thing)
         case Picture(content):
             return f"picture {hashlib.sha256(content).hexdigest()[:8]}"
+        case Drawing():
+            return f"drawing {hashlib.sha256(repr(thing).encode()).hexdigest()[:8]}"
+        case Catalogue(name=name) | Product(name=name) | NamedMaterial(name=name):
+            return name
+        case Derived(tree):
+            return as_text(tree)
+        case Reference(calculation, name):
+            return f"{calculation}.{name}"
+        case Entry(value):
+            return _words(value)
         case LookupTable(title):
             return _words(title)
         case Key(column, _index, match, name):
@@ -115,18 +129,38 @@ def of_document(results: Results) -> Facts:
     return facts | {("wording", f"{code} “{source}”"): said(text) for code, source, text in wordings}
 
 
-def of_calculation(result: CalculationResult) -> Facts:
-    calculation, method = result.calculation, result.calculation.method
-    texts = {"title": calculation.title, "description": calculation.description, "method": method.description}
-    texts |= {"source": method.source}
-    facts = {("text", name): said(text) for name, text in texts.items() if text}
-    others = {"maker": method.maker, "accept": calculation.accepted}
-    facts |= {("step", name): said(value) for name, value in others.items() if value}
+def _methods(method: Method, prefix: str = "") -> Iterator[tuple[str, Method]]:
+    """With those that it uses, each with what stands before its names."""
+    yield prefix, method
+    for step in (step for step in method.steps if isinstance(step, UseStep)):
+        yield from _methods(step.calculation.method, f"{prefix}{step.name}.")
+
+
+def _of_method(method: Method, prefix: str) -> Facts:
+    texts = {"method": method.description, "source": method.source, "title": method.title if prefix else None}
+    facts = {("text", prefix + name): said(text) for name, text in texts.items() if text}
+    facts |= {("step", f"{prefix}maker"): said(method.maker)} if method.maker else {}
+    facts |= {("constant", prefix + name): said(value) for name, value in method.constants.items()}
     for name, declared in method.inputs.items():
-        facts |= _fields(name, declared, "declared")
+        facts |= _fields(prefix + name, declared, "declared")
+        for own, column in declared.columns.items() if isinstance(declared, RowsInput) else ():
+            facts |= _fields(prefix + own, column, "declared")
     for step in method.steps:
-        if isinstance(step, ValueStep | CheckStep):
-            facts |= of_step(f"check {step.name}" if isinstance(step, CheckStep) else step.name, step)
+        if isinstance(step, NamedStep | CheckStep):
+            facts |= of_step(("check " if isinstance(step, CheckStep) else "") + prefix + step.name, step)
+        if isinstance(step, UseStep):
+            passed = step.calculation.cases[0].entries.items()
+            facts |= {("formula", f"{prefix}{step.name} with {name}"): said(entry) for name, entry in passed}
+    return facts
+
+
+def of_calculation(result: CalculationResult) -> Facts:
+    calculation = result.calculation
+    texts = {"title": calculation.title, "description": calculation.description}
+    facts = {("text", name): said(text) for name, text in texts.items() if text}
+    facts |= {("step", "accept"): said(calculation.accepted)} if calculation.accepted else {}
+    for prefix, method in _methods(calculation.method):
+        facts |= _of_method(method, prefix)
     for case in result.cases:
         facts |= {(kind, f"{name} ({case.name})" if case.name else name): fact for kind, name, fact in _case(case)}
         facts |= {("case", str(case.name)): said(case.name)} if case.name and len(case.name.variants) > 1 else {}
@@ -145,42 +179,57 @@ def of_step(name: str, step: Step) -> Facts:
 
 def lists(result: CalculationResult) -> dict[tuple[str, str], list[Fact]]:
     """What has no name to go by, in its order."""
-    method = result.calculation.method
-    found = {("text", "limits"): list(map(said, method.limits))}
+    found: dict[tuple[str, str], list[Fact]] = {}
     found["note", ""] = [
         said(f"{note.level} {note.code}: {ENGLISH.plain(note.text)}") for note in result.notes if note.warning
     ]
     found["product", "passed over"] = [
         said(f"{c.product.name}: {ENGLISH.plain(c.reason)}") for c in result.candidates if not c.chosen
     ]
-    for step in method.steps:
-        if not isinstance(step, ValueStep | CheckStep):
+    for prefix, method in _methods(result.calculation.method):
+        found["text", f"{prefix}limits"] = list(map(said, method.limits))
+        for step in (step for step in method.steps if not isinstance(step, NamedStep | CheckStep)):
             kind = type(step).__name__.removesuffix("Step").lower()
             parts = [f"{name} {fact.key}".strip() for (_kind, name), fact in of_step("", step).items()]
-            found.setdefault(("step", kind), []).append(said("; ".join(parts)))
-    return found | dict(_tables(method))
+            found.setdefault(("step", prefix + kind), []).append(said("; ".join(parts)))
+        found |= {("table", f"of {prefix}{name}"): rows for name, rows in _tables(method)}
+    return found
 
 
 def order(method: Method) -> list[str]:
-    return [f"{type(step).__name__} {getattr(step, 'name', step.place.path[-1])}" for step in method.steps]
+    steps = ((prefix, step) for prefix, found in _methods(method) for step in found.steps)
+    return [f"{type(step).__name__} {prefix}{getattr(step, 'name', step.place.path[-1])}" for prefix, step in steps]
 
 
-def _tables(method: Method) -> Iterator[tuple[tuple[str, str], list[Fact]]]:
-    seen: dict[LookupTable, str] = {}
-    for step in method.steps:
-        if isinstance(step, LookupStep) and seen.setdefault(step.table, step.name) == step.name:
-            table = step.table
-            header = [column for column in (*table.columns, table.across, table.cells) if column]
-            described = [said((*header, *table.heads, *filter(None, [table.materials])))]
-            yield ("table", f"of {step.name}"), [*described, *map(said, table.rows)]
+def _tables(method: Method) -> Iterator[tuple[str, list[Fact]]]:
+    seen = {table: name.rpartition(".")[0] for name, (table, _index) in method.table_columns.items()}
+    for step in (step for step in method.steps if isinstance(step, TableStep)):
+        seen.setdefault(step.table, step.name)
+    for table, name in seen.items():
+        header = [column for column in (*table.columns, table.across, table.cells) if column]
+        yield name, [said((*header, *table.heads, *filter(None, [table.materials]))), *map(said, table.rows)]
+
+
+def _cells(kind: str, name: str, series: Series) -> Iterator[tuple[str, str, Fact]]:
+    return ((kind, f"{name}, row {row}", _value(cell or "–")) for row, cell in enumerate(series.cells, 1))
 
 
 def _case(case: Outcome) -> Iterator[tuple[str, str, Fact]]:
+    entered: set[str] = set()
     for name, given in case.given.items():
-        yield "input", name, _value(given.value)
+        if isinstance(given.value, Rows):
+            entered.update(given.value.columns)
+            yield from (fact for own, series in given.value.columns.items() for fact in _cells("input", own, series))
+        else:
+            yield "input", name, _value(given.value)
         yield ORIGIN, name, said(_origin(given))
-        if isinstance(source := given.entry.value, Reference):
-            yield "input", f"{name} taken from", said(f"{source.calculation}.{source.name}")
+        source = (given.source or given.entry).value
+        taken = [entry for entry in source.entries if entry.references] if isinstance(source, EnteredRows) else source
+        yield from [("input", f"{name} taken from", said(taken))] if given.references else []
+    for name, series in case.columns.items():
+        if name in case.method.columns and name not in entered and name not in case.method.table_columns:
+            yield from _cells("result", name, series)
+    yield from (("result", name, said(text)) for name, text in case.choices.items() if name not in case.given)
     for name, product in case.products.items():
         described = [product.cells[key].text for key in ("maker", "description") if key in product.cells]
         yield from [("product", name, said(described))] if described else []
@@ -203,4 +252,4 @@ def _value(value: Value | str) -> Fact:
 
 def _check(check: CheckResult) -> Fact:
     share = "" if check.utilisation is None else f" at {ENGLISH.plain(percent(check.utilisation))}"
-    return said(f"{check_word(check.passed)}{share}")
+    return said(f"{check_word(check.passed)}{share}" + (f", {ENGLISH.plain(check.row)}" if check.row else ""))

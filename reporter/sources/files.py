@@ -80,6 +80,15 @@ def built_in_methods() -> list[str]:
     return sorted(path.stem for path in LIBRARY.glob("*.yaml"))
 
 
+def built_in_drawings() -> dict[str, Path]:
+    return {path.stem: path for path in sorted((LIBRARY / "drawings").glob("*.yaml"))}
+
+
+def is_path(name: str) -> bool:
+    """Whether it names a file, and not a built-in method or drawing."""
+    return bool(re.search(r"[/\\]|\.(ya?ml|json)$", name, re.IGNORECASE))
+
+
 def read_bytes(path: Path, most_bytes: int, shown: str | None = None) -> bytes:
     try:
         if not path.is_file():

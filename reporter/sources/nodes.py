@@ -250,5 +250,12 @@ class _TextDumper(yaml.SafeDumper):
         super().increase_indent(flow, False)
 
 
+def in_one_line(content: Plain) -> str:
+    """A list or a map, in brackets or braces."""
+    return yaml.dump(
+        content, Dumper=_TextDumper, allow_unicode=True, sort_keys=False, width=1_000_000, default_flow_style=True
+    ).strip()
+
+
 def dump(content: Plain) -> str:
     return yaml.dump(content, Dumper=_TextDumper, allow_unicode=True, sort_keys=False, width=1_000_000)

@@ -6,8 +6,9 @@ import datetime
 import re
 from collections.abc import Iterable
 
-from reporter.messages import Cause, Place, coded, fault, located, suggestion
-from reporter.model.spelling import meant
+from reporter import limits
+from reporter.messages import Cause, Place, coded, fault, located
+from reporter.model.spelling import chosen
 from reporter.quantities.units import Unit, read_unit
 from reporter.sources.nodes import ListNode, MapNode, Node, Scalar
 
@@ -55,13 +56,8 @@ def required(fields: Fields, key: str, place: Place) -> Node:
 
 
 def one_of(node: Node, known: Iterable[str]) -> str:
-    typed, words = string(node), list(known)
-    found = meant(typed, words)
-    if len(found) != 1:
-        raise fault(
-            node.place, coded("not-a-choice", "“{text}” is not possible here.", text=typed), suggestion(typed, words)
-        )
-    return found[0]
+    with located(node.place):
+        return chosen(string(node), known)
 
 
 def flag(node: Node) -> bool:
@@ -107,3 +103,7 @@ def _modern(day: datetime.date) -> datetime.date:
 
 def too_many(limit: int) -> Cause:
     return coded("limit", "This list may have at most {n} items.", n=limit)
+
+
+def too_many_to_run_over() -> Cause:
+    return coded("limit", "A formula may run over at most {n} rows.", n=limits.ROWS)

@@ -1,29 +1,27 @@
 """Reads one calculation: its method, its load cases, and the values that each of them gets."""
 
-import re
 from collections.abc import Mapping
-from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import PurePosixPath
 
-from reporter import limits
 from reporter.formula.doubts import OF_INPUTS
-from reporter.messages import Place, Text, coded, fault, located, nearest, suggestion
-from reporter.model.inputs import Entry, Level, ProductInput, Reference
+from reporter.messages import Place, Text, coded, fault, located
+from reporter.model.inputs import Entry, Level, Reference
 from reporter.model.load_cases import LoadCase, together
-from reporter.model.method import Method, missing_inputs, missing_message, steps_behind
-from reporter.model.products import Auto, Product
+from reporter.model.method import Method, steps_behind
 from reporter.model.spec import Calculation
 from reporter.model.spelling import name_among
-from reporter.model.steps import CheckStep, ValueStep
-from reporter.sources.files import File, built_in_methods
-from reporter.sources.nodes import Node, Scalar, child, given_twice
+from reporter.model.steps import ValueStep
+from reporter.sources.files import is_path
+from reporter.sources.nodes import Node, Scalar, child
 from reporter.sources.values import entries, is_empty, string
 from reporter.spec.context import Reading
+from reporter.spec.inputs.arguments import read_arguments, require_complete
+from reporter.spec.inputs.entries import ProductRow
+from reporter.spec.known import Known
 from reporter.spec.load_cases import NO_CASES, CaseNames, Listed, read_load_cases
-from reporter.spec.methods.inputs import AlreadyReported, Known, ProductRow, read_entry
-from reporter.spec.methods.method import read_method, read_method_file
+from reporter.spec.methods.method import named_method, read_method
 from reporter.spec.schema import OBJECTS
 
 
@@ -48,23 +46,16 @@ def id_of(node: Node, index: int) -> str:
     return f"calculation-{index + 1}"
 
 
-def is_path(method: str) -> bool:
-    return bool(re.search(r"[/\\]|\.(ya?ml|json)$", method, re.IGNORECASE))
-
-
 def read_calculation(reading: Reading, node: Node, name: str, known: Known, shared: Shared) -> Calculation:
     fields = reading.fields(node, OBJECTS["calculation"])
     listed = read_load_cases(reading, fields, shared.case_names)
     own: dict[str, Node] = {}
     if "method" in fields:
-        for key in fields.keys() & {"steps", "tables", "limits", "source", "maker"}:
+        for key in fields.keys() & {"steps", "tables", "limits", "source", "maker", "constants"}:
             reading.problems.add(
                 fields[key].place, coded("conflict", "A calculation has a method or steps of its own, not both.")
             )
-        found = read_method_file(reading, method_file(reading, fields["method"]), known)
-        reading.stored += found.stored
-        reading.warnings += found.warnings
-        method, own = found.method, reading.get(fields, "inputs", entries) or {}
+        method, own = named_method(reading, known, fields["method"]), reading.get(fields, "inputs", entries) or {}
     elif "steps" in fields:
         offered = _first_values(shared.cases) | shared.nodes | _first_values(listed)
         method = read_method(reading, fields, node.place, known, offered, Level.CALCULATION)
@@ -111,25 +102,11 @@ def _cases_taken(
     shared.taken_from_cases |= keys
     cases = [(picks, {key: node for key, node in case.items() if key in keys}) for picks, case in shared.cases]
     own_somewhere = fixed.union(*(inputs(case) for _picks, case in listed))
-    checked = steps_behind(method, (), [step.name for step in method.steps if isinstance(step, CheckStep)])
+    checked = steps_behind(method, (), method.check_names)
     computed = [
         step.name for step in checked if isinstance(step, ValueStep) and step.name in _first_values(shared.cases)
     ]
     return cases if keys else NO_CASES, (*dict.fromkeys(n for n in varied.values() if n in own_somewhere), *computed)
-
-
-def method_file(reading: Reading, node: Node) -> File:
-    name = string(node)
-    if is_path(name):
-        return reading.open(node, limits.SPEC_BYTES)
-    if name.casefold() not in built_in_methods():
-        cause = coded(
-            "unknown-method",
-            "“{name}” is not a built-in method. A method file is named like ./my-method.yaml.",
-            name=name,
-        )
-        raise fault(node.place, cause, suggestion(name, built_in_methods()))
-    return reading.source.built_in(f"{name.casefold()}.yaml", reading.copies)
 
 
 def read_cases(
@@ -144,7 +121,7 @@ def read_cases(
     """`common` holds the shared inputs and the calculation's own, `shared` the report's load cases."""
 
     def read(level: Level, nodes: dict[str, Node]) -> dict[str, Entry | None]:
-        return _entries(reading, method, known, level, nodes)
+        return read_arguments(reading, method, known, level, nodes)
 
     # Steps of one's own hold their values as defaults, at the calculation's level.
     own: dict[str, Entry | None] = {n: e for n, e in method.defaults.items() if e.level == Level.CALCULATION}
@@ -157,56 +134,12 @@ def read_cases(
     with located(place):
         for picks, of_report, of_case in together(above, below):
             given = weakest | of_report | own | of_case
-            _require_complete(reading, method, known, place, given)
+            require_complete(reading, method, known, place, given)
             under = siblings | _references(weakest | of_report | own)
             replaced = {key: reference for key, reference in under.items() if key in of_case}
             cases.append(LoadCase(picks, {key: entry for key, entry in given.items() if entry}, replaced))
     return tuple(cases)
 
 
-def _references(given: Mapping[str, Entry | None]) -> dict[str, Reference]:
-    return {key: entry.value for key, entry in given.items() if entry and isinstance(entry.value, Reference)}
-
-
-def _entries(
-    reading: Reading, method: Method, known: Known, level: Level, nodes: dict[str, Node]
-) -> dict[str, Entry | None]:
-    """None stands for a value that is there but faulty, so that it is not also reported as missing."""
-    found: dict[str, Entry | None] = {}
-    first: dict[str, Node] = {}
-    for typed, node in nodes.items():
-        name = name_among(typed, method.inputs)
-        if name is None:
-            reading.problems.add(
-                node.place, coded("unknown-input", "The method has no such input."), suggestion(typed, method.inputs)
-            )
-            found = dict.fromkeys(nearest(typed, method.inputs)[:1]) | found
-        elif first.setdefault(name, node) is not node:
-            reading.problems.add(node.place, given_twice(first[name]))
-        elif not is_empty(node):
-            found[name] = None
-            with reading.problems.at(node.place), suppress(AlreadyReported):
-                found[name] = read_entry(reading, method.inputs[name], node, level, known)
-    return found
-
-
-def _require_complete(
-    reading: Reading, method: Method, known: Known, place: Place, given: dict[str, Entry | None]
-) -> None:
-    chosen = {**method.defaults, **given}
-    named = [chosen[name] for name, i in method.inputs.items() if isinstance(i, ProductInput) and name in chosen]
-    automatic = [entry for entry in named if entry and isinstance(entry.value, Auto)]
-    if len(automatic) > 1:
-        reading.problems.add(
-            automatic[1].place, coded("conflict", "Only one product of a calculation can be picked with auto.")
-        )
-    if automatic or None in named:
-        return
-    products, filled = [entry.value for entry in named if entry and isinstance(entry.value, Product)], dict(given)
-    for row in (ProductRow(method.inputs, known.materials, product) for product in products):
-        for name in row:
-            filled[name] = None
-            with reading.problems.at(row.cells[name].place):
-                filled[name] = row[name]
-    for declared in missing_inputs(method, filled):
-        reading.problems.add(place.at(declared.name), *missing_message(method, declared, products))
+def _references(given: Mapping[str, Entry | None]) -> dict[str, tuple[Reference, ...]]:
+    return {key: entry.references for key, entry in given.items() if entry and entry.references}

@@ -10,6 +10,7 @@ from pathlib import PurePosixPath
 from typing import cast
 
 from reporter.messages import Message, Place, Problem, Problems, _, coded, fault, suggestion
+from reporter.model.inputs import ProductInput
 from reporter.model.products import Catalogue, Product, cells_for, has_column
 from reporter.model.spelling import loose, name_among
 from reporter.quantities.parsing import DecimalSign
@@ -23,6 +24,7 @@ from reporter.spec.materials import match_key
 from reporter.spec.methods.tables import column_twice
 
 PRODUCTS = "products.csv"
+BORE = "bore_diameter"
 _DESCRIPTIVE = ("product", "maker", "description")
 
 
@@ -98,14 +100,16 @@ def all_products(catalogues: Iterable[Catalogue]) -> dict[str, Product]:
     return found
 
 
-def by_size(products: Mapping[str, Product]) -> list[Product]:
-    """Smallest bore first. Those without one keep their order, at the end."""
+def by_size(products: Mapping[str, Product], declared: ProductInput) -> list[Product]:
+    """Smallest first, by the bore unless the method says otherwise. Those without a size come last."""
+    column = declared.order_by or BORE
 
-    def bore(product: Product) -> tuple[bool, Fraction]:
-        cell = cells_for(product, ["bore_diameter"]).get("bore_diameter")
+    def size(product: Product) -> tuple[bool, Fraction]:
+        cell = cells_for(product, [column]).get(column)
         return (False, cell.quantity().size) if cell else (True, Fraction(0))
 
-    return sorted((product for product in products.values() if not says_total(product.name)), key=bore)
+    offered = declared.catalogue.products if declared.catalogue else products.values()
+    return sorted((product for product in offered if not says_total(product.name)), key=size)
 
 
 def find_product(typed: Scalar, products: dict[str, Product]) -> Product:
@@ -162,15 +166,20 @@ def stored_rows(
     catalogue: Catalogue, shown: Collection[Product], inputs: Collection[str], numbers: set[str], sign: DecimalSign
 ) -> bytes:
     """Only the rows that a report shows, and of them only the columns that count: a price stays at home."""
-    wanted = {*_DESCRIPTIVE, "bore_diameter", *inputs}
+    wanted = {*_DESCRIPTIVE, BORE, *inputs}
     columns = {column: name for column in catalogue.columns if (name := name_among(column, wanted))}
-    by_line = {product.cells["product"].place.line: product for product in shown if product.catalogue is catalogue}
+    own = (
+        product
+        for product in shown
+        if product.catalogue.location == catalogue.location and product.catalogue.built_in == catalogue.built_in
+    )
+    by_line = {product.cells["product"].place.line: product for product in own}
 
     def text(product: Product, column: str) -> Quantity | str:
         if column == "product" or column not in product.cells:
             return product.name if column == "product" else ""
         cell = product.cells[column]
-        return cell.stored() if columns[column] in {*numbers, "bore_diameter"} else cell.text
+        return cell.stored() if columns[column] in {*numbers, BORE} else cell.text
 
     rows = [[text(by_line[line], column) for column in columns] for line in sorted(by_line)]
     return stored_table([list(columns), *rows], sign)

@@ -51,6 +51,7 @@ class Reading:
     problems: Problems = field(default_factory=Problems)
     warnings: list[Problem] = field(default_factory=list)
     stored: list[StoredFile] = field(default_factory=list)  # what a report must carry to be computed again
+    within: tuple[File, ...] = ()  # the files that led to this method
     links: dict[Scalar, str] = field(default_factory=dict)  # each path that was typed, and the file it leads to
     retyped: dict[Scalar, str] = field(default_factory=dict)  # cells of a batch table, in this file's decimal sign
 

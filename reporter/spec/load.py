@@ -9,7 +9,7 @@ from reporter import limits
 from reporter.formats import SPEC
 from reporter.messages import Cause, Place, coded, fault, located, suggestion
 from reporter.model.files import StoredFile
-from reporter.model.inputs import MaterialInput
+from reporter.model.inputs import MaterialInput, ProductInput
 from reporter.model.method import Method
 from reporter.model.products import Catalogue
 from reporter.model.spec import Calculation, Spec
@@ -17,13 +17,13 @@ from reporter.model.spelling import name_among
 from reporter.sources.files import File, Source, require_size
 from reporter.sources.nodes import ListNode, MapNode, Node, child
 from reporter.sources.values import Fields, entries, flag, is_empty, items, string, too_many
-from reporter.spec.calculation import Shared, id_of, method_file, read_calculation
+from reporter.spec.calculation import Shared, id_of, read_calculation
 from reporter.spec.catalogue import PRODUCTS, all_products, by_size, misspelt_columns, read_catalogue
 from reporter.spec.context import Reading
+from reporter.spec.known import AlreadyReported, Known
 from reporter.spec.load_cases import CaseNames, read_load_cases
 from reporter.spec.materials import MATERIALS, read_materials
-from reporter.spec.methods.inputs import AlreadyReported, Known
-from reporter.spec.methods.method import read_method_file
+from reporter.spec.methods.method import method_file, read_method_file
 from reporter.spec.schema import OBJECTS
 from reporter.spec.title_block import read_title_block
 from reporter.spec.translations import read_language, read_translation
@@ -72,9 +72,12 @@ def read_spec(reading: Reading, root: Node) -> Spec:
     calculations = _calculations(reading, fields, root.place, known)
     tables = reading.get(fields, "tables", flag) is not False
     reading.problems.raise_any()
-    names = sorted({name for calculation in calculations for name in calculation.method.inputs})
+    methods = list(dict.fromkeys(method for calculation in calculations for method in calculation.method.methods))
+    inputs = [declared for method in methods for declared in method.inputs.values()]
+    carried = (declared.catalogue for declared in inputs if isinstance(declared, ProductInput) and declared.catalogue)
+    catalogues, names = tuple(dict.fromkeys((*catalogues, *carried))), sorted({declared.name for declared in inputs})
     reading.warnings += [found for own in catalogues if not own.built_in for found in misspelt_columns(own, names)]
-    if any(_uses_materials(calculation) for calculation in calculations):
+    if any(map(_uses_materials, methods)):
         materials = reading.source.built_in(MATERIALS, reading.copies)
         reading.stored.append(StoredFile(MATERIALS, MATERIALS, materials.content, built_in=True))
     return Spec(
@@ -141,8 +144,7 @@ def read_known(reading: Reading, fields: Fields) -> tuple[tuple[Catalogue, ...],
     return catalogues, Known(materials, products)
 
 
-def _uses_materials(calculation: Calculation) -> bool:
-    method = calculation.method
+def _uses_materials(method: Method) -> bool:
     tables = [getattr(step, "table", None) for step in method.steps]
     return any(isinstance(i, MaterialInput) for i in method.inputs.values()) or any(t and t.materials for t in tables)
 

@@ -11,7 +11,7 @@ from reporter.model.spelling import loose
 from reporter.sources.nodes import Node, given_twice
 from reporter.sources.values import Fields, entries, is_empty, items, too_many
 from reporter.spec.context import Reading
-from reporter.spec.methods.inputs import AlreadyReported
+from reporter.spec.known import AlreadyReported
 
 Listed = list[tuple[Picks, dict[str, Node]]]  # each case with the inputs that it sets
 

@@ -2,21 +2,14 @@
 
 from typing import Any, TypeAlias
 
-from reporter.formula.doubts import OF_INPUTS, OF_STEPS
+from reporter.formula.doubts import OF_INPUTS, OF_STEPS, OF_USE
+from reporter.model.drawings import LOOKS
+from reporter.sources.files import built_in_drawings
 
 Schema: TypeAlias = dict[str, Any]
 
-DRAWINGS = {
-    "hub-forms": ("chosen",),
-    "set-hollow-shaft": (),
-    "unit-hub": (),
-    "unit-hollow-shaft": (),
-    "unit-loads": (),
-    "unit-mountings": ("chosen",),
-    "polygon": ("outer", "inner", "eccentricity", "wall"),
-    "polygon-hub": ("outer", "inner", "eccentricity", "wall"),
-}
-MATCHES = ("exact", "next-higher", "next-lower", "interpolate")
+MATCHES = ("exact", "next-higher", "next-lower", "interpolate", "band")
+EXTREMES = {"maximum": (1,), "minimum": (-1,), "none": ()}
 DOCUMENT_TEXTS = ("title", "owner", "project", "customer")
 DOCUMENT_CODES = ("number", "revision", "drawing", "prepared_by", "checked_by", "approved_by")
 
@@ -54,12 +47,15 @@ def _accept(codes: tuple[str, ...]) -> Schema:
     return {"accept": {"anyOf": [code, _list(code, "Several.")], "description": "A doubt that does not apply here."}}
 
 
-_VALUE = _scalar("A number with its unit, a choice, a name from a catalogue, or calculation.value.")
+_SINGLE = _scalar("A number with its unit, a choice, a name from a catalogue, or a formula of calculation.value.")
+_ROW = {"anyOf": [_SINGLE, _map(_SINGLE, "A row."), _list(_SINGLE, "The header, or a row.")]}
+_VALUE = {"anyOf": [_SINGLE, _list(_ROW, "A list, or rows.")]}
+_ENTRY = {"anyOf": [_VALUE, _ref("input")]}
 _CONDITION = {"when": _scalar("A condition. The step is left out unless it holds.")}
 _WHEN = {**_CONDITION, **_accept(OF_STEPS)}
 _LABEL = {"symbol": _text("How the name prints: sigma_b, or σ_0.2."), "text": _text("What it means.")}
 _RESULT = {
-    "name": _scalar("The name of the result."),
+    "name": _scalar("The name of the result. duty.damage is a new column, and M(x) a function."),
     **_LABEL,
     **_WHEN,
     "unit": _scalar("The unit of the result."),
@@ -98,11 +94,17 @@ STEPS = {
         **_WHEN,
         **_GENERAL,
     },
-    "solve": {"solve": _scalar("An equation in the step's name."), "between": _RANGE, **_RESULT, **_GENERAL},
+    "solve": {
+        "solve": _scalar("An equation in the step's name."),
+        "vary": _scalar("An earlier value that is the unknown, through the steps that follow from it."),
+        "between": _RANGE,
+        **_RESULT,
+        **_GENERAL,
+    },
     "lookup": {
         "lookup": _scalar("The name of a table."),
         "by": _map({"anyOf": [{"enum": list(MATCHES)}, _KEY]}, "How each key column is matched."),
-        "column": _scalar("The column that gives the result (default: the step's name)."),
+        "column": _scalar("The column that gives the result (default: the step's name, else the whole row)."),
         "optional": _flag("Outside the table, leave the value out. Otherwise that is an error."),
         **_RESULT,
     },
@@ -110,6 +112,23 @@ STEPS = {
         "choose": _list(_CASE, "The first case whose condition holds gives the value."),
         "compare": _list(_scalar("A name."), "Values to list side by side, with the governing one marked."),
         **_RESULT,
+    },
+    "select": {
+        "select": _scalar("A table, or an input of rows."),
+        "where": _scalar("The condition that a row must meet."),
+        "order_by": _scalar("The column by which the rows are tried, smallest first."),
+        "name": _scalar("The name of the row that is taken."),
+        **_LABEL,
+        **_WHEN,
+    },
+    "use": {
+        "use": _scalar("A built-in method, or the path of a method file."),
+        "with": _map(_ENTRY, "Its inputs. They may name this method's values."),
+        "appendix": _flag("Print its results here, and its working in the appendix."),
+        "name": _scalar("The name before each of its values."),
+        "text": _text("Its heading."),
+        **_CONDITION,
+        **_accept(OF_USE),
     },
     "require": {
         "require": _scalar("A condition. If it is false, the input is refused."),
@@ -119,20 +138,31 @@ STEPS = {
     },
     "note": {"note": _text("A note. {name} gives a value."), **_NOTE, **_WHEN},
     "chart": {
-        "chart": _scalar("A result to draw as a curve, or a check whose allowed region to draw."),
-        "over": {"anyOf": [_scalar("An input."), _list(_scalar("An input."), "Two inputs, for a region.")]},
+        "chart": {
+            "anyOf": [
+                _scalar("A result, function or column to draw, or a check whose region to draw."),
+                _list(_scalar("A formula."), "Several curves."),
+            ]
+        },
+        "log": {"anyOf": [{"enum": ["x", "y"]}, _list({"enum": ["x", "y"]}, "The logarithmic axes.")]},
+        "over": {
+            "anyOf": [
+                _scalar("An input, a column or a variable."),
+                _list(_scalar("An input."), "Two inputs, for a region."),
+            ]
+        },
         "between": _RANGE,
         "limit": _scalar("A formula for the limit line."),
         "limit_text": _text("The limit's label."),
         "points": _scalar("A lookup step whose cells to draw as points."),
-        "mark": _scalar("The value that is marked as the design point."),
+        "mark": _scalar("The value that is marked as the design point, or maximum, minimum or none."),
         "text": _text("The caption."),
         **_WHEN,
         **_BESIDE,
     },
     "figure": {
-        "figure": {"enum": list(DRAWINGS), "description": "A built-in drawing."},
-        "with": _map(_scalar("A name."), "The values that the drawing shows."),
+        "figure": {"anyOf": [{"enum": list(built_in_drawings())}, _scalar("The path of a drawing."), _ref("drawing")]},
+        "with": _map(_scalar("A name or a number."), "The values that the drawing shows."),
         "text": _text("The caption."),
         **_WHEN,
         **_BESIDE,
@@ -146,6 +176,38 @@ STEPS = {
     },
     "text": {"text": _text("Paragraphs, with *emphasis* and lists."), "title": _text("A heading."), **_WHEN, **_BESIDE},
 }
+_AT = _scalar("A number of mm, or a formula that gives a length.")
+_POINTS = _list(_list(_AT, "x and y."), "Points. x runs along the axis, and y upwards from it.")
+_LOOK = {"look": {"enum": list(LOOKS)}, **_CONDITION}
+_INSCRIBED = {
+    "symbol": _scalar("A name whose symbol is written."),
+    "value": _scalar("A name whose symbol and value are written."),
+    "text": _text("A text. {name} gives a value."),
+    **_CONDITION,
+}
+_DIMENSION = {"at": _AT, "from": _AT, **_INSCRIBED}
+# A part of a drawing is of the first of these kinds that it has a key for.
+PARTS = {
+    "turned": {"turned": _POINTS, **_LOOK},
+    "outline": {"outline": _POINTS, **_LOOK},
+    "circle": {"circle": _list(_AT, "x, y and the diameter."), **_LOOK},
+    **{kind: {kind: _POINTS, **_INSCRIBED} for kind in ("line", "centre", "span")},
+    "arrow": {"arrow": _POINTS, **_LOOK, **_INSCRIBED},
+    "arc": {"arc": _list(_AT, "x, y, two radii, and the first and last angle in degrees."), **_INSCRIBED},
+    "diameter": {"diameter": _AT, **_DIMENSION},
+    "length": {"length": _list(_AT, "Its two ends."), **_DIMENSION},
+    "label": {"label": _list(_AT, "x and y."), **_INSCRIBED},
+    "view": {
+        "view": _list(_ref("part"), "Parts that are moved together."),
+        "at": _list(_AT, "How far they are moved."),
+        "with": _map(_scalar("A name or a number."), "Names that hold within it."),
+        "mirrored": _flag("Turn them round along the axis."),
+        "marked": _scalar("A condition under which it is marked as the one that applies."),
+        "width": _scalar("Of the tint behind a marked view."),
+        **_INSCRIBED,
+    },
+    "profile": {"profile": {"enum": ["p4c", "p4c-hub"]}, **_CONDITION},
+}
 _COLUMN = {"unit": _scalar("The unit."), **_LABEL}
 _FILE = {
     "format": _scalar("The format's version: 1."),
@@ -154,27 +216,45 @@ _FILE = {
 _SHEET = {
     "title": _text("The heading."),
     "description": _text("A few sentences under the heading."),
-    "inputs": _map({"anyOf": [_VALUE, _ref("input")]}, "The inputs by name."),
+    "inputs": _map(_ENTRY, "The inputs by name."),
+    "constants": _map(_SINGLE, "Numbers with a name, which formulas, texts and drawings print as numbers."),
     "tables": _map(_ref("table"), "Tables for lookup steps."),
     "steps": _list(_ref("step"), "The steps, in order."),
     "limits": _list(_ref("text"), "Where the method holds."),
     "source": _text("What the method follows."),
     "maker": _scalar("The maker whose products the method is for."),
 }
-_CASES = _list(_map({"anyOf": [_VALUE, _ref("text")]}, "A name, and inputs."), "The load cases.")
+_CASES = _list(_map({"anyOf": [_ENTRY, _ref("text")]}, "A name, and inputs."), "The load cases.")
+_DECLARED = {
+    "value": _VALUE,
+    **_COLUMN,
+    "work_unit": _scalar("The unit in which the lines of numbers show it."),
+    "optional": _flag("A check that needs it is “not checked” without it."),
+    "min": _scalar("The smallest value."),
+    "max": _scalar("The largest value."),
+    "above": _scalar("It must be greater than this."),
+    "below": _scalar("It must be less than this."),
+    "magnitude": _flag("Only its size counts, not its sign."),
+    "choices": {"anyOf": [_list(_scalar("A choice."), "The choices."), _map(_ref("text"), "With their texts.")]},
+}
 OBJECTS = {
+    "input_column": _DECLARED,
+    "drawing": {
+        "description": _text("For those who cannot see it."),
+        "values": _map(_ref("text"), "The names that `with` fills, each with the symbol that it has otherwise."),
+        "frame": _list(
+            _scalar("A number."), "Left, bottom, right and top. It is then drawn in points, and not fitted."
+        ),
+        "parts": _list(_ref("part"), "What is drawn, in order."),
+    },
     "input": {
-        "value": _VALUE,
-        **_COLUMN,
-        "work_unit": _scalar("The unit in which the lines of numbers show it."),
-        "optional": _flag("A check that needs it is “not checked” without it."),
-        "min": _scalar("The smallest value."),
-        "max": _scalar("The largest value."),
-        "above": _scalar("It must be greater than this."),
-        "below": _scalar("It must be less than this."),
-        "magnitude": _flag("Only its size counts, not its sign."),
-        "choices": {"anyOf": [_list(_scalar("A choice."), "The choices."), _map(_ref("text"), "With their texts.")]},
-        "catalogue": _flag("It names a product, whose row fills other inputs."),
+        **_DECLARED,
+        "list": _flag("It is a list of such values."),
+        "columns": _map({"anyOf": [_ref("input_column"), {"type": "null"}]}, "It is rows with these columns."),
+        "file": _scalar("A CSV or XLSX file with its rows."),
+        "rows": _list(_ROW, "The header, then its rows."),
+        "catalogue": _scalar("true, or the method's own catalogue: it names a product, whose row fills other inputs."),
+        "order_by": _scalar("The catalogue's column by which auto tries its rows."),
         "material": _scalar("It names a material. This is the sheet whose strengths count first."),
         "gives": _scalar("The input that the material's strength fills."),
         "by_diameter": _scalar("The input that picks the material's diameter band."),
@@ -191,8 +271,8 @@ OBJECTS = {
     },
     "example": {
         "title": _text("Where the example comes from."),
-        "inputs": _map(_VALUE, "Its inputs."),
-        "expect": _map(_VALUE, "Its results, to the digits written."),
+        "inputs": _map(_ENTRY, "Its inputs."),
+        "expect": _map(_SINGLE, "Its results, to the digits written."),
         "checks": _map(_flag("Whether it is met."), "Its checks."),
     },
     "method": {
@@ -245,6 +325,7 @@ def json_schema() -> Schema:
     required = {"spec": ["calculations"], "method": ["steps"]}
     definitions = {name: _object(keys, *required.get(name, [])) for name, keys in OBJECTS.items()}
     definitions["step"] = {"anyOf": [_object(keys, kind) for kind, keys in STEPS.items()]}
+    definitions["part"] = {"anyOf": [_object(keys, kind) for kind, keys in PARTS.items()]}
     definitions["text"] = {"anyOf": [_scalar("Text."), _map(_scalar("Text."), "Text by language.")]}
     return {
         "$schema": "https://json-schema.org/draft/2020-12/schema",

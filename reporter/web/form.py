@@ -1,18 +1,21 @@
 """The form's fields. They come from the methods' own inputs: no form is written by hand."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from itertools import islice, permutations
 
 from reporter.language import Language, built_in_languages
-from reporter.messages import Refusal, Route, _
-from reporter.model.inputs import ChoiceInput, Input, MaterialInput, NumberInput, ProductInput
-from reporter.model.method import Method
+from reporter.messages import Place, Problems, Refusal, Route, _
+from reporter.model.files import Plain
+from reporter.model.inputs import ChoiceInput, Input, MaterialInput, NumberInput, ProductInput, RowsInput
+from reporter.model.method import Method, column_of
 from reporter.model.products import cells_for
 from reporter.quantities.parsing import read_quantity
 from reporter.quantities.quantity import Quantity
 from reporter.quantities.units import ONE, Unit
+from reporter.sources.nodes import compose, in_one_line, plain
 from reporter.spec.load import Outline, read_outline
 from reporter.web.draft import Draft
 from reporter.web.offer import Offer
@@ -31,6 +34,7 @@ class Field:
     choices: Sequence[tuple[str, object]] = ()
     suggestions: Sequence[str] = ()
     names_product: bool = False
+    holds_rows: bool = False  # it shows them in one line, in brackets and braces
 
     @property
     def name(self) -> str:
@@ -41,8 +45,14 @@ class Field:
         number = self.value.removesuffix(f" {self.unit.text}")
         return number if _is_bare(number) else self.value
 
-    def entered(self, typed: str) -> str:
-        typed = typed.strip()
+    def entered(self, typed: str) -> Plain:
+        """Rows that cannot be read stay as the text that was typed."""
+        typed, problems = typed.strip(), Problems()
+        if self.holds_rows and typed.startswith(("[", "{")):
+            with problems.at(Place("")):
+                rows = compose(typed, "", problems)
+                if not problems.found and not re.search(r"\d,\d", re.sub(r"\"[^\"]*\"|'[^']*'", "", typed)):
+                    return plain(rows)
         return f"{typed} {self.unit.text}".strip() if _is_bare(typed) else typed
 
 
@@ -117,8 +127,12 @@ class _Builder:
         return Field(route, label, self.draft.string(*route), hint=hint)
 
     def value(self, route: Route, label: object) -> Field:
-        route = (*route, "value") if self.draft.mapping(*route) else route
-        return Field(route, label, self.draft.string(*route))
+        keys = self.draft.mapping(*route).keys()
+        route = (*route, "value") if keys and not keys & {"file", "rows"} else route
+        found = self.draft.get(*route)
+        return Field(
+            route, label, found if isinstance(found, str) else in_one_line(found), holds_rows=not isinstance(found, str)
+        )
 
     def untyped(self, route: Route, names: Sequence[str] | None = None) -> Iterator[Field]:
         for name in self.draft.mapping(*route) if names is None else names:
@@ -227,13 +241,22 @@ class _Builder:
                 choices = declared.choices
                 unset = unset or (_("{choice} (default)", choice=choices[default]) if isinstance(default, str) else "")
                 return self.choice(found.route, found.label, [("", unset), *choices.items()])
+            case RowsInput():
+                columns = {
+                    column_of(name): f"… {c.unit.text}".strip()
+                    for name, c in declared.columns.items()
+                    if isinstance(c, NumberInput)
+                }
+                example: Plain = [*columns.values()] * 2 if declared.is_list else [dict(columns)]
+                return replace(found, holds_rows=True, hint=in_one_line(example))
             case MaterialInput():
                 materials = sorted(self.outline.known.materials, key=lambda material: material.sheet != declared.sheet)
                 return replace(
                     found, suggestions=list(dict.fromkeys(n for material in materials for n in material.names))
                 )
             case ProductInput():
-                products = islice(self.outline.known.products.values(), _MOST_SUGGESTIONS)
+                offered = declared.catalogue.products if declared.catalogue else self.outline.known.products.values()
+                products = islice(offered, _MOST_SUGGESTIONS)
                 fitting = [product.name for product in products if cells_for(product, method.inputs)]
                 return replace(found, suggestions=["auto", *fitting], names_product=True)
         return replace(found, hint=default or "")

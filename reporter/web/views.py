@@ -4,6 +4,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from reporter.document.wording import Wording
+from reporter.engine.state import State
+from reporter.engine.steps.figure import run_figure
 from reporter.formats import SPEC
 from reporter.graphics.drawings import draw
 from reporter.graphics.palette import palette
@@ -15,7 +17,7 @@ from reporter.model.method import Method
 from reporter.model.steps import FigureStep
 from reporter.results.outcome import CalculationResult, Results
 from reporter.results.summary import overall_sentence, overall_state, summary_rows
-from reporter.results.values import Value
+from reporter.results.values import Rows, Value
 from reporter.web.form import Card, Field, Form, bare, language_name, name_of
 from reporter.web.offer import Offer
 from reporter.web.replies import worded
@@ -97,16 +99,18 @@ def live_parts(
 def _figure(method: Method, result: CalculationResult | None, language: Language) -> Sketch | None:
     steps = result.governing.steps if result else method.steps
     step = next((step for step in steps if isinstance(step, FigureStep)), None)
-    given = result.governing.given if result else {}
-    values = {part: given[name].value for part, name in step.values.items() if name in given} if step else {}
-    return draw(step.drawing, values, [language], palette(None)) if step else None
+    return draw((step if result else run_figure(step, State())).drawing, [language], palette(None)) if step else None
 
 
 def filled_in(card: Card, result: CalculationResult, language: Language) -> Iterator[tuple[str, list[str]]]:
     """For each empty field, the value that counts in its place, and where that comes from."""
     for name, found in zip(card.method.inputs, card.fields, strict=True) if card.method else ():
         given = result.governing.given.get(name)
-        if given and given.level not in (Level.LOAD_CASE, Level.SHARED_CASE, Level.DEFAULT):
+        if (
+            given
+            and not isinstance(given.value, Rows)
+            and given.level not in (Level.LOAD_CASE, Level.SHARED_CASE, Level.DEFAULT)
+        ):
             value = bare(given.value.printed, found.unit) if isinstance(given.value, Value) else given.value
             if not found.value:
                 yield found.name, [language.plain(value), language.plain(given.origin)]

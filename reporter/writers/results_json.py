@@ -7,9 +7,9 @@ from typing import Any, TypeAlias
 
 from reporter import formats
 from reporter.language import Language
-from reporter.results.outcome import CalculationResult, Results
+from reporter.results.outcome import CalculationResult, Outcome, Results
 from reporter.results.steps import CheckResult
-from reporter.results.values import Value
+from reporter.results.values import Series, Value
 
 Json: TypeAlias = dict[str, Any]
 
@@ -34,6 +34,7 @@ def _calculation(result: CalculationResult, method: str | None, language: Langua
         "checks": _checks(result.checks),
         "notes": [{"code": note.code, "level": note.level, "text": language.plain(note.text)} for note in result.notes],
     }
+    found |= _texts_and_rows(result.governing)
     if result.governing.product:
         found["product"] = result.governing.product.name
     if result.governing.name:
@@ -44,6 +45,7 @@ def _calculation(result: CalculationResult, method: str | None, language: Langua
                 "verdict": case.verdict,
                 "values": _values(case.values),
                 "checks": _checks(case.checks),
+                **_texts_and_rows(case),
             }
             for case in result.cases
         ]
@@ -52,6 +54,19 @@ def _calculation(result: CalculationResult, method: str | None, language: Langua
 
 def _values(values: Mapping[str, Value]) -> Json:
     return {name: {"value": v.value, "unit": v.unit.text, "shown": v.printed.positional} for name, v in values.items()}
+
+
+def _texts_and_rows(case: Outcome) -> Json:
+    """Each key is there only if it has something. An input's own text is in the spec, and is not repeated."""
+
+    def column(series: Series) -> Json:
+        values = [float(cell.number(series.unit)) if isinstance(cell, Value) else cell for cell in series.cells]
+        return {"values": values, "unit": series.unit.text}
+
+    method = case.method
+    texts = {name: text for name, text in case.choices.items() if name not in case.given}
+    columns = {n: column(s) for n, s in case.columns.items() if n in method.columns and n not in method.table_columns}
+    return {key: found for key, found in (("texts", texts), ("columns", columns)) if found}
 
 
 def _checks(checks: Iterable[CheckResult]) -> list[Json]:

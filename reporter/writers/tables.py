@@ -18,7 +18,8 @@ _SHARES: dict[TableKind, list[float]] = {
     "candidates": [26, 74],
     "compared": [64, 14, 22],
 }
-_WHOLE_BELOW: dict[TableKind, int] = {"cases": 12, "given": 16}  # rows
+_LEAST = {"number": 58.0, "verdict": 104.0}  # points, for a column of such cells
+_WHOLE_BELOW: dict[TableKind, int] = {"cases": 12, "rows": 14, "given": 16}  # rows
 
 
 def placed(rows: Sequence[TableRow]) -> list[list[tuple[int, Cell]]]:
@@ -61,6 +62,11 @@ def shares(table: Table) -> list[float]:
             26, max(10, math.ceil(100 * (max(_width(row.cells[0], 9.5) for row in table.rows) + 10) / PAGE_WIDTH))
         )
         return [symbol, 48 - symbol, 20, 9, 23]
+    if table.kind == "rows":  # it is only as wide as it needs to be
+        rows = (*table.head, *table.rows)
+        needed = [min(170, max(_width(row.cells[index], 9.5) for row in rows) + 16) for index in range(count)]
+        needed = [max(width, _LEAST.get(cell.role, 0)) for width, cell in zip(needed, first, strict=True)]
+        return [100 * width / max(sum(needed), PAGE_WIDTH) for width in needed]
     if table.kind == "data":
         needed = _needed(table)
         return [100 * width / sum(needed) for width in needed]

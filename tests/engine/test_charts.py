@@ -7,8 +7,6 @@ from itertools import pairwise
 import pytest
 
 import reporter
-from reporter.engine.charts.curves import curve
-from reporter.engine.charts.regions import region
 from reporter.graphics.charts.kinds import curve_chart
 from reporter.graphics.palette import palette
 from reporter.graphics.sketch import Marks, Stroke
@@ -20,7 +18,7 @@ from tests.specs import one, results, run, write
 def charted(spec):
     [result] = results(spec).calculations
     [step] = [step for step in result.governing.steps if isinstance(step, CurveStep | RegionStep)]
-    return (curve if isinstance(step, CurveStep) else region)(step, result)
+    return result.charts[step.place]()
 
 
 def hollow_shaft(diameter):

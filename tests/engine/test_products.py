@@ -152,7 +152,7 @@ def test_two_methods_that_pick_different_products_for_one_shaft_say_so():
 
 def test_a_product_in_the_wrong_place_is_told_where_it_belongs():
     spec = joint("A;;30;47;400\n", "c.product")
-    assert "make it a shared input" in error(spec)
+    assert "not an earlier calculation" in error(spec)
     spec["calculations"][0] |= {"load_cases": [{"name": "Jam", "product": "auto"}]}
     assert "auto belongs under inputs" in error(spec)
 

@@ -52,7 +52,7 @@ def test_a_method_gives_its_worked_example(path):
 
 def test_no_python_file_knows_the_name_of_a_method():
     source = "".join(path.read_text("utf-8") for path in ROOT.glob("reporter/**/*.py") if path.name != "group.py")
-    assert [name for name in built_in_methods() if f'"{name}"' in source] == ["polygon-hub"]  # also a drawing's name
+    assert [name for name in built_in_methods() if f'"{name}"' in source] == []
 
 
 @pytest.mark.parametrize(("outer", "inner"), [(14, 11), (20, 17), (30, 25), (40, 35), (60, 53), (100, 90)])

@@ -13,6 +13,7 @@ IN_PINT = {
     **dict.fromkeys(["rpm", "RPM"], "1/minute"),  # a speed counts turns
     **dict.fromkeys(["°C", "degC"], "kelvin"),
     **dict.fromkeys(["°F", "degF"], "rankine"),
+    **{"var": "VA", "kvar": "kVA", "Pas": "Pa*s", "mPas": "mPa*s", "Ohm": "ohm"},
     **{"kp": "kgf", "°": "degree", "‰": "permille", "%": "percent"},
 }
 
@@ -20,7 +21,7 @@ IN_PINT = {
 def assert_same(unit, reference):
     base = PINT.Quantity(1, reference).to_base_units()
     assert float(unit.factor) * math.pi**unit.pi == pytest.approx(base.magnitude, rel=1e-12)
-    for name in ("length", "mass", "time", "temperature"):
+    for name in ("length", "mass", "time", "temperature", "current"):
         assert getattr(unit.dimension, name) == base.dimensionality[f"[{name}]"]
 
 

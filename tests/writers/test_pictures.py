@@ -7,11 +7,12 @@ import pytest
 from PIL import Image
 
 from reporter.graphics.charts.frame import Frame
-from reporter.spec.schema import DRAWINGS
+from reporter.sources.files import built_in_drawings
 from reporter.writers.pdf import painter
 from tests.likeness import inked, page_picture, picture_between, unmatched
 from tests.specs import SAMPLES, one, rendered
 
+DRAWINGS = built_in_drawings()
 PICTURES = Path(__file__).parent / "pictures"
 MOST_PIXELS = 10  # the shortest fraction bar has more
 MOST_OF_A_PAGE = 0.02  # of its ink, since a word may go to the next line
@@ -106,8 +107,8 @@ def test_a_missing_bar_root_sign_or_drawing_is_caught(name, monkeypatch):
 def test_a_curve_that_is_missing_or_doubled_is_caught(name, damage, monkeypatch):
     line = Frame.line
 
-    def damaged(self, points, colour, weight, dashed=False):
-        line(self, damage(points) if weight > 1 else points, colour, weight, dashed)
+    def damaged(self, points, colour, weight, dashes=()):
+        line(self, damage(points) if weight > 1 else points, colour, weight, dashes)
 
     monkeypatch.setattr(Frame, "line", damaged)
     assert is_caught(name)

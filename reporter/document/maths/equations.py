@@ -1,6 +1,6 @@
 """The printed lines of a step: symbols = numbers with units = result, all from the one tree."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from reporter.document.maths.items import EQUALS, Gap, Operator, Row
@@ -24,15 +24,24 @@ def relation_in_symbols(comparison: Comparison, symbols: Mapping[str, Symbol], l
     return equation(left, right, relation=comparison.relation)
 
 
-def worked(line: Line, language: Language, final: bool = False) -> Row:
+def worked(line: Line, language: Language, final: bool = False, least: int = 0) -> Row:
+    """Its numbers get at `least` so many digits beyond their own."""
     value = line.value
     named = identifiers(value.label.symbol, language) if value.label is not UNNAMED else ()
-    symbols = in_symbols(line.tree, {name: operand.label.symbol for name, operand in line.operands.items()}, language)
-    found = working(line)
+    known = {**line.symbols, **{name: operand.label.symbol for name, operand in line.operands.items()}}
+    forms = [in_symbols(tree, known, language) for tree in ((line.tree,) if line.written is None else line.written)]
+    if line.stated:
+        return equation(named, *forms, (amount(value.printed, language, final),))
+    found = working(line, least)
     numbers = Notation(language, None).row(found.numbers)
     own: Row = (amount(found.own, language),) if found.own else ()
-    shown = [row for row in (symbols, numbers, own) if row != (amount(value.printed, language),)]
+    shown = [row for row in (*forms, numbers, own) if row != (amount(value.printed, language),)]
     return equation(named, *shown, (amount(value.printed, language, final),))
+
+
+def all_stated(values: Iterable[Value], language: Language) -> Row:
+    rows = (stated(value, language, False) for value in values)
+    return tuple(item for row in rows for item in (Operator(";", spacing="none"), Gap(), *row))[2:]
 
 
 def stated(value: Value, language: Language, final: bool) -> Row:

@@ -17,6 +17,14 @@ class Identifier:
 
 
 @dataclass(frozen=True)
+class Word:
+    """Of the report's language, as “if” is, or a choice. It brings its own spaces."""
+
+    text: str
+    rank: int | None = None
+
+
+@dataclass(frozen=True)
 class Amount:
     number: str
     unit: str = ""
@@ -70,13 +78,38 @@ class Fenced:
     right: str = ")"
 
 
-Leaf = Identifier | Amount | Operator | Gap
-Item = Leaf | Stack | Root | Raised | Fenced
+@dataclass(frozen=True)
+class Lowered:
+    base: Row
+    index: Row
+
+
+@dataclass(frozen=True)
+class Big:
+    """∑ or ∫ with its limits, or a word such as max with its range under it."""
+
+    sign: str
+    below: Row
+    above: Row
+    body: Row
+
+    @property
+    def is_word(self) -> bool:
+        return self.sign.isalpha()
+
+
+@dataclass(frozen=True)
+class Cases:
+    rows: tuple[tuple[Row, Row], ...]  # each value, with when it holds
+
+
+Leaf = Identifier | Word | Amount | Operator | Gap
+Item = Leaf | Stack | Root | Raised | Fenced | Lowered | Big | Cases
 Row = tuple[Item, ...]
 
 
 def rank_of(item: Item) -> int | None:
-    return item.rank if isinstance(item, Operator | Gap) else None
+    return item.rank if isinstance(item, Operator | Gap | Word) else None
 
 
 def cut(row: Row, before: Callable[[int | None], bool]) -> list[Row]:

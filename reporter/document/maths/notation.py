@@ -2,44 +2,60 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from itertools import groupby, pairwise
 
 from reporter.document.maths.items import (
     EQUALS,
     PLUS,
+    STATEMENT,
     TIMES,
     Amount,
+    Big,
+    Cases,
     Fenced,
     Identifier,
+    Lowered,
     Operator,
     Raised,
     Root,
     Row,
     Stack,
+    Word,
 )
 from reporter.formula.functions import FUNCTIONS, Takes
 from reporter.formula.tree import (
+    Apply,
+    Calculus,
     Call,
+    ChoiceIs,
+    Comparison,
+    Condition,
     Constant,
     Group,
+    If,
     Multiplication,
     Name,
     Negation,
     Pi,
     Power,
     Sum,
+    Test,
+    Total,
     Tree,
+    as_written,
+    test_as_text,
     ungrouped,
     whole,
 )
 from reporter.language import Language, Symbol
+from reporter.messages import Message, Text, _
 from reporter.quantities.quantity import Quantity
 
 
 def amount(quantity: Quantity, language: Language, final: bool = False) -> Amount:
-    return Amount(language.number(quantity), language.unit(quantity.unit), final)
+    return Amount(language.number(quantity), language.unit_after(quantity), final)
 
 
 def identifiers(symbol: Symbol, language: Language) -> Row:
@@ -65,8 +81,7 @@ class Notation:
             case Constant(quantity):
                 return (amount(quantity, self.language),)
             case Name(name):
-                assert self.symbols
-                return identifiers(self.symbols[name], self.language)
+                return self.name(name)
             case Pi():
                 return (Identifier("π", kind="constant"),)
             case Negation(inner):
@@ -74,7 +89,9 @@ class Notation:
             case Sum(terms):
                 row: Row = ()
                 for index, (sign, term) in enumerate(terms):
-                    row += (Operator("+" if sign > 0 else "−", PLUS),) * bool(index) + self.term(term, not index)
+                    row += (Operator("+" if sign > 0 else "−", PLUS),) * bool(index) + self.closed(
+                        self.term(term, not index), index == len(terms) - 1
+                    )
                 return row
             case Multiplication(factors):
                 return self.product(factors)
@@ -88,7 +105,78 @@ class Notation:
                 return (Raised(self.base(base), Notation(self.language, self.symbols, flat=True).row(exponent)),)
             case Call(function, arguments):
                 return self.call(function, arguments)
+            case Apply(function, arguments):
+                return *self.name(function), Fenced(self.listed(arguments))
+            case Total("sum", inner):
+                body = self.fenced(inner) if isinstance(ungrouped(inner), Sum | Negation) else self.row(inner)
+                return (Big("∑", (Identifier("i"),), (), body),)
+            case Total("count", inner):
+                return Identifier(self.language.plain(_("count")), kind="function"), Fenced(self.row(inner))
+            case Total(function, inner):
+                return (Big(function, (Identifier("i"),), (), self.fenced(inner)),)
+            case If() as choice:
+                return (Cases(tuple(self.cases(choice))),)
+            case Calculus() as calculus:
+                return self.along(calculus)
         raise AssertionError(tree)
+
+    def name(self, name: str) -> Row:
+        return identifiers((self.symbols or {}).get(name) or Symbol(Text.plain(as_written(name))), self.language)
+
+    def word(self, said: Message, rank: int | None = None, before: str = " ", after: str = " ") -> Row:
+        return (Word(f"{before}{self.language.plain(said)}{after}", rank),)
+
+    def closed(self, row: Row, is_last: bool) -> Row:
+        """A sum sign would seem to reach over what follows it."""
+        is_open = isinstance(row[-1], Big) and row[-1].sign == "∑" and not is_last
+        return (*row[:-1], Fenced(row[-1:])) if is_open or isinstance(row[-1], Cases) else row
+
+    def cases(self, choice: If) -> Iterator[tuple[Row, Row]]:
+        yield self.row(choice.then), (*self.word(_("if"), before=""), *self.condition(choice.condition))
+        if isinstance(otherwise := ungrouped(choice.otherwise), If):
+            yield from self.cases(otherwise)
+        else:
+            yield self.row(otherwise), self.word(_("otherwise"), before="", after="")
+
+    def condition(self, condition: Condition) -> Row:
+        row: Row = ()
+        for tests in condition:
+            row += self.word(_("or"), STATEMENT) if row else ()
+            for before, test in zip((None, *tests), tests, strict=False):
+                if isinstance(before, Comparison) and isinstance(test, Comparison) and before.right == test.left:
+                    row += (Operator(test.relation, EQUALS), *self.row(test.right))
+                else:
+                    row += (*(self.word(_("and"), STATEMENT) if before else ()), *self.test(test))
+        return row
+
+    def test(self, test: Test) -> Row:
+        if isinstance(test, Comparison):
+            return equation(self.row(test.left), self.row(test.right), relation=test.relation)
+        if isinstance(test, ChoiceIs):
+            other = self.name(test.choice) if test.named else (Word(test.choice),)
+            return *self.name(test.name), Operator("=" if test.expected else "≠", EQUALS), *other
+        if test.state in ("given", "missing"):
+            said = _("is given") if (test.state == "given") == test.expected else _("is not given")
+            return *self.name(test.name), *self.word(said, after="")
+        return (Word(test_as_text(test)),)
+
+    def along(self, node: Calculus) -> Row:
+        small, variable = Notation(self.language, self.symbols, flat=True), self.name(node.variable)
+        first, *last = map(small.row, node.places)
+        d, inner = Identifier("d", kind="constant"), ungrouped(node.inner)
+        if node.function == "integral":
+            body = self.fenced(inner) if isinstance(inner, Sum | Negation | If) else self.row(inner)
+            return (Big("∫", first, last[0], (*body, Word(" "), d, *variable)),)
+        if node.function == "derivative":
+            body = self.row(inner) if isinstance(inner, Apply | Name) else self.fenced(inner)
+            slope = Fenced((Stack((d, *body), (d, *variable)),))
+            return (Lowered((slope,), (*variable, Operator("="), *first)),)
+        limits = (*first, Operator("≤"), *variable, Operator("≤"), *last[0])
+        return (Big(node.function[:3], limits, (), self.fenced(inner)),)
+
+    def listed(self, arguments: tuple[Tree, ...]) -> Row:
+        comma = Operator(";" if self.language.decimal_sign == "," else ",", PLUS, "after")
+        return tuple(item for argument in arguments for item in (comma, *self.row(argument)))[1:]
 
     def fenced(self, tree: Tree) -> Row:
         return (Fenced(self.row(tree)),)
@@ -112,7 +200,11 @@ class Notation:
         return not self.flat and signs[-1] < 0 and signs == sorted(signs, reverse=True)
 
     def base(self, tree: Tree) -> Row:
-        bare = isinstance(tree, Name | Pi) or (isinstance(tree, Call) and tree.function == "abs") or _is_plain(tree)
+        bare = (
+            isinstance(tree, Name | Pi | Apply)
+            or (isinstance(tree, Call) and tree.function == "abs")
+            or _is_plain(tree)
+        )
         return self.row(tree) if bare else self.fenced(tree)
 
     def product(self, factors: tuple[tuple[int, Tree], ...]) -> Row:
@@ -122,7 +214,10 @@ class Notation:
         for index in range(0, len(runs), 2):
             above, below = runs[index], runs[index + 1] if index + 1 < len(runs) else []
             if index:
-                row += (self.times(runs[index - 1][-1], above[0]),)
+                row = (
+                    *self.closed(row, False),
+                    self.times(runs[index - 1][-1], above[0]),
+                )
             if below and not self.flat:
                 row += (Stack(self.alone(above), self.alone(below)),)
                 continue
@@ -141,7 +236,7 @@ class Notation:
     def multiplied(self, factors: list[Tree], first: bool) -> Row:
         row = self.factor(factors[0], first)
         for before, factor in pairwise(factors):
-            row += (self.times(before, factor), *self.factor(factor, first=False))
+            row = (*self.closed(row, False), self.times(before, factor), *self.closed(self.factor(factor, False), True))
         return row
 
     def times(self, left: Tree, right: Tree) -> Operator:
@@ -152,11 +247,9 @@ class Notation:
         known = FUNCTIONS[function]
         if known.takes is Takes.ROOT:
             return (Root(self.row(arguments[0]), "" if known.degree == 2 else str(known.degree)),)
-        inner = self.row(arguments[0])
+        inner = self.listed(arguments)
         if function == "abs":
             return (Fenced(inner, "|", "|"),)
-        for argument in arguments[1:]:
-            inner += (Operator(";" if self.language.decimal_sign == "," else ",", PLUS, "after"), *self.row(argument))
         name, subscript = known.printed or (function, "")
         return Identifier(name, subscript, "function"), Fenced(inner)
 

@@ -1,35 +1,40 @@
 """The points of a curve. They come from the method itself, run again with one input changed."""
 
 import math
-from collections.abc import Callable, Iterator
-from fractions import Fraction
+from collections.abc import Iterator
+from dataclasses import replace
 from functools import cache
 
 from reporter.engine.charts.sampling import near_zeros, sampled
-from reporter.engine.charts.variation import Variation
-from reporter.engine.state import State
-from reporter.formula.exact import Exact, converted, exact, from_unit, in_unit, rational
+from reporter.engine.charts.traces import exact_at, finished, function, of_function, of_rows, spread, trace_name
+from reporter.engine.formulas.lines import known
+from reporter.engine.run import run
+from reporter.engine.state import State, Work, after
+from reporter.engine.variation import Variation
+from reporter.formula.exact import converted, exact, in_unit, rational
 from reporter.formula.functions import Takes
+from reporter.formula.stand_in import with_calls_written_out
 from reporter.formula.tree import (
     Call,
     Comparison,
     Constant,
+    If,
     Multiplication,
     Name,
     Sum,
     Tree,
+    comparisons_of,
     names,
-    tests_of,
     ungrouped,
     walk,
 )
-from reporter.messages import Refusal
 from reporter.model.method import behind
-from reporter.model.steps import ChooseStep, CurveStep, FormulaStep, LookupStep, Step
+from reporter.model.steps import ChooseStep, CurveStep, FormulaStep, LookupStep, Step, TableStep
+from reporter.model.tables import Band
 from reporter.quantities.quantity import Quantity
-from reporter.quantities.units import ONE, Unit
+from reporter.quantities.units import ONE
 from reporter.results.charts import Curve, Point, Samples
-from reporter.results.outcome import CalculationResult, Outcome
+from reporter.results.outcome import Outcome
 from reporter.results.steps import LookupResult
 from reporter.results.values import Value
 
@@ -38,59 +43,58 @@ _MOST_BREAKS = 60
 _MOST_CRITICAL = 8
 
 
-def curve(step: CurveStep, result: CalculationResult) -> Curve | None:
-    method, case = result.calculation.method, result.governing
-    if step.over not in case.values:
-        return None
-    x, state = case.values[step.over], State(dict(case.values))
-    y = Value(method.labels[step.mark], rational(0), method.units[step.of])
+def curve(step: CurveStep, case: Outcome) -> Curve | None:
+    state = replace(after(case), work=Work(hurried=True))
+    x, y = (Value(axis.label, rational(0), axis.unit) for axis in step.axes)
+    if step.over in case.method.columns:
+        found = of_rows(step, state, x, y)
+    elif step.over in case.method.labels:
+        found = _of_variation(step, case, state, y) if step.over in case.values else None
+    else:
+        found = of_function(step, state, x, y)
+    return found and finished(step, found)
+
+
+def _of_variation(step: CurveStep, case: Outcome, state: State, y: Value) -> Curve:
+    x = case.values[step.over]
     low, high = _range(step, x, state)
-    variation = Variation(method, case, [step.over], [step.of, *names(step.limit or Name(step.of))])
+    variation = Variation(run, case, [step.over], names(*step.of, step.limit or step.of[0]))
 
     @cache
     def state_at(position: float) -> State | None:
-        return state if position == x.value else variation.at(from_unit(rational(Fraction(repr(position))), x.unit))
-
-    def function(tree: Tree, unit: Unit) -> Callable[[float], float]:
-        def value(position: float) -> float:
-            found = _known(tree, state_at(position))
-            return math.nan if found is None else float(in_unit(found, unit))
-
-        return value
+        return state if position == x.value else variation.at(exact_at(position, x.unit))
 
     def along(tree: Tree) -> Samples:
-        return sampled(function(tree, y.unit), places)
+        return sampled(function(tree, y.unit, state_at), places)
 
-    nodes = [node for rerun in variation.method.steps for tree in _trees(rerun) for node in walk(tree)]
+    trees = [
+        *map(with_calls_written_out, step.of),
+        *(tree for rerun in variation.method.steps for tree in _trees(rerun)),
+    ]
+    nodes = [node for tree in trees for node in walk(tree)]
     stepped = any(isinstance(node, Call) and node.takes is Takes.WHOLE for node in nodes)
-    count = _SAMPLES * (10 if stepped else 1)
-    even = [float(f"{low + (high - low) * i / count:.14g}") for i in range(count + 1)]
+    even = spread(low, high, _SAMPLES * (10 if stepped else 1), step.axes[0].logarithmic)
     breaks = sorted({at for at in _breaks(variation, x, state) if low < at < high})[:_MOST_BREAKS]
     places = [x.value, *even, *(at + side * 1e-7 * (high - low) for at in breaks for side in (-1, 1))]
     critical = [tree for tree in dict.fromkeys(_critical(variation, nodes)) if _is_smooth(tree, variation)]
-    places += [at for tree in critical[:_MOST_CRITICAL] for at in near_zeros(function(tree, ONE), places)]
-    samples = along(Name(step.of))
-    if sum(not math.isnan(point[1]) for point in samples.points) < 2:
-        return None
-    limit = _known(step.limit, state)
+    places += [at for tree in critical[:_MOST_CRITICAL] for at in near_zeros(function(tree, ONE, state_at), places)]
+    limit = known(step.limit, state)
     limits = along(step.limit) if step.limit and variation.affected.intersection(names(step.limit)) else None
     if limits and len({level for _x, level in limits.points if not math.isnan(level)}) < 2:
         limits = None
-    limit_value = None if limit is None else Value(y.label, limit, y.unit)
-    return Curve(x, y, samples, _cells(step, case, x, y), case.values.get(step.mark), limit_value, limits)
-
-
-def _known(tree: Tree | None, state: State | None) -> Exact | None:
-    try:
-        return None if tree is None or state is None or state.lacking(tree) else state.evaluate(tree)
-    except Refusal:
-        return None
+    mark = case.values.get(step.mark) if step.mark else None
+    if not step.mark and (own := known(step.of[0], state)) is not None:
+        mark = replace(y, exact=own)
+    traces = tuple((trace_name(tree, state), along(tree)) for tree in step.of)
+    return Curve(
+        x, y, traces, _cells(step, case, x, y), mark, None if limit is None else replace(y, exact=limit), limits
+    )
 
 
 def _range(step: CurveStep, x: Value, state: State) -> tuple[float, float]:
     """In the axis's unit. It holds the design point."""
     at = x.value
-    ends = [float(in_unit(end, x.unit)) for tree in step.between or () if (end := _known(tree, state)) is not None]
+    ends = [float(in_unit(end, x.unit)) for tree in step.between or () if (end := known(tree, state)) is not None]
     low, high = sorted(ends if len(ends) == 2 and ends[0] != ends[1] else (at / 2, at * 1.5) if at else (0.0, 1.0))
     margin = 0.05 * (high - low)
     return (at - min(margin, abs(at) / 2) if at < low else low), (at + margin if at > high else high)
@@ -98,13 +102,14 @@ def _range(step: CurveStep, x: Value, state: State) -> tuple[float, float]:
 
 def _trees(step: Step) -> list[Tree]:
     if isinstance(step, ChooseStep):
-        return [case.tree for case in step.cases]
-    return [step.tree] if isinstance(step, FormulaStep) and step.numbers_in is None else []
+        return [with_calls_written_out(case.tree) for case in step.cases]
+    return [with_calls_written_out(step.tree)] if isinstance(step, FormulaStep) and step.numbers_in is None else []
 
 
 def _comparisons(step: Step) -> list[Comparison]:
     conditions = [step.when, *(case.when for case in (step.cases if isinstance(step, ChooseStep) else ()))]
-    return [test for condition in conditions for test in tests_of(condition) if isinstance(test, Comparison)]
+    conditions += [node.condition for tree in _trees(step) for node in walk(tree) if isinstance(node, If)]
+    return [test for condition in conditions for test in comparisons_of(condition)]
 
 
 def _critical(variation: Variation, nodes: list[Tree]) -> Iterator[Tree]:
@@ -131,12 +136,13 @@ def _breaks(variation: Variation, x: Value, state: State) -> Iterator[float]:
     for step in variation.method.steps:
         for test in _comparisons(step):
             for side, other in ((test.left, test.right), (test.right, test.left)):
-                if ungrouped(side) == Name(over) and (found := _known(other, state)) is not None:
+                if ungrouped(side) == Name(over) and (found := known(other, state)) is not None:
                     yield float(in_unit(found, x.unit))
-        if isinstance(step, LookupStep):
+        if isinstance(step, TableStep):
             for index in (index for index, key in enumerate(step.keys) if key.name == over):
                 heads = {keys[index] for keys, _row, _column in step.cells}
-                yield from (_number(head, x) for head in heads if isinstance(head, Quantity))
+                ends = (end for h in heads for end in ((h.low, h.high) if isinstance(h, Band) else (h,)))
+                yield from (_number(end, x) for end in ends if isinstance(end, Quantity))
     for material in variation.materials:
         yield from (_number(band.up_to, x) for band in material.listed.bands if band.up_to)
 

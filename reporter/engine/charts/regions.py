@@ -3,11 +3,11 @@
 import math
 from collections.abc import Callable
 
-from reporter.engine.charts.variation import Variation
+from reporter.engine.formulas.lines import known
+from reporter.engine.run import run
+from reporter.engine.variation import Variation
 from reporter.formula.exact import in_unit, inexact
-from reporter.formula.tree import names
-from reporter.messages import Refusal
-from reporter.model.method import Method
+from reporter.formula.tree import Sum, names
 from reporter.model.steps import RegionStep
 from reporter.results.charts import DesignPoint, Point, Region
 from reporter.results.outcome import CalculationResult, Outcome
@@ -24,12 +24,12 @@ def region(step: RegionStep, result: CalculationResult) -> Region | None:
     x, y = (result.values[name] for name in step.over)
 
     def others(case: Outcome) -> tuple[object, ...]:
-        return tuple(getattr(g.value, "exact", g.value) for name, g in case.given.items() if name not in step.over)
+        return tuple(case.content(name) for name in (*case.given, *case.columns) if name not in step.over)
 
     distinct = {others(result.governing): result.governing}
     for case in cases:
         distinct.setdefault(others(case), case)
-    boundaries = [_boundary(step, result.calculation.method, c) for c in list(distinct.values())[:_MOST_BOUNDARIES]]
+    boundaries = [_boundary(step, c) for c in list(distinct.values())[:_MOST_BOUNDARIES]]
     if not boundaries[0]:
         return None
     return Region(
@@ -47,24 +47,19 @@ def region(step: RegionStep, result: CalculationResult) -> Region | None:
     )
 
 
-def _boundary(step: RegionStep, method: Method, case: Outcome) -> list[Point]:
+def _boundary(step: RegionStep, case: Outcome) -> list[Point]:
     """Where the check is just met, along rays from the origin. Empty if the region is not closed around it."""
     left, right = step.check.comparison.left, step.check.comparison.right
-    variation = Variation(method, case, step.over, names(left, right), refusing=False)
+    variation = Variation(run, case, step.over, names(left, right), refusing=False)
     side = 1 if step.check.comparison.relation in "<≤" else -1
 
     def reach(a: float, b: float) -> float:
         def excess(t: float) -> float:
-            state = variation.at(inexact(a * t), inexact(b * t))
-            if state is None or state.lacking(left, right):
-                return math.nan
-            try:
-                return side * float(state.evaluate(left) - state.evaluate(right))
-            except Refusal:
-                return math.nan
+            found = known(Sum(((1, left), (-1, right))), variation.at(inexact(a * t), inexact(b * t)))
+            return math.nan if found is None else side * float(found)
 
         found = _first_crossing(excess)
-        if variation.has_branches and found > 0:
+        if (variation.has_branches or not (left.is_plain and right.is_plain)) and found > 0:
             inner = (found * count / _STEPS_OUT for count in range(1, _STEPS_OUT))
             if failing := next((t for t in inner if not excess(t) < 0), None):
                 return failing * _first_crossing(lambda share: excess(share * failing))

@@ -1,10 +1,11 @@
 """A value from a table: looked up, or interpolated along any of its keys. Nothing is extrapolated."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
-from reporter.engine.state import State
+from reporter.engine.state import State, cell_value
+from reporter.engine.steps.select import take_row
 from reporter.formula.exact import converted, evaluate, exact
 from reporter.formula.explicit import times_two_pi
 from reporter.formula.parser import parse_formula
@@ -13,13 +14,14 @@ from reporter.language import Symbol
 from reporter.messages import Message, Refusal, Text, coded, suggestion
 from reporter.model.label import Label
 from reporter.model.spelling import meant
-from reporter.model.steps import Key, LookupStep
+from reporter.model.steps import Key, LookupStep, RowStep, TableStep
+from reporter.model.tables import Band, Head
 from reporter.quantities.quantity import Quantity, turn_power
 from reporter.quantities.rounding import Rounding
-from reporter.results.steps import LookupResult, Taken
+from reporter.results.steps import LookupResult, RowResult, Taken
 from reporter.results.values import Line, Value
 
-Cells = list[tuple[tuple[Quantity | str, ...], int, int]]
+Cells = list[tuple[tuple[Head, ...], int, int]]
 
 _LINEAR = parse_formula("y1 + (y2 - y1)*((x - x1)/(x2 - x1))")
 
@@ -49,9 +51,8 @@ class _Search:
             return Value(_indexed(step.column.label, index), exact(cell), cell.unit, typed=cell)
         at, *rest = order
         key, asked = step.keys[at], self.asked[at]
-        heads = _neighbours(key, asked, {id(cell[0][at]): cell[0][at] for cell in cells}.values())
+        heads, groups = _narrowed(cells, at, key, asked)
         self.taken.setdefault(key.column.name, Taken(key, asked, heads))
-        groups = [[cell for cell in cells if _size(cell[0][at]) == _size(head)] for head in heads]
         if len(groups) == 1:
             return self.value(groups[0], rest, index)
         assert isinstance(asked, Value)
@@ -68,11 +69,51 @@ class _Search:
         return self.lines[-1].value
 
 
-def run_lookup(step: LookupStep, state: State) -> LookupResult | None:
-    asked = [state.values.get(key.name) or state.choices.get(key.name) for key in step.keys]
-    if None in asked:
+def _narrowed(cells: Cells, at: int, key: Key, asked: Value | str) -> tuple[tuple[Head, ...], list[Cells]]:
+    heads = _neighbours(key, asked, {id(cell[0][at]): cell[0][at] for cell in cells}.values())
+    return heads, [[cell for cell in cells if _size(cell[0][at]) == _size(head)] for head in heads]
+
+
+def _asked(step: TableStep, state: State) -> list[Value | str] | None:
+    asked = [found for key in step.keys if (found := state.values.get(key.name) or state.choices.get(key.name))]
+    return asked if len(asked) == len(step.keys) else None
+
+
+def _outside_of(step: TableStep, outside: _Outside) -> Refusal:
+    cause = coded(
+        "outside-table", "The table “{title}” has no value here, and nothing is extrapolated.", title=step.table.title
+    )
+    return Refusal(cause, outside.hint)
+
+
+def run_row(step: RowStep, state: State, labels: Mapping[str, Label]) -> RowResult | None:
+    if (asked := _asked(step, state)) is None:
         return None
-    search = _Search(step, [value for value in asked if value is not None])
+    cells, taken = list(step.cells), []
+    try:
+        for at, (key, value) in enumerate(zip(step.keys, asked, strict=True)):
+            heads, [cells] = _narrowed(cells, at, key, value)
+            taken.append(Taken(key, value, heads))
+        row = cells[0][1]
+        found = {name: cell_value(step.table.rows[row][index], labels[name]) for name, index in step.gives.items()}
+        if not any(found.values()):
+            raise _Outside
+    except _Outside as outside:
+        if step.optional:
+            return RowResult(step, {})
+        raise _outside_of(step, outside) from None
+    if isinstance(text := found.get(step.name), str):
+        state.choices[step.name] = text
+    else:
+        take_row(state, step.name, found, step.table.row_names[row] if step.table.row_names else None, step.place)
+    used = tuple((row, index) for index in step.gives.values())
+    return RowResult(step, {name: cell for name, cell in found.items() if cell}, tuple(taken), used)
+
+
+def run_lookup(step: LookupStep, state: State) -> LookupResult | None:
+    if (asked := _asked(step, state)) is None:
+        return None
+    search = _Search(step, asked)
     # Exact keys first, and interpolation last. Of two interpolations, the first that is written is done first.
     order = [at for at, key in enumerate(step.keys) if key.match != "interpolate"]
     order += [at for at, key in reversed(list(enumerate(step.keys))) if key.match == "interpolate"]
@@ -81,14 +122,7 @@ def run_lookup(step: LookupStep, state: State) -> LookupResult | None:
     except _Outside as outside:
         if step.optional:
             return LookupResult(step, None)
-        raise Refusal(
-            coded(
-                "outside-table",
-                "The table “{title}” has no value here, and nothing is extrapolated.",
-                title=step.table.title,
-            ),
-            outside.hint,
-        ) from None
+        raise _outside_of(step, outside) from None
     exact_value = converted(found.exact, found.unit, step.unit)
     value = Value(
         step.label, exact_value, step.unit, step.rounding or Rounding(), None if step.rounding else found.typed
@@ -101,14 +135,22 @@ def run_lookup(step: LookupStep, state: State) -> LookupResult | None:
     return LookupResult(step, value, taken, tuple(search.used), tuple(lines))
 
 
-def _size(head: Quantity | str) -> Fraction | str:
+def _size(head: Head) -> Fraction | str | Band:
     return head.number if isinstance(head, Quantity) else head
 
 
-def _neighbours(key: Key, asked: Value | str, heads: Collection[Quantity | str]) -> tuple[Quantity | str, ...]:
+def _neighbours(key: Key, asked: Value | str, heads: Collection[Head]) -> tuple[Head, ...]:
     if isinstance(asked, str) or any(isinstance(head, str) for head in heads):
-        return (_named(asked if isinstance(asked, str) else asked.printed.positional, heads),)
+        words = [head for head in heads if not isinstance(head, Band)]
+        return (_named(asked if isinstance(asked, str) else asked.printed.positional, words),)
     wanted = asked.number(key.column.unit)
+    if key.ends:
+        bands = list(dict.fromkeys(head for head in heads if isinstance(head, Band) and head.holds(wanted)))
+        if len(bands) > 1:
+            raise Refusal(coded("duplicate", "Two bands of the table hold for {value}.", value=asked.printed))
+        if not bands:
+            raise _Outside
+        return (bands[0],)
     if same := [head for head in heads if _size(head) == wanted]:
         return (min(same, key=str),)
     if key.match == "exact":
@@ -142,8 +184,8 @@ def _named(asked: str, heads: Collection[Quantity | str]) -> Quantity | str:
 
 def _indexed(label: Label, index: str) -> Label:
     written = label.symbol.written
-    if not index:
-        return label
+    if not index or label.symbol.further:
+        return label.unindexed.indexed(index) if index else label
     variants = tuple(
         (code, f"{text}({index})" if "_" in text else f"{text}_{index}") for code, text in written.variants
     )

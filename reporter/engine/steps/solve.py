@@ -1,88 +1,146 @@
 """A solve step: the one root in the range, and its closed form if there is one."""
 
+from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
 
-from reporter.engine.state import State
-from reporter.formula.exact import Exact, compare, fraction
-from reporter.formula.rearrange import closed_forms
-from reporter.formula.roots import crossings
-from reporter.formula.tree import Constant, Tree, ungrouped
+from reporter.engine.formulas.flat import Flattener
+from reporter.engine.formulas.lines import Working, side_of, value_of
+from reporter.engine.state import Lacking, State, Work, after
+from reporter.engine.variation import Variation
+from reporter.formula.analysis.compiled import has_calculus
+from reporter.formula.analysis.rearrange import closed_forms
+from reporter.formula.analysis.roots import Crossings, crossings, crossings_of
+from reporter.formula.exact import Exact, compare, evaluate, fraction
+from reporter.formula.stand_in import written_out_size
+from reporter.formula.tree import Comparison, Name, Sum, Tree, enclosed, put_in
 from reporter.messages import Refusal, coded
-from reporter.model.label import UNNAMED
 from reporter.model.steps import SolveStep
-from reporter.quantities.quantity import Quantity
 from reporter.quantities.rounding import Rounding
-from reporter.results.steps import SolveResult
+from reporter.results.steps import SolveResult, StepResult, Worked
 from reporter.results.values import Line, Value
 
 _MOST_CANDIDATES = 30
+_LONGEST = 200  # parts of a formula with the steps before it put in
 
 
-def run_solve(step: SolveStep, state: State) -> SolveResult | None:
-    equation = step.equation
-    if set(state.lacking(equation.left, equation.right, *step.between)) - {step.name}:
+def run_solve(step: SolveStep, state: State, variation: Variation | None = None) -> SolveResult | None:
+    """`variation` runs the steps between the value that is varied and the equation."""
+    ends = [(tree, value_of(state, tree)) for tree in step.between]
+    known = [
+        Value(step.label, end, step.unit, typed=getattr(t, "quantity", None)) for t, end in ends if end is not None
+    ]
+    if len(known) < 2:
         return None
-
-    def value(exact: Exact) -> Value:
-        return Value(step.label, exact, step.unit, step.rounding or Rounding())
-
-    def end(tree: Tree) -> Value:
-        return Value(step.label, state.evaluate(tree), step.unit, typed=getattr(tree, "quantity", None))
-
-    low, high = sorted(map(end, step.between), key=lambda found: fraction(found.exact))
+    low, high = sorted(known, key=lambda found: fraction(found.exact))
     if not compare(low.exact, high.exact):
         raise Refusal(coded("bad-range", "A range has two ends, as in [1 mm, 500 mm]."))
-    known = {name: found.exact for name, found in state.operands(equation.left, equation.right).items()}
-    found = crossings(equation, step.name, known, low.exact, high.exact)
+    search = _Search(step, state, variation)
+    try:
+        flat = search.flat()
+    except Lacking:
+        return None
+    if flat:
+        found = crossings(Sum(((1, flat.left), (-1, flat.right))), step.name, search.values, low.exact, high.exact)
+    else:
+        found = crossings_of(search.difference, low.exact, high.exact)
+        if not (found.roots or found.poles or search.computed):
+            return None
+    root = _only_root(found, step, low, high)
+    closed = flat and search.closed_form(flat, root)
+    value = closed.value if closed else search.value(root)
+    solved, rerun = search.solved(value)
+    left, right = (_side(side, step, solved) for side in (step.equation.left, step.equation.right))
+    return SolveResult(step, value, (low, high), (left, right), closed or None, rerun)
+
+
+def _only_root(found: Crossings, step: SolveStep, low: Value, high: Value) -> Exact:
+    places = tuple(Value(step.label, x, step.unit).printed for x in (found.poles or found.roots)[:4])
     if found.poles:
         cause = coded(
             "no-single-root",
             "The equation has a pole or a jump at {value}. Choose a range without it.",
-            value=_printed(found.poles[0], step),
+            value=places[0],
         )
-        raise Refusal(cause)
-    if not found.roots:
-        raise Refusal(
-            coded(
-                "no-single-root",
-                "The equation has no root between {low} and {high}.",
-                low=low.printed,
-                high=high.printed,
-            )
+    elif not found.roots:
+        cause = coded(
+            "no-single-root", "The equation has no root between {low} and {high}.", low=low.printed, high=high.printed
         )
-    if len(found.roots) > 1:
-        roots = tuple(_printed(root, step) for root in found.roots[:4])
-        raise Refusal(
-            coded(
-                "no-single-root",
-                "The equation has more than one root in the range: {values}. Narrow the range.",
-                values=roots,
-            )
+    elif len(found.roots) > 1:
+        cause = coded(
+            "no-single-root",
+            "The equation has more than one root in the range: {values}. Narrow the range.",
+            values=places,
         )
-    tree, root = _closed_form(step, state, found.roots[0])
-    closed = Line(value(root), tree, state.operands(tree)) if tree else None
-    solved = replace(state, values=state.values | {step.name: value(root)})
-    left, right = (_side(side, step, solved) for side in (equation.left, equation.right))
-    return SolveResult(step, value(root), (low, high), (left, right), closed)
+    else:
+        return found.roots[0]
+    raise Refusal(cause)
 
 
-def _printed(exact: Exact, step: SolveStep) -> Quantity:
-    return Value(step.label, exact, step.unit).printed
+class _Search:
+    def __init__(self, step: SolveStep, state: State, variation: Variation | None) -> None:
+        self.step, self.state, self.variation = step, state, variation
+        self.working = Working(state)
+        self.sizes: dict[str, int] = {}  # of the formulas between, written out
+        self.computed = False  # whether the equation had all its values anywhere
 
+    @property
+    def values(self) -> dict[str, Exact]:
+        return Flattener(self.working).values
 
-def _closed_form(step: SolveStep, state: State, root: Exact) -> tuple[Tree | None, Exact]:
-    for tree in islice(closed_forms(step.equation, step.name), _MOST_CANDIDATES):
+    def value(self, exact: Exact) -> Value:
+        return Value(self.step.label, exact, self.step.unit, self.step.rounding or Rounding())
+
+    def flat(self) -> Comparison | None:
+        """The equation in the unknown alone. None if it holds an integral, or other steps than formulas lead to it."""
+        step, flattener = self.step, Flattener(self.working)
+        moving: dict[str, Tree] = {step.vary or step.name: Name(step.name)}
+        if self.variation:
+            if (formulas := self.variation.formulas) is None:
+                return None
+            for name, tree in formulas.items():
+                self.sizes[name] = written_out_size(tree, self.sizes)
+                if self.sizes[name] > _LONGEST:
+                    return None
+                moving[name] = enclosed(flattener.flat(tree, self.working, moving))
+        left, right = (flattener.flat(side, self.working, moving) for side in (step.equation.left, step.equation.right))
+        return None if has_calculus(left) or has_calculus(right) else Comparison(left, "=", right)
+
+    def difference(self, x: Exact) -> Exact | None:
+        if self.variation:
+            state = self.variation.at(x)
+        else:
+            state = replace(self.state, work=Work(hurried=True)).having({self.step.name: self.value(x)})
+        left, right = self.step.equation.left, self.step.equation.right
         try:
-            candidate = state.evaluate(tree)
-        except Refusal:
-            continue
-        if abs(fraction(candidate) - fraction(root)) <= 1e-12 * abs(fraction(root)):
-            return tree, candidate
-    return None, root
+            found = state and value_of(state, Sum(((1, left), (-1, right))))
+        except Refusal as refusal:
+            if refusal.message.code != "undefined":
+                raise
+            found = None
+        self.computed = self.computed or found is not None
+        return found
+
+    def closed_form(self, flat: Comparison, root: Exact) -> Line | None:
+        for tree in islice(closed_forms(flat, self.step.name), _MOST_CANDIDATES):
+            with suppress(Refusal):
+                candidate = evaluate(tree, self.values)
+                if tree.is_plain and abs(fraction(candidate) - fraction(root)) <= 1e-12 * abs(fraction(root)):
+                    line = self.working.finished(self.value(candidate), tree, put_in(tree, self.working.parts))
+                    own = {name: operand.label.symbol for name, operand in line.operands.items()}
+                    return replace(line, symbols={**line.symbols, **own})
+        return None
+
+    def solved(self, value: Value) -> tuple[State, tuple[StepResult, ...]]:
+        if not self.variation:
+            return self.state.having({self.step.name: value}), ()
+        if (outcome := self.variation.outcome(value.exact, hurried=False)) is None:
+            cause = coded("no-single-root", "The method refuses the root, {value}.", value=value.printed)
+            raise Refusal(cause)
+        return after(outcome), tuple(step for step in outcome.steps if isinstance(step, Worked))
 
 
 def _side(tree: Tree, step: SolveStep, solved: State) -> Line:
-    inner = ungrouped(tree)
-    typed = inner.quantity if isinstance(inner, Constant) else None
-    return Line(Value(UNNAMED, solved.evaluate(tree), step.sides_unit, typed=typed), tree, solved.operands(tree))
+    line = side_of(solved, tree, step.sides_unit)
+    assert line
+    return line

@@ -46,8 +46,8 @@ def graphs_svg(sketch: Sketch) -> bytes:
 def _artist(graph: Graph) -> Artist:
     xs, ys = zip(*graph.points, strict=True)
     match graph:
-        case Stroke(_, colour, weight, dashed):
-            return Line2D(xs, ys, color=colour, lw=weight, ls=(0, (4, 2.5)) if dashed else "-")
+        case Stroke(_, colour, weight, dashes):
+            return Line2D(xs, ys, color=colour, lw=weight, ls=(0, dashes) if dashes else "-")
         case Marks(_, marker, size, edge, face):
             return Line2D(xs, ys, ls="", marker=marker, ms=size, mec=edge, mfc=face, mew=0.7)
         case Area(points, colour):

@@ -13,6 +13,7 @@ from reporter.graphics.sketch import (
     INK,
     Anchor,
     Area,
+    Dashes,
     Graph,
     Lettering,
     Marks,
@@ -23,7 +24,7 @@ from reporter.graphics.sketch import (
     shortened,
     spans_width,
 )
-from reporter.language import Language, Span
+from reporter.language import Language, Sayable, Span
 from reporter.messages import _
 from reporter.quantities.quantity import Quantity
 from reporter.results.summary import named
@@ -45,13 +46,15 @@ class Frame:
     limits: tuple[float, float, float, float] = (0, 0, 1, 1)
     lettering: list[Lettering] = field(default_factory=list)
     occupied: list[Point] = field(default_factory=list)
+    logarithmic: tuple[bool, bool] = (False, False)
 
     def at(self, x: float, y: float) -> Point:
         (left, bottom, right, top), (x0, y0, x1, y1) = self.box, self.limits
-        return left + (right - left) * (x - x0) / (x1 - x0), bottom + (top - bottom) * (y - y0) / (y1 - y0)
+        across, up = _share(x, x0, x1, self.logarithmic[0]), _share(y, y0, y1, self.logarithmic[1])
+        return left + (right - left) * across, bottom + (top - bottom) * up
 
-    def line(self, points: Sequence[Point], colour: str, weight: float, dashed: bool = False) -> None:
-        self.graphs.append(Stroke(points, colour, weight, dashed))
+    def line(self, points: Sequence[Point], colour: str, weight: float, dashes: Dashes = ()) -> None:
+        self.graphs.append(Stroke(points, colour, weight, dashes))
 
     def avoid(self, points: Sequence[Point]) -> None:
         for (x1, y1), (x2, y2) in pairwise(points):
@@ -95,9 +98,11 @@ class Frame:
     def area(self, points: Sequence[Point], colour: str) -> None:
         self.graphs.append(Area(points, colour))
 
-    def axes(self, x: Value, y: Value, xs: tuple[float, float], ys: tuple[float, float], legend: bool = False) -> None:
+    def axes(self, x: Value, y: Value, xs: Point, ys: Point, legend: bool = False, y_name: Sayable = "") -> None:
+        """`y_name` is for a value that has no symbol."""
         language, count = self.languages[0], len(self.languages)
-        x_ticks, y_ticks = _ticks(*xs, 6), _ticks(*ys, 6, widen=True)
+        x_ticks = (_log_ticks if self.logarithmic[0] else _ticks)(*xs, 6, widen=False)
+        y_ticks = (_log_ticks if self.logarithmic[1] else _ticks)(*ys, 6, widen=True)
         self.limits = (xs[0], float(y_ticks[0].number), xs[1], float(y_ticks[-1].number))
         numbers = max(fonts.width(language.number(tick), SIZE) for tick in y_ticks)
         self.box = left, bottom, right, top = (
@@ -121,13 +126,13 @@ class Frame:
         self.line([(left, top), (left, bottom), (right, bottom)], INK, 0.7)
         for index, line in enumerate(self.axis_title(x, right - left)):
             self.write(((left + right) / 2, bottom - 21.5 - _LINE * index), line, "middle", GREY if index else INK)
-        for index, line in enumerate(self.axis_title(y, HEIGHT - 4)):
+        for index, line in enumerate(self.axis_title(y, HEIGHT - 4, y_name)):
             middle = min((bottom + top) / 2, HEIGHT - 2 - spans_width(line, SIZE) / 2)
             self.write((7 + _LINE * index, middle), line, "middle", GREY if index else INK, upright=False)
 
-    def axis_title(self, value: Value, room: float) -> list[list[Span]]:
+    def axis_title(self, value: Value, room: float, instead: Sayable = "") -> list[list[Span]]:
         """With the value's meaning if there is room for it."""
-        for name in (named(value.label), value.label.symbol):
+        for name in (instead,) if instead else (named(value.label), value.label.symbol):
             title = _("{quantity} in {unit}", quantity=name, unit=value.unit) if value.unit.text else name
             if all(spans_width(language.spans(title), SIZE) <= room for language in self.languages):
                 break
@@ -137,7 +142,27 @@ class Frame:
         return Sketch(self.width, HEIGHT, lettering=self.lettering, graphs=self.graphs)
 
 
-def _ticks(low: float, high: float, most: int, widen: bool = False) -> list[Quantity]:
+def _share(number: float, low: float, high: float, logarithmic: bool) -> float:
+    if not logarithmic:
+        return (number - low) / (high - low)
+    return math.log(number / low) / math.log(high / low) if number > 0 else math.nan
+
+
+def _log_ticks(low: float, high: float, most: int, widen: bool) -> list[Quantity]:
+    """At the decades, and at 2 and 5 if those are few."""
+    first, last = math.floor(math.log10(low) + 1e-9), math.ceil(math.log10(high) - 1e-9)
+    stride = math.ceil((last - first) / (most + 1)) or 1
+    steps = (1,) if last - first > 3 else (1, 2, 5)
+    ticks = [Decimal(step).scaleb(power) for power in range(first, last + stride, stride) for step in steps]
+    inside = [index for index, tick in enumerate(ticks) if low * (1 - 1e-9) <= tick <= high * (1 + 1e-9)]
+    if len(inside) < 2:
+        return [tick for tick in _ticks(low, high, most, widen) if tick.number > 0]
+    start, end = inside[0] - (widen and ticks[inside[0]] > low), inside[-1] + (widen and ticks[inside[-1]] < high)
+    shown = ticks[max(start, 0) : end + 1]
+    return [Quantity(tick) if -5 < first <= last < 7 else _with_power(tick) for tick in shown]
+
+
+def _ticks(low: float, high: float, most: int, widen: bool) -> list[Quantity]:
     least = Decimal(f"{(high - low) / most:.6e}")
     step = min(s for n in (1, 2, 5, 10) if (s := Decimal(n).scaleb(least.adjusted())) >= least).normalize()
     first, last = (math.floor, math.ceil) if widen else (math.ceil, math.floor)

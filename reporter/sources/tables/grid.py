@@ -22,7 +22,7 @@ Score = Callable[[list[str]], int]  # how many of a row's names belong in the he
 
 _HEADER_WITHIN = 50
 _HEAD = re.compile(r"(.*?)\s*(?:\[(.*)\]|\((.*)\))", re.DOTALL)
-_BARE_NUMBER = re.compile(r"[-+−–]?\s?[.,]?\d[\d.,\s'’]*(?:[eE][-+]?\d+)?")
+_BARE_NUMBER = re.compile(r"[-+−–Øø⌀∅]?\s?[.,]?\d[\d.,\s'’]*(?:[eE][-+]?\d+)?")
 
 
 class Decoder(Protocol):

@@ -1,1 +1,1 @@
-"""Reads a method: its inputs, tables and examples."""
+"""Reads a method: its parts, its tables and its examples."""

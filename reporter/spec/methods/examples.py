@@ -6,16 +6,15 @@ from functools import partial
 from reporter.messages import Problems, Text, coded, fault, located, suggestion
 from reporter.model.inputs import Level
 from reporter.model.spec import Calculation, Example
-from reporter.model.steps import CheckStep
 from reporter.quantities.quantity import require_convertible
 from reporter.sources.files import Source
-from reporter.sources.nodes import Node
+from reporter.sources.nodes import Node, plain
 from reporter.sources.values import entries, flag, string
 from reporter.spec.calculation import read_cases
 from reporter.spec.context import Reading
+from reporter.spec.inputs.entries import ProductRow
 from reporter.spec.load import read_known
 from reporter.spec.load_cases import NO_CASES
-from reporter.spec.methods.inputs import ProductRow
 from reporter.spec.methods.method import MethodFile, read_method_file
 from reporter.spec.schema import OBJECTS
 
@@ -32,7 +31,7 @@ def built_in_method(name: str) -> MethodFile:
 def read_examples(found: MethodFile) -> tuple[Example, ...]:
     reading, method = replace(found.reading, problems=Problems()), found.method
     known = read_known(reading, {})[1]
-    checks = [step.name for step in method.steps if isinstance(step, CheckStep)]
+    checks = list(method.check_names)
 
     def named(node: Node | None, names: list[str]) -> dict[str, Node]:
         given = entries(node) if node else {}
@@ -48,17 +47,19 @@ def read_examples(found: MethodFile) -> tuple[Example, ...]:
         inputs = reading.get(fields, "inputs", entries) or {}
         cases = read_cases(reading, method, known, node.place, {Level.CALCULATION: inputs}, NO_CASES, NO_CASES)
         title = reading.get(fields, "title", reading.text) or Text.plain(str(node.place))
+        expected = named(fields.get("expect"), [n for n in (*method.units, *method.texts) if n not in method.columns])
+        texts = {name: (string(value), value.place) for name, value in expected.items() if name in method.texts}
         values = {}
-        for name, value in named(fields.get("expect"), list(method.units)).items():
+        for name, value in (pair for pair in expected.items() if pair[0] not in texts):
             values[name] = reading.quantity(value), value.place
             with located(value.place):
                 require_convertible(values[name][0], method.units[name])
         verdicts = {name: (flag(value), value.place) for name, value in named(fields.get("checks"), checks).items()}
-        if not values and not verdicts:
+        if not expected and not verdicts:
             raise fault(node.place, coded("missing-key", "The key “{key}” is missing.", key="expect"))
         row_of = partial(ProductRow, method.inputs, known.materials)
         calculation = Calculation("example", None, method, title, None, cases, node.place, row_of)
-        return Example(calculation, {k: string(v) for k, v in inputs.items()}, values, verdicts)
+        return Example(calculation, {k: plain(v) for k, v in inputs.items()}, values, texts, verdicts)
 
     examples = reading.each({"examples": found.examples} if found.examples else {}, "examples", example)
     reading.problems.raise_any()

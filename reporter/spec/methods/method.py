@@ -3,23 +3,30 @@
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import partial
 
 from reporter import limits
+from reporter.formula.tree import Constant, as_written
 from reporter.messages import Place, Problem, SpecError, coded, fault, suggestion
 from reporter.model.files import StoredFile
-from reporter.model.inputs import Entry, Level, MaterialInput
+from reporter.model.inputs import Derived, Entry, Input, Level, MaterialInput, NumberInput
 from reporter.model.method import Method
-from reporter.model.spelling import meant
 from reporter.model.steps import ValueStep
-from reporter.sources.files import File
-from reporter.sources.nodes import MapNode, Node, Scalar, child
+from reporter.sources.files import File, built_in_methods, is_path
+from reporter.sources.nodes import Node, Scalar
 from reporter.sources.values import Fields, entries, flag, items, required, string, too_many
 from reporter.spec.context import Reading
-from reporter.spec.methods.inputs import AlreadyReported, Known, declare, read_entry
-from reporter.spec.methods.tables import KeyUse, read_table
+from reporter.spec.inputs.arguments import read_entry
+from reporter.spec.inputs.declaration import declare
+from reporter.spec.inputs.entries import Entering
+from reporter.spec.known import AlreadyReported, Known
+from reporter.spec.methods.ahead import has_bands, is_compared_as_text, keys_of, reserve_symbols
+from reporter.spec.methods.tables import read_table
 from reporter.spec.schema import OBJECTS
 from reporter.spec.steps.scope import Scope
 from reporter.spec.steps.step import read_step
+from reporter.spec.steps.use import too_deep
+from reporter.spec.steps.value import from_absolute_zero, name_taken, require_name
 
 
 @dataclass(frozen=True)
@@ -34,13 +41,41 @@ class MethodFile:
 _PACKAGED: dict[object, object] = {}
 
 
-def read_method_file(parent: Reading, file: File, known: Known) -> MethodFile:
+def method_file(reading: Reading, node: Node) -> File:
+    name = string(node)
+    if is_path(name):
+        return reading.open(node, limits.SPEC_BYTES)
+    if name.casefold() not in built_in_methods():
+        cause = coded(
+            "unknown-method",
+            "“{name}” is not a built-in method. A method file is named like ./my-method.yaml.",
+            name=name,
+        )
+        raise fault(node.place, cause, suggestion(name, built_in_methods()))
+    return reading.source.built_in(f"{name.casefold()}.yaml", reading.copies)
+
+
+def named_method(reading: Reading, known: Known, node: Node) -> Method:
+    file = method_file(reading, node)
+    chain = (*reading.within, reading.file)
+    if (file.location, file.built_in) in [(other.location, other.built_in) for other in chain]:
+        names = " → ".join(other.name for other in (*chain[1:], file))
+        raise fault(node.place, coded("calls-itself", "These methods use each other: {names}.", names=names))
+    if len(chain) > limits.METHOD_LEVELS:
+        raise fault(node.place, too_deep())
+    found = read_method_file(reading, file, known, chain)
+    reading.stored += found.stored
+    reading.warnings += found.warnings
+    return found.method
+
+
+def read_method_file(parent: Reading, file: File, known: Known, within: tuple[File, ...] = ()) -> MethodFile:
     """Each file is read once for a source, and the package's own once for the process."""
     cache = _PACKAGED if file.built_in and parent.copies is None else parent.source.cache
     key = ("method", file.location, file.built_in, parent.copies, None if file.built_in else parent.language)
     if key not in cache:
         try:
-            cache[key] = _read_file(Reading(parent.source, file, parent.language, parent.copies), known)
+            cache[key] = _read_file(Reading(parent.source, file, parent.language, parent.copies, within=within), known)
         except SpecError as error:
             cache[key] = error
     found = cache[key]
@@ -62,7 +97,13 @@ def _read_file(reading: Reading, known: Known) -> MethodFile:
     assert method
     tree = reading.tree(root) if reading.links else None
     own = StoredFile(file.location, file.name, reading.decode(file).encode(), file.built_in, tree)
-    return MethodFile(method, (own, *reading.stored), tuple(reading.warnings), fields.get("examples"), reading)
+    return MethodFile(
+        method,
+        (own, *{stored.location + stored.name: stored for stored in reading.stored}.values()),
+        tuple(reading.warnings),
+        fields.get("examples"),
+        reading,
+    )
 
 
 def read_method(
@@ -73,36 +114,47 @@ def read_method(
     Steps of one's own may name the `offered` inputs, which are shared or belong to a load case, without declaring them.
     """
     faults = len(reading.problems.found)
-    defaults: dict[str, Entry] = {}
+    entering, steps = Entering(reading, known, level), items(required(fields, "steps", place))
+    if len(steps) > limits.STEPS:
+        raise fault(fields["steps"].place, too_many(limits.STEPS))
 
     def add(name: str, node: Node, own: bool) -> None:
         scope.faulty.add(name)
         with reading.problems.at(node.place), suppress(AlreadyReported):
-            declared, value = declare(reading, name, node, known, offered.get(name))
+            declared, value = declare(entering, name, node, offered.get(name), is_compared_as_text(name, node, steps))
             scope.add_input(declared)
             scope.faulty.remove(name)
             if value and own:
-                defaults[name] = read_entry(reading, declared, value, level, known)
+                scope.defaults[name] = _default(entering, declared, value)
+            if isinstance(value, Scalar) and (found := known.having(value.text)) and found[1] in found[0].rows:
+                scope.aliases[name] = value.text
+                scope.rows.add(name)
 
-    scope = Scope(reading, lambda name: add(name, offered[name], False) if name in offered else None)
+    scope = Scope(reading, known, place, open_method=partial(named_method, reading, known))
+    scope.fetch = lambda name: add(name, offered[name], False) if name in offered else None
+    reserve_symbols(scope, steps, offered)
     declarations = reading.get(fields, "inputs", entries) or {}
     for name, node in declarations.items():
         add(name, node, True)
     _check_materials(scope, declarations)
-    steps = items(required(fields, "steps", place))
-    if len(steps) > limits.STEPS:
-        raise fault(fields["steps"].place, too_many(limits.STEPS))
+    for name, node in (reading.get(fields, "constants", entries) or {}).items():
+        with reading.problems.at(node.place):
+            require_name(name, node.place)
+            if name in declarations or name in offered:
+                raise fault(node.place, name_taken(name))
+            scope.constants[name] = reading.quantity(node)
     for name, node in (reading.get(fields, "tables", entries) or {}).items():
         scope.tables[name] = None
         with reading.problems.at(node.place):
-            scope.tables[name] = read_table(reading, name, node, _keys_of(scope, name, steps))
+            scope.tables[name] = read_table(reading, name, node, keys_of(scope, name, steps), has_bands(name, steps))
     for node in steps:
+        scope.place = node.place
         with reading.problems.at(node.place), suppress(AlreadyReported):
             read_step(scope, node)
     scope.places(fields.get("description"), fields.get("limits"))
     if scope.faulty or len(reading.problems.found) > faults:
         raise AlreadyReported
-    computed = [index for index, step in enumerate(scope.steps) if isinstance(step, ValueStep)]
+    computed = [index for index, step in enumerate(scope.steps) if isinstance(step, ValueStep) and not step.rows]
     if computed and not any(step.final for step in scope.steps if isinstance(step, ValueStep)):
         last = scope.steps[computed[-1]]
         assert isinstance(last, ValueStep)
@@ -111,16 +163,35 @@ def read_method(
         reading.get(fields, "title", reading.text),
         reading.get(fields, "description", reading.text),
         scope.inputs,
-        defaults,
+        scope.defaults,
         tuple(scope.steps),
-        scope.units,
-        scope.kinds,
+        {name: unit for name, unit in scope.units.items() if name == as_written(name)},
+        {name: kind for name, kind in scope.kinds.items() if name == as_written(name)},
         scope.labels,
         scope.words,
         reading.each(fields, "limits", reading.text),
         reading.get(fields, "source", reading.text),
         reading.get(fields, "maker", string),
+        scope.columns,
+        scope.choices,
+        scope.rows,
+        scope.row_sets,
+        scope.functions,
+        scope.table_columns,
+        scope.constants,
+        scope.beside_zero if level < Level.DEFAULT else (),
     )
+
+
+def _default(entering: Entering, declared: Input, value: Node) -> Entry:
+    """With `unit: K` right beside it, a value in °C is meant from absolute zero."""
+    if isinstance(declared, NumberInput) and declared.unit.text == "K" and isinstance(value, Scalar):
+        with suppress(SpecError):
+            if (quantity := entering.reading.quantity(value)).unit.zero is not None:
+                return Entry(
+                    Derived(from_absolute_zero(Constant(quantity)), {}, {}, declared.unit), value.place, entering.level
+                )
+    return read_entry(entering, declared, value)
 
 
 def _check_materials(scope: Scope, declarations: dict[str, Node]) -> None:
@@ -136,22 +207,3 @@ def _check_materials(scope: Scope, declarations: dict[str, Node]) -> None:
                         "unit-mismatch", "“{name}” must be an input in a unit such as {unit}.", name=name, unit=wanted
                     )
                     scope.reading.problems.add(declarations[declared.name].place, cause, suggestion(name, scope.units))
-
-
-def _keys_of(scope: Scope, table: str, steps: tuple[Node, ...]) -> dict[str, KeyUse]:
-    """The columns that lookups go by. One that a text is looked up in holds text, even if that reads 10.9."""
-    keys: dict[str, KeyUse] = {}
-    for step in steps:
-        lookup, by = child(step, "lookup"), child(step, "by")
-        if isinstance(lookup, Scalar) and meant(lookup.text, [table]) and isinstance(by, MapNode):
-            for column, how in by.entries.items():
-                match, value = (child(how, "match"), child(how, "value")) if isinstance(how, MapNode) else (how, None)
-                name = value.text if isinstance(value, Scalar) else column
-                with suppress(AlreadyReported):
-                    scope.resolve([name])
-                if name in scope.inputs and name not in scope.kinds:
-                    keys[column] = "text"
-                elif keys.get(column) != "text":
-                    is_exact = isinstance(match, Scalar) and match.text.casefold() == "exact"
-                    keys[column] = "exact" if is_exact and name in scope.inputs else "number"
-    return keys

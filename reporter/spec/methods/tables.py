@@ -1,5 +1,6 @@
 """A method's own tables, inline or from a file."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import PurePosixPath
@@ -11,11 +12,11 @@ from reporter.language import Symbol
 from reporter.messages import Cause, Place, Refusal, Text, _, coded, fault, located
 from reporter.model.files import StoredFile
 from reporter.model.label import Label
-from reporter.model.spelling import name_among
+from reporter.model.spelling import loose, name_among
 from reporter.model.tables import Cell, Column, LookupTable
-from reporter.quantities.parsing import DecimalSign, read_quantity, starts_with_number
+from reporter.quantities.parsing import DecimalSign, is_diameter, read_quantity, starts_with_number
 from reporter.quantities.quantity import Quantity, require_convertible, turn_power
-from reporter.quantities.units import ONE, Unit, read_unit
+from reporter.quantities.units import ALSO_NAMES, ONE, Unit, read_unit
 from reporter.sources.nodes import Node, Scalar
 from reporter.sources.tables.grid import Grid, NumberCell, head, read_grid, stored_table
 from reporter.sources.values import Fields, entries, items, required, string, unit
@@ -24,7 +25,9 @@ from reporter.spec.schema import OBJECTS
 
 KeyUse = Literal["text", "exact", "number"]
 
-_GAPS = ("", "-", "–", "—")
+GAPS = ("", "-", "–", "—")
+_RELATIONS = {"over": ">", "from": "≥", "up_to": "≤", "below": "<"}
+_END = re.compile(rf"(?:.*_)?({'|'.join(_RELATIONS)})")
 
 
 def read_label(reading: Reading, name: str, fields: Fields) -> Label:
@@ -32,7 +35,7 @@ def read_label(reading: Reading, name: str, fields: Fields) -> Label:
     return Label(Symbol(symbol), reading.get(fields, "text", reading.text))
 
 
-def read_table(reading: Reading, name: str, node: Node, keys: Mapping[str, KeyUse]) -> LookupTable:
+def read_table(reading: Reading, name: str, node: Node, keys: Mapping[str, KeyUse], of_bands: bool) -> LookupTable:
     """`keys` are the columns that lookups go by. They tell the header from a title above it."""
     fields = reading.fields(node, OBJECTS["table"])
     described = {
@@ -47,7 +50,7 @@ def read_table(reading: Reading, name: str, node: Node, keys: Mapping[str, KeyUs
             reading, file, lambda names: sum(bool(name_among(n, known)) or not known for n in names), expected
         )
     else:
-        grid = _inline(reading, required(fields, "rows", node.place))
+        grid = inline_grid(reading, required(fields, "rows", node.place))
     across_fields = reading.get(fields, "across", lambda node: reading.fields(node, OBJECTS["across"]))
     named = [i for i, typed in enumerate(grid.heads) if across_fields is None or not starts_with_number(typed.name)]
     others = [i for i in range(len(grid.heads)) if i not in named]
@@ -60,6 +63,9 @@ def read_table(reading: Reading, name: str, node: Node, keys: Mapping[str, KeyUs
             stated = read_unit(grid.heads[index].unit)
         sampled = [] if keys.get(column) == "text" else [index]  # a size 10 mm, or a steel 16 t, may be a name
         columns.append(_column(reading, column, described.get(column, {}), stated, grid, sampled))
+        if of_bands and "symbol" not in described.get(column, {}) and (end := _END.fullmatch(loose(column))):
+            symbol = Symbol(Text.plain(_RELATIONS[end[1]]))
+            columns[-1] = replace(columns[-1], label=replace(columns[-1].label, symbol=symbol))
     across = cells = None
     heads: list[Quantity] = []
     if across_fields is not None:
@@ -97,7 +103,7 @@ def column_twice() -> Cause:
     return coded("duplicate", "Two columns have this name. Keep one of them.")
 
 
-def _inline(reading: Reading, node: Node) -> Grid:
+def inline_grid(reading: Reading, node: Node) -> Grid:
     header, *body = [(row.place, [string(cell) for cell in items(row)]) for row in items(node)] or [(node.place, [])]
     for place, cells in body:
         if len(cells) != len(header[1]):
@@ -123,11 +129,8 @@ def _column(reading: Reading, name: str, fields: Fields, stated: Unit, grid: Gri
             require_convertible(read_quantity(f"1 {stated.text}"), declared)
     found = stated if stated.text else declared
     if found is None:
-        first = next((row[1][i] for row in grid.rows for i in indexes if row[1][i] not in _GAPS), "")
-        try:
-            found = read_quantity(first, ".").unit
-        except Refusal:
-            found = ONE
+        first = next((row[1][i] for row in grid.rows for i in indexes if row[1][i] not in GAPS), "")
+        found = read_quantity(first, ".").unit if _is_number(first) else ONE
     label = read_label(reading, name if is_name(name) else name.replace("_", " "), fields)
     return Column(name, label, found)
 
@@ -146,7 +149,7 @@ def _rows(
         cells: list[Cell] = []
         for index, column in layout:
             cell: Cell = None
-            if row[1][index] not in _GAPS:
+            if row[1][index] not in GAPS:
                 with reading.problems.at(Place(grid.file, row[0])):
                     typed = grid.cell(row, index, column.unit.text)
                     cell = typed.text if index in textual else _in_column(typed, column.unit)
@@ -164,11 +167,12 @@ def _holds_text(cells: list[str], use: KeyUse | None) -> bool:
 
 
 def _is_number(text: str) -> bool:
+    """Without a unit in the header, Ø40, 2a and 3/8" are the names of sizes."""
     try:
-        read_quantity(text, ".")
+        found = read_quantity(text, ".")
     except Refusal:
         return False
-    return True
+    return not (is_diameter(text) or found.unit.text in ALSO_NAMES or re.search(r"\d[/⁄]\d|[½¼¾⅛⅜⅝⅞]", text))
 
 
 def _in_column(typed: Scalar, wanted: Unit) -> Quantity:

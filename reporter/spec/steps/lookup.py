@@ -9,17 +9,23 @@ from reporter.formula.doubts import PERCENT, TURNS, Doubt, unclear_speed
 from reporter.formula.tree import Condition, Constant, Name, Tree
 from reporter.formula.turns import is_omega_in_turns, is_unclear
 from reporter.messages import Place, Refusal, _, coded, fault, located, suggestion
-from reporter.model.spelling import name_among
-from reporter.model.steps import Key, LookupStep, Step
-from reporter.model.tables import Cell, Column, LookupTable
+from reporter.model.label import Label
+from reporter.model.method import column_of
+from reporter.model.spelling import loose, name_among
+from reporter.model.steps import Key, LookupStep, RowStep, Step
+from reporter.model.tables import Band, Cell, Column, Head, LookupTable
 from reporter.quantities.quantity import Quantity
 from reporter.quantities.units import ONE, Unit
 from reporter.sources.nodes import MapNode, Node
 from reporter.sources.values import Fields, entries, flag, one_of, required, string
-from reporter.spec.methods.inputs import AlreadyReported
+from reporter.spec.known import AlreadyReported
+from reporter.spec.methods.tables import read_label
 from reporter.spec.schema import MATCHES, OBJECTS
 from reporter.spec.steps.scope import Scope
-from reporter.spec.steps.value import read_result
+from reporter.spec.steps.select import add_row
+from reporter.spec.steps.value import new_name, read_result
+
+Cells = list[tuple[tuple[Head, ...], int, int]]
 
 
 def read_lookup(scope: Scope, fields: Fields, place: Place, when: Condition | None) -> Step:
@@ -34,18 +40,37 @@ def read_lookup(scope: Scope, fields: Fields, place: Place, when: Condition | No
             coded("missing-key", "The key “{key}” is missing.", key=(table.across or table.columns[0]).name),
         )
     column, indexes = _result_column(table, keys, fields, place)
-    cells, seen = [], dict[object, tuple[int, int]]()
+    optional = bool(scope.reading.get(fields, "optional", flag))
+    cells = _cells(table, keys, indexes)
+    if column is None or any(isinstance(table.rows[row][index], str) for _at, row, index in cells):
+        name, label = _name_of_row(scope, fields, place, keys)
+        gives = _row(scope, table, name, label, column, string(fields["lookup"]) in scope.twice)
+        doubts = tuple(_key_doubts(scope, keys, cells))
+        return RowStep(
+            place=place,
+            when=when,
+            name=name,
+            label=label,
+            table=table,
+            keys=tuple(keys),
+            cells=tuple(cells),
+            optional=optional,
+            gives=gives,
+            doubts=doubts,
+        )
+    return _number(scope, fields, place, when, table, keys, column, cells)
+
+
+def _cells(table: LookupTable, keys: list[Key], indexes: list[int]) -> Cells:
+    cells: Cells = []
+    seen: dict[object, tuple[int, int]] = {}
     for number, row in enumerate(table.rows):
         for index in indexes:
-            found = [table.heads[index - len(table.columns)] if k.index is None else row[k.index] for k in keys]
+            found = [
+                table.heads[index - len(table.columns)] if k.index is None else _head(table, number, k) for k in keys
+            ]
             at = tuple(cell for cell in found if cell is not None)
-            if isinstance(row[index], str):
-                raise Refusal(
-                    coded(
-                        "table-layout", "A lookup gives a number, but the column “{name}” holds text.", name=column.name
-                    )
-                )
-            if len(at) < len(found):
+            if len(at) < len(found) or (table.cells and isinstance(row[index], str)):
                 raise fault(
                     table.places[number],
                     coded("table-layout", "This row needs a value for each key, and a number or a dash."),
@@ -57,6 +82,57 @@ def read_lookup(scope: Scope, fields: Fields, place: Place, when: Condition | No
                     table.places[number], coded("duplicate", "This row has the same keys as line {line}.", line=line)
                 )
             cells.append((at, number, index))
+    return cells
+
+
+def _head(table: LookupTable, number: int, key: Key) -> Head | None:
+    if not key.ends:
+        return table.rows[number][key.indexes[0]]
+    low, high = (cell if isinstance(cell := table.rows[number][index], Quantity) else None for index in key.ends)
+    if low and high and low.number > high.number:
+        raise fault(table.places[number], coded("table-layout", "This band ends before it begins."))
+    lower, upper = (table.columns[index].name.casefold() for index in key.ends)
+    return Band(low, high, lower.endswith("from"), not upper.endswith("below"))
+
+
+def _name_of_row(scope: Scope, fields: Fields, place: Place, keys: list[Key]) -> tuple[str, Label]:
+    if any(key.match == "interpolate" for key in keys):
+        raise Refusal(
+            coded("table-layout", "Only a number can be interpolated. Name its column under “{key}”.", key="column")
+        )
+    for key in fields.keys() & {"unit", "digits", "decimals", "round"}:
+        raise fault(
+            fields[key].place, coded("conflict", "This key is for a number, but the lookup gives a text or a row.")
+        )
+    scope.require_single(*(Name(key.name) for key in keys))
+    name = new_name(scope, fields, place, may_be_column=False)
+    return name, read_label(scope.reading, name, fields)
+
+
+def _row(scope: Scope, table: LookupTable, name: str, label: Label, only: Column | None, twice: bool) -> dict[str, int]:
+    gives = {name if only else f"{name}.{c.name}": index for index, c in enumerate(table.columns) if only in (None, c)}
+    if not only:
+        add_row(scope, name, label)
+    for full, index in gives.items():
+        column = table.columns[index]
+        own = label if only else scope.distinct(column.label, name, always=twice)
+        if texts := [cell for row in table.rows if isinstance(cell := row[index], str)]:
+            scope.add_text(full, own, texts)
+        else:
+            scope.add_number(full, own, column.unit, kind_of_input(column.unit))
+    return gives
+
+
+def _number(
+    scope: Scope,
+    fields: Fields,
+    place: Place,
+    when: Condition | None,
+    table: LookupTable,
+    keys: list[Key],
+    column: Column,
+    cells: Cells,
+) -> Step:
     stated = kind_of_input(column.unit)
     result = read_result(scope, fields, place, when, stated, Constant(Quantity(Decimal(1), column.unit)))
     if "unit" not in fields:
@@ -76,11 +152,7 @@ def read_lookup(scope: Scope, fields: Fields, place: Place, when: Condition | No
         *((c.label.symbol, c.unit) for c in (column, *(k.column for k in keys))),
     ]
     doubts += [unclear_speed(symbol) for symbol, unit in called if is_omega_in_turns(symbol, unit)][:1]
-    for position, key in enumerate(keys):
-        if key.name in scope.kinds:
-            doubts += _doubts(scope, Name(key.name), key.column.unit, [at[position] for at, _row, _index in cells])
-            if is_unclear(scope.kinds[key.name].rotation, scope.units[key.name], key.column.unit):
-                doubts.append(unclear_speed(key.name))
+    doubts += _key_doubts(scope, keys, cells)
     return LookupStep(
         **result,
         table=table,
@@ -92,6 +164,43 @@ def read_lookup(scope: Scope, fields: Fields, place: Place, when: Condition | No
     )
 
 
+def _key_doubts(scope: Scope, keys: list[Key], cells: Cells) -> Iterator[Doubt]:
+    for position, key in enumerate(keys):
+        if key.name in scope.kinds:
+            heads = [
+                head.high or head.low if isinstance(head := at[position], Band) else head for at, _row, _index in cells
+            ]
+            yield from _doubts(scope, Name(key.name), key.column.unit, heads)
+            if is_unclear(scope.kinds[key.name].rotation, scope.units[key.name], key.column.unit):
+                yield unclear_speed(key.name)
+
+
+def _band(scope: Scope, table: LookupTable, name: str, fields: Fields, place: Place) -> Key:
+    """Its ends are the columns d_over and d_up_to, or just over and up_to. `from` and `below` may take their places."""
+    known = [loose(column.name) for column in table.columns]
+    ends = []
+    for words in (("over", "from"), ("up_to", "below")):
+        wanted = [f"{prefix}{word}" for prefix in (f"{loose(name)}_", "") for word in words]
+        if not (found := [known.index(word) for word in wanted if word in known]):
+            raise fault(place, coded("unknown-name", "A band needs one of the columns {names}.", names=tuple(wanted)))
+        ends.append(found[0])
+    low, high = (table.columns[index] for index in ends)
+    texts = any(isinstance(row[index], str) for row in table.rows for index in ends)
+    if texts or (low.unit.factor, low.unit.dimension, low.unit.zero) != (
+        high.unit.factor,
+        high.unit.dimension,
+        high.unit.zero,
+    ):
+        raise fault(
+            place, coded("table-layout", "Both ends of a band are numbers in one unit. A dash leaves an end open.")
+        )
+    value = scope.reading.get(fields, "value", string) or name
+    with located(place):
+        scope.numbers([value])
+        require_unit(scope.kinds[value], high.unit)
+    return Key(Column(name, scope.labels[value], high.unit), ends[1], "band", value, (ends[0], ends[1]))
+
+
 def _doubts(scope: Scope, value: Tree, unit: Unit, cells: Sequence[Cell]) -> Iterator[Doubt]:
     """About a value that meets a column. Speeds are converted between the two."""
     numbers = [cell for cell in cells if isinstance(cell, Quantity)]
@@ -101,12 +210,14 @@ def _doubts(scope: Scope, value: Tree, unit: Unit, cells: Sequence[Cell]) -> Ite
 
 
 def _key(scope: Scope, table: LookupTable, typed_name: str, node: Node) -> Key:
+    fields: Fields = scope.reading.fields(node, OBJECTS["key"]) if isinstance(node, MapNode) else {"match": node}
+    if (match := one_of(required(fields, "match", node.place), MATCHES)) == "band":
+        return _band(scope, table, typed_name, fields, node.place)
     columns = {column.name: column for column in (*table.columns, table.across) if column}
     name = name_among(typed_name, columns)
     if name is None:
         raise fault(node.place, coded("unknown-name", "The table has no such column."), suggestion(typed_name, columns))
-    fields: Fields = scope.reading.fields(node, OBJECTS["key"]) if isinstance(node, MapNode) else {"match": node}
-    column, match = columns[name], one_of(required(fields, "match", node.place), MATCHES)
+    column = columns[name]
     index = None if column is table.across else table.columns.index(column)
     value = scope.reading.get(fields, "value", string) or name
     with located(node.place):
@@ -120,13 +231,18 @@ def _key(scope: Scope, table: LookupTable, typed_name: str, node: Node) -> Key:
     return Key(column, index, match, value)
 
 
-def _result_column(table: LookupTable, keys: list[Key], fields: Fields, place: Place) -> tuple[Column, list[int]]:
+def _result_column(
+    table: LookupTable, keys: list[Key], fields: Fields, place: Place
+) -> tuple[Column | None, list[int]]:
+    """No column, if the lookup gives the whole row."""
     if table.cells:
         return table.cells, [len(table.columns) + index for index in range(len(table.heads))]
-    others = {column.name: column for column in table.columns if all(column is not key.column for key in keys)}
+    others = {c.name: c for index, c in enumerate(table.columns) if all(index not in key.indexes for key in keys)}
     name = string(required(fields, "name", place))
-    if "column" not in fields and (name in others or len(others) == 1):
-        column = others.get(name) or next(iter(others.values()))
+    if "column" not in fields and (column_of(name) in others or len(others) == 1):
+        column = others.get(column_of(name)) or next(iter(others.values()))
+    elif "column" not in fields and "." not in name and not fields.keys() & {"unit", "digits", "decimals", "round"}:
+        return None, [0]
     else:
         column = others[one_of(required(fields, "column", place), others)]
     return column, [table.columns.index(column)]

@@ -11,17 +11,19 @@ from reporter.formula.dimensions import (
     kind_of_unit,
     require_unit,
 )
-from reporter.formula.doubts import OF_STEPS
+from reporter.formula.doubts import OF_STEPS, OF_USE, Doubt
 from reporter.formula.empirical import empirical_doubts
 from reporter.formula.explicit import DegreeMode, zero_in_fahrenheit
-from reporter.formula.tree import Comparison, Condition, names, tests_of
+from reporter.formula.tree import Condition, Name, Tree, names
 from reporter.formula.turns import EITHER
-from reporter.messages import Place, Refusal, Text, coded, fault, located, suggestion
+from reporter.messages import Place, Refusal, Text, _, coded, fault, located, suggestion
 from reporter.model.steps import (
     Case,
     CheckStep,
     ChooseStep,
     FormulaStep,
+    LookupStep,
+    NamedStep,
     NoteStep,
     RequireStep,
     SolveStep,
@@ -34,9 +36,16 @@ from reporter.sources.nodes import Node
 from reporter.sources.values import Fields, entries, flag, items, one_of, required, string, unit
 from reporter.spec.schema import OBJECTS, STEPS
 from reporter.spec.steps import shown
+from reporter.spec.steps.binding import Binder, any_column
+from reporter.spec.steps.chart import read_chart
+from reporter.spec.steps.figure import read_figure
+from reporter.spec.steps.function import is_function, read_function
 from reporter.spec.steps.lookup import read_lookup
 from reporter.spec.steps.scope import Scope
-from reporter.spec.steps.value import as_meant, condition_doubts, name_taken, new_name, read_result, sides_unit
+from reporter.spec.steps.select import read_select
+from reporter.spec.steps.units import sides_unit
+from reporter.spec.steps.use import read_use
+from reporter.spec.steps.value import Result, as_meant, condition_doubts, name_taken, new_name, read_result, stated_unit
 
 T = TypeVar("T")
 
@@ -55,29 +64,72 @@ def read_step(scope: Scope, node: Node) -> None:
         fields = scope.reading.fields(node, STEPS[kind])
         required(fields, kind, node.place)
         place = replace(node.place, path=(*node.place.path, name or kind))
-        when = scope.condition(fields["when"]) if "when" in fields else None
+        when = Binder(scope).condition(fields["when"]) if "when" in fields else None
         with located(replace(place, line=fields[kind].place.line)):
-            step = _READERS[kind](scope, fields, place, when)
-        accepted = scope.reading.accepted(fields, OF_STEPS)
+            read = read_function if kind == "formula" and is_function(name) else _READERS[kind]
+            step = _with_its_rows(scope, read(scope, fields, place, when))
+        accepted = scope.reading.accepted(fields, OF_USE if kind == "use" else OF_STEPS)
         step = replace(step, when_doubts=condition_doubts(scope, when), accepted=accepted)
     except Exception:
         if kind != "check" or name not in scope.labels:
-            scope.faulty.add(name)
+            scope.faulty.add(name.partition("(")[0].strip())
         raise
     scope.steps.append(step)
     if isinstance(step, ValueStep):
-        scope.units[step.name], scope.labels[step.name] = step.unit, step.label
-    sentences = ["note", "met", "not_met", "limit_text", *([] if isinstance(step, ValueStep | CheckStep) else ["text"])]
+        scope.add_number(step.name, step.label, step.unit, scope.kinds[step.name])
+    sentences = ["note", "met", "not_met", "limit_text", *([] if isinstance(step, NamedStep | CheckStep) else ["text"])]
     cases = [entries(case) for case in items(fields["choose"])] if kind == "choose" else []
-    scope.places(*(fields.get(key) for key in sentences), *(case.get("text") for case in cases))
+    own = step.rows if isinstance(step, NoteStep | RequireStep) else ()
+    scope.places(*(fields.get(key) for key in sentences), *(case.get("text") for case in cases), columns=own)
+
+
+def _with_its_rows(scope: Scope, step: Step) -> Step:
+    """A step that names a column runs for each row, and the value that it gives is a column too."""
+    rows = tuple(dict.fromkeys(_columns(scope, step)))
+    if not isinstance(step, CheckStep | NoteStep):
+        scope.require_single(condition=step.when)
+    if isinstance(step, ValueStep) and (rows or "." in step.name):
+        if owner := step.name.rpartition(".")[0]:
+            rows = rows if any(name in scope.row_sets[owner] for name in rows) else (*rows, any_column(scope, owner))
+            scope.row_sets[owner] += (step.name,)
+        scope.labels.pop(step.name, None)
+        scope.columns.add(step.name)
+        return replace(
+            step, rows=rows, label=scope.distinct(step.label.indexed(), owner, True) if owner else step.label.indexed()
+        )
+    return replace(step, rows=rows) if rows else step
+
+
+def _columns(scope: Scope, step: Step) -> tuple[str, ...]:
+    match step:
+        case FormulaStep():
+            return scope.columns_in(step.tree)
+        case ChooseStep():
+            return tuple(name for case in step.cases for name in scope.columns_in(case.tree, condition=case.when))
+        case LookupStep():
+            return scope.columns_in(*(Name(key.name) for key in step.keys))
+        case SolveStep():
+            return scope.columns_in(step.equation.left, step.equation.right, *step.between)
+        case CheckStep():
+            return scope.columns_in(step.comparison.left, step.comparison.right, condition=step.when)
+        case RequireStep():
+            return scope.columns_in(condition=step.condition)
+        case NoteStep():
+            return scope.columns_in(condition=step.when)
+    return ()
 
 
 def _formula(scope: Scope, fields: Fields, place: Place, when: Condition | None) -> Step:
-    tree = _named(scope.formula, fields["formula"], place)
+    tree = _named(Binder(scope).formula, fields["formula"], place)
     if "numbers_in" not in fields:
-        tree = as_meant(scope, fields, tree)
+        tree = as_meant(scope, stated_unit(fields), tree)
         result = read_result(scope, fields, place, when, kind_of(tree, scope.kinds), tree)
-        return FormulaStep(**result, tree=tree, numbers_in=None, doubts=scope.doubter.formula(tree, result["unit"]))
+        return FormulaStep(**result, tree=tree, numbers_in=None, doubts=_doubts(scope, tree, result))
+    if not tree.is_plain:
+        cause = coded(
+            "conflict", "An empirical formula cannot hold a condition, a function of your own, a total or an integral."
+        )
+        raise Refusal(cause, _("Compute that part in a step of its own."))
     numbers_in = {}
     for name, node in entries(fields["numbers_in"]).items():
         if name not in names(tree):
@@ -105,6 +157,10 @@ def _formula(scope: Scope, fields: Fields, place: Place, when: Condition | None)
     return FormulaStep(**result, tree=counted, numbers_in=numbers_in, doubts=doubts)
 
 
+def _doubts(scope: Scope, tree: Tree, result: Result) -> tuple[Doubt, ...]:
+    return scope.doubter.formula(tree, result["unit"], result["label"].symbol)
+
+
 def _named(read: Callable[[Node], T], node: Node, step: Place) -> T:
     """So that an error begins with the step's name, and not with the word `formula`."""
     return read(replace(node, place=replace(node.place, path=step.path)))
@@ -112,30 +168,37 @@ def _named(read: Callable[[Node], T], node: Node, step: Place) -> T:
 
 def _solve(scope: Scope, fields: Fields, place: Place, when: Condition | None) -> Step:
     name = new_name(scope, fields, place)
-    low, high = (as_meant(scope, fields, end) for end in scope.between(required(fields, "between", place)))
-    between = low, high
+    low, high = (
+        as_meant(scope, stated_unit(fields), end) for end in Binder(scope).between(required(fields, "between", place))
+    )
+    between, vary = (low, high), scope.number(fields["vary"]) if "vary" in fields else None
     result = read_result(scope, fields, place, when, replace(alike([low, high], scope.kinds), bare=False), low, high)
     scope.labels[name], scope.units[name] = result["label"], result["unit"]
-    equation = _named(scope.comparison, fields["solve"], place)
-    if equation.relation != "=" or name not in names(equation.left, equation.right):
-        raise Refusal(coded("formula-syntax", "An equation with = and the unknown “{name}” belongs here.", name=name))
+    equation = _named(Binder(scope).comparison, fields["solve"], place)
+    used = names(equation.left, equation.right)
+    if vary:
+        scope.require_single(equation.left, equation.right, *between)
+        alike([Name(vary), low, high], scope.kinds)
+    if equation.relation != "=" or (
+        name in used or scope.following(vary).isdisjoint(used) if vary else name not in used
+    ):
+        cause = coded("formula-syntax", "An equation with = and the unknown “{name}” belongs here.", name=vary or name)
+        raise Refusal(cause)
     printed = sides_unit(scope, equation)
     doubts = [doubt for end in between for doubt in scope.doubter.formula(end, result["unit"])]
     doubts += scope.doubter.comparison(equation, printed)
-    return SolveStep(**result, equation=equation, between=between, sides_unit=printed, doubts=tuple(doubts))
+    return SolveStep(**result, equation=equation, between=between, sides_unit=printed, vary=vary, doubts=tuple(doubts))
 
 
 def _choose(scope: Scope, fields: Fields, place: Place, when: Condition | None) -> Step:
     reading, cases = scope.reading, []
     for node in items(fields["choose"]):
         case = reading.fields(node, OBJECTS["case"])
-        condition = scope.condition(case["when"]) if "when" in case else None
-        comparisons = [test for test in tests_of(condition) if isinstance(test, Comparison)]
+        condition = Binder(scope).condition(case["when"]) if "when" in case else None
         cases.append(
             Case(
                 condition,
-                {test: sides_unit(scope, test) for test in comparisons},
-                as_meant(scope, fields, scope.formula(required(case, "formula", node.place))),
+                as_meant(scope, stated_unit(fields), Binder(scope).formula(required(case, "formula", node.place))),
                 reading.get(case, "text", reading.text),
                 reading.get(case, "code", string),
                 bool(reading.get(case, "warning", flag)),
@@ -149,7 +212,7 @@ def _choose(scope: Scope, fields: Fields, place: Place, when: Condition | None) 
     result = read_result(scope, fields, place, when, alike(trees, scope.kinds), *trees)
     if result["unit"].zero:
         cases = [replace(case, tree=zero_in_fahrenheit(case.tree, scope.kinds)) for case in cases]
-    cases = [replace(case, doubts=scope.doubter.formula(case.tree, result["unit"])) for case in cases]
+    cases = [replace(case, doubts=_doubts(scope, case.tree, result)) for case in cases]
     return ChooseStep(**result, cases=tuple(cases), compare=compare)
 
 
@@ -158,9 +221,9 @@ def _check(scope: Scope, fields: Fields, place: Place, when: Condition | None) -
     name = reading.get(fields, "name", string) or f"check_{len(scope.checks) + 1}"
     if name in scope.checks:
         raise Refusal(name_taken(name))
-    comparison = _named(scope.comparison, fields["check"], place)
+    comparison = _named(Binder(scope).comparison, fields["check"], place)
     printed = sides_unit(scope, comparison)
-    scope.checks[name] = CheckStep(
+    scope.checks[name] = check = CheckStep(
         place=place,
         when=when,
         name=name,
@@ -172,11 +235,11 @@ def _check(scope: Scope, fields: Fields, place: Place, when: Condition | None) -
         not_met=reading.get(fields, "not_met", reading.text),
         general=bool(reading.get(fields, "general", flag)),
     )
-    return scope.checks[name]
+    return check
 
 
 def _require(scope: Scope, fields: Fields, place: Place, when: Condition | None) -> Step:
-    condition = scope.condition(fields["require"])
+    condition = Binder(scope).condition(fields["require"])
     return RequireStep(
         place=place,
         condition=condition,
@@ -204,8 +267,10 @@ _READERS: dict[str, Callable[[Scope, Fields, Place, Condition | None], Step]] = 
     "choose": _choose,
     "require": _require,
     "note": _note,
-    "chart": shown.chart,
-    "figure": shown.figure,
+    "select": read_select,
+    "use": read_use,
+    "chart": read_chart,
+    "figure": read_figure,
     "picture": shown.picture,
     "text": shown.text,
 }

@@ -4,7 +4,21 @@ import re
 from collections.abc import Iterator
 from typing import assert_never
 
-from reporter.document.maths.items import Amount, Fenced, Gap, Identifier, Operator, Raised, Root, Row, Stack
+from reporter.document.maths.items import (
+    Amount,
+    Big,
+    Cases,
+    Fenced,
+    Gap,
+    Identifier,
+    Lowered,
+    Operator,
+    Raised,
+    Root,
+    Row,
+    Stack,
+    Word,
+)
 from reporter.writers.docx.elements import Element, element, setting, text, twips
 from reporter.writers.docx.paragraphs import paragraph
 from reporter.writers.measures import MATHS_SIZE, MathsPlace, maths_room
@@ -53,7 +67,7 @@ def _amount(amount: Amount) -> list[Element]:
     return [*([_run(digits)] if digits else []), *([_plain(rest)] if rest else [])]
 
 
-def _item(item: Identifier | Operator | Gap | Stack | Root | Raised | Fenced) -> Element:
+def _item(item: Identifier | Word | Operator | Gap | Stack | Root | Raised | Fenced | Lowered | Big | Cases) -> Element:
     match item:
         case Identifier(name, subscript, kind):
             if kind == "variable":
@@ -78,4 +92,30 @@ def _item(item: Identifier | Operator | Gap | Stack | Root | Raised | Fenced) ->
             return element(
                 "m:d", element("m:dPr", setting("m:begChr", left), setting("m:endChr", right)), _row("m:e", inner)
             )
+        case Word(said):
+            return _plain(said)
+        case Lowered(base, index):
+            return element("m:sSub", _row("m:e", base), _row("m:sub", index))
+        case Big():
+            return _big(item)
+        case Cases(rows):
+            placing = element("m:mc", element("m:mcPr", setting("m:count", 2), setting("m:mcJc", "left")))
+            lines = (element("m:mr", _row("m:e", value), _row("m:e", (Gap(), *when))) for value, when in rows)
+            brace = element("m:dPr", setting("m:begChr", "{"), setting("m:endChr", ""))
+            return element(
+                "m:d", brace, element("m:e", element("m:m", element("m:mPr", element("m:mcs", placing)), lines))
+            )
     assert_never(item)
+
+
+def _big(big: Big) -> Element:
+    if big.is_word:
+        name = element("m:limLow", element("m:e", _plain(big.sign)), _row("m:lim", big.below))
+        return element("m:func", element("m:fName", name), _row("m:e", big.body))
+    settings = [
+        setting("m:chr", big.sign),
+        setting("m:limLoc", "undOvr"),
+        None if big.above else setting("m:supHide", 1),
+    ]
+    above = _row("m:sup", big.above) if big.above else element("m:sup")
+    return element("m:nary", element("m:naryPr", *settings), _row("m:sub", big.below), above, _row("m:e", big.body))

@@ -11,15 +11,19 @@ from reporter.document.maths.items import (
     EQUALS,
     PLUS,
     Amount,
+    Big,
+    Cases,
     Fenced,
     Gap,
     Identifier,
     Item,
+    Lowered,
     Operator,
     Raised,
     Root,
     Row,
     Stack,
+    Word,
     cut,
     is_flat,
 )
@@ -107,4 +111,16 @@ def _item(item: Item) -> Element:
         case Fenced(inner, left, right):
             tight = {"stretchy": str(not is_flat(inner)).lower(), "lspace": "0", "rspace": "0"}
             return _element("mrow", _element("mo", left, **tight), _row(inner), _element("mo", right, **tight))
+        case Word(said):
+            return _element("mtext", said.replace(" ", "\u00a0"))
+        case Lowered(base, index):
+            return _element("msub", _row(base), _row(index))
+        case Big(sign, below, above, body):
+            big = _element("mo", sign, movablelimits="false", lspace="0", rspace="0.17em")
+            limits = [_row(below), *([_row(above)] if above else [])]
+            return _element("mrow", _element("munderover" if above else "munder", big, *limits), _row(body))
+        case Cases(rows):
+            lines = (_element("mtr", *(_element("mtd", _row(cell)) for cell in cells)) for cells in rows)
+            brace = _element("mo", "{", stretchy="true", lspace="0", rspace="0")
+            return _element("mrow", brace, _element("mtable", *lines, displaystyle="true"))
     assert_never(item)

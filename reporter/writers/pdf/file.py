@@ -98,7 +98,7 @@ def build() -> str:
 
 def warm_up() -> None:
     """Do ahead of time what only the first report needs."""
-    chart = Sketch(9, 9, graphs=[Stroke([(0, 0), (9, 9)], INK, 1, False)])
+    chart = Sketch(9, 9, graphs=[Stroke([(0, 0), (9, 9)], INK, 1, ())])
     write_pdf(Job('<p>1<i>1</i><b>1</b><img src="picture:0">', {"picture:0": chart}, palette(None)))
     build()
 

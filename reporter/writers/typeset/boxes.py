@@ -12,28 +12,33 @@ from typing import assert_never
 
 from reporter.document.maths.items import (
     Amount,
+    Big,
+    Cases,
     Fenced,
     Gap,
     Identifier,
     Leaf,
+    Lowered,
     Operator,
     Raised,
     Root,
     Row,
     Stack,
+    Word,
     is_flat,
 )
 from reporter.graphics import fonts
 from reporter.graphics.sketch import Lettering, Point, Shape, Sketch, contours, lettered, spans_width
 from reporter.language import Span
 
-_Built = Stack | Root | Raised | Fenced | Amount  # each is a box of its own
+_Built = Stack | Root | Raised | Fenced | Lowered | Big | Cases | Amount  # each is a box of its own
 
 # In ems, from the font: the middle of `=`, the height of digits and capitals, and the extent of a parenthesis.
 _AXIS, _ASCENT, _DESCENT = 0.33, 0.74, 0.2
 _FENCE_TOP, _FENCE_BOTTOM = 0.732, 0.176
 _RULE = 0.5225  # points
 _SMALLEST = 5.5
+_SIGNS = {"∑": (1.6, 1.7, 0.64, 0.12), "∫": (1.5, 2.0, 0.8, 0.16)}  # how they are stretched, and their top and bottom
 
 
 @dataclass
@@ -64,7 +69,7 @@ def _spans(leaf: Leaf) -> list[Span]:
                 Span(text, "italic" if kind == "variable" else ""),
                 *([Span(subscript, "subscript")] if subscript else []),
             ]
-        case Amount():
+        case Amount() | Word():
             return [Span(leaf.text)]
         case Operator(sign, _rank, spacing):
             return [Span({"around": f" {sign} ", "after": f"{sign} ", "none": sign}[spacing])]
@@ -78,7 +83,7 @@ def _plain_items(row: Row) -> Iterator[Span | _Built]:
     for item in row:
         if isinstance(item, Fenced) and is_flat(item.inner):
             yield from (Span(item.left), *_plain_items(item.inner), Span(item.right))
-        elif isinstance(item, Stack | Root | Raised | Fenced) or (isinstance(item, Amount) and item.final):
+        elif not isinstance(item, Leaf) or (isinstance(item, Amount) and item.final):
             yield item
         else:
             yield from _spans(item)
@@ -113,11 +118,45 @@ def _item(item: _Built, size: float) -> _Box:
         case Fenced(inner, left, right):
             box = _row(inner, size)
             return _fence(left, box, size).append(box).append(_fence(right, box, size))
+        case Lowered(base, index):
+            high, low = _row(base, size), _row(index, max(_SMALLEST, 0.72 * size))
+            return high.put(low, high.width + 0.04 * size, high.descent)
+        case Big():
+            return _big(item, size)
+        case Cases():
+            return _cases(item, size)
         case Amount():
             box = _run([Span(item.text, "bold")], size)
             box.lines += [[(0, drop * size), (box.width, drop * size)] for drop in (0.24, 0.38)]
             return replace(box, descent=0.45 * size)
     assert_never(item)
+
+
+def _big(big: Big, size: float) -> _Box:
+    """The limits stand over and under the sign."""
+    wide, tall, top, bottom = _SIGNS.get(big.sign, (1.0, 1.0, 0.55, 0.0))
+    shift = 0 if big.is_word else ((top - bottom) * tall / 2 - _AXIS) * size
+    run = Lettering(0, shift, big.sign, size, stretch=None if big.is_word else (wide, tall))
+    sign = _Box(fonts.width(big.sign, size) * wide, top * tall * size - shift, bottom * tall * size + shift, [run])
+    below, above = (_row(row, max(_SMALLEST, 0.72 * size)) for row in (big.below, big.above))
+    width = max(sign.width, below.width, above.width)
+    box = _Box().put(sign, (width - sign.width) / 2)
+    box.put(below, (width - below.width) / 2, sign.descent + below.ascent + 0.12 * size)
+    if big.above:
+        box.put(above, (width - above.width) / 2, -sign.ascent - above.descent - 0.05 * size)
+    return box.put(_row(big.body, size), width + 0.17 * size)
+
+
+def _cases(cases: Cases, size: float) -> _Box:
+    rows = [(_row(value, size), _row(when, size)) for value, when in cases.rows]
+    column, lines, y = max(value.width for value, _when in rows) + size, _Box(), 0.0
+    for value, when in rows:
+        y += max(value.ascent, when.ascent)
+        lines.put(value, 0, y).put(when, column, y)
+        y += max(value.descent, when.descent) + 0.3 * size
+    half = lines.descent / 2
+    inner = _Box().put(replace(lines, ascent=0), 0.2 * size, -half - _AXIS * size)
+    return _fence("{", inner, size).append(inner)
 
 
 def _stack(stack: Stack, size: float) -> _Box:

@@ -5,17 +5,22 @@ from dataclasses import replace
 
 from reporter.document.maths.items import (
     EQUALS,
+    PLUS,
     TIMES,
     Amount,
+    Big,
+    Cases,
     Fenced,
     Gap,
     Identifier,
     Item,
+    Lowered,
     Operator,
     Raised,
     Root,
     Row,
     Stack,
+    Word,
     cut,
     rank_of,
 )
@@ -40,7 +45,7 @@ def unfolded(row: Row, room: float, size: float, depth: int = 0) -> Row:
 
     items: list[Item] = []
     for item in row:
-        if isinstance(item, Operator | Gap):
+        if isinstance(item, Operator | Gap) or (isinstance(item, Word) and item.rank is not None):
             items.append(item if item.rank is None else replace(item, rank=item.rank + 3 * depth))
             continue
         if width_of((item,), size) <= room:
@@ -60,6 +65,17 @@ def unfolded(row: Row, room: float, size: float, depth: int = 0) -> Row:
                 raised = Raised((last,), exponent)
                 fits = width_of((raised,), size) <= room
                 items += (*most, raised) if fits else (*most, last, _sign("^"), *within(exponent))
+            case Big(body=body):
+                items += (replace(item, body=(_sign("("),)), *within(body)[1:])
+            case Lowered(base, index):
+                *most, last = unfolded(base, room - 60, size, depth)
+                items += (*most, Lowered((last,), index))
+            case Cases(rows):
+                between = Operator(";", EQUALS, "after")
+                listed = (part for value, when in rows for part in (between, *value, Word(" ", PLUS), *when))
+                items += within(tuple(listed)[1:], "{", "}")
+            case Word(text):
+                items += [Word(chunk) for chunk in chunks(text)]
             case Identifier(text, subscript, kind):
                 items += [Identifier(chunk, "", kind) for chunk in chunks(text)]
                 items += [Identifier("", chunk, kind) for chunk in chunks(subscript)]

@@ -9,23 +9,21 @@ from fractions import Fraction
 
 import sympy
 
+from reporter.formula.analysis.symbolic import from_sympy, quotient, sum_of, to_sympy
 from reporter.formula.dimensions import constant
-from reporter.formula.exact import Exact, rational
+from reporter.formula.exact import Exact
 from reporter.formula.functions import FUNCTIONS, Takes
 from reporter.formula.tree import (
     Call,
     Comparison,
-    Constant,
     Group,
     Multiplication,
     Name,
     Negation,
-    Pi,
     Power,
     Sum,
     Tree,
     names,
-    ungrouped,
     walk,
     whole,
 )
@@ -58,12 +56,12 @@ def _undone(side: Tree, other: Tree, unknown: str) -> Iterator[Tree]:
             sign, inner = next((sign, part) for sign, part in parts if unknown in names(part))
             moved = [(1, other), *((-power, part) for power, part in parts if part is not inner)]
             moved = [(power * sign, part) for power, part in moved]
-            steps = [(inner, _sum(moved) if isinstance(side, Sum) else _quotient(moved))]
+            steps = [(inner, sum_of(moved) if isinstance(side, Sum) else quotient(moved))]
         case Power(base, exponent) if unknown in names(base):
             root = _root(other, exponent)
             steps = [(base, root), (base, Negation(root)), (base, Negation(_root(Negation(other), exponent)))]
         case Power(base, exponent):
-            steps = [(exponent, _quotient([(1, Call("ln", (other,))), (-1, Call("ln", (base,)))]))]
+            steps = [(exponent, quotient([(1, Call("ln", (other,))), (-1, Call("ln", (base,)))]))]
         case Call(function, (inner,), takes=Takes.ROOT):
             steps = [(inner, Power(other, whole(FUNCTIONS[function].degree)))]
         case Call("abs", (inner,)):
@@ -79,28 +77,7 @@ def _undone(side: Tree, other: Tree, unknown: str) -> Iterator[Tree]:
 def _root(radicand: Tree, exponent: Tree) -> Tree:
     if constant(exponent) == 2:
         return Call("sqrt", (radicand,))
-    return Power(radicand, _quotient([(1, whole(1)), (-1, exponent)]))
-
-
-def _sum(terms: list[tuple[int, Tree]]) -> Tree:
-    (sign, first), *rest = sorted([t for t in terms if t[1] != whole(0)] or [(1, whole(0))], key=lambda t: -t[0])
-    first = first if sign > 0 else Negation(first)
-    return Sum(((1, first), *rest)) if rest else first
-
-
-def _quotient(factors: list[tuple[int, Tree]]) -> Tree:
-    """One fraction, with no fraction inside it."""
-    flat: list[tuple[int, Tree]] = []
-    for sign, factor in factors:
-        inner = ungrouped(factor)
-        flat += (
-            [(sign * power, part) for power, part in inner.factors]
-            if isinstance(inner, Multiplication)
-            else [(sign, inner)]
-        )
-    above = [(1, part) for sign, part in flat if sign > 0 and part != whole(1)] or [(1, whole(1))]
-    parts = (*above, *((-1, part) for sign, part in flat if sign < 0 and part != whole(1)))
-    return Multiplication(parts) if len(parts) > 1 else parts[0][1]
+    return Power(radicand, quotient([(1, whole(1)), (-1, exponent)]))
 
 
 def _polynomial_roots(equation: Comparison, unknown: str) -> Iterator[Tree]:
@@ -108,7 +85,7 @@ def _polynomial_roots(equation: Comparison, unknown: str) -> Iterator[Tree]:
     difference = Sum(((1, equation.left), (-1, equation.right)))
     if _degree(difference, unknown) > _MOST_DEGREE:
         return
-    numerator, _denominator = sympy.together(_symbolic(difference, unknown, atoms)).as_numer_denom()
+    numerator, _denominator = sympy.together(to_sympy(difference, unknown, atoms)).as_numer_denom()
     polynomial = numerator.as_poly(atoms[Name(unknown)])
     if polynomial is None or polynomial.is_zero or polynomial.has(sympy.zoo, sympy.nan):
         return
@@ -117,7 +94,7 @@ def _polynomial_roots(equation: Comparison, unknown: str) -> Iterator[Tree]:
         return
     trees = {symbol: tree for tree, symbol in atoms.items()}
     for solution in sympy.roots(reduced):
-        tree = _tree(sympy.together(solution), trees)
+        tree = from_sympy(sympy.together(solution), trees)
         if tree is not None:
             root = tree if spacing == (1,) else _root(tree, whole(spacing[0]))
             yield from (root, Negation(root))
@@ -137,46 +114,3 @@ def _degree(tree: Tree, unknown: str) -> Fraction | int:
         case Power(base, exponent) if (power := constant(exponent)) and power.denominator == 1:
             return _degree(base, unknown) * abs(power)
     return _MOST_DEGREE + 1
-
-
-def _symbolic(tree: Tree, unknown: str, atoms: dict[Tree, Exact]) -> Exact:
-    """Every part without the unknown becomes one symbol, so it comes back as the author wrote it."""
-    tree = ungrouped(tree)
-    if isinstance(tree, Constant) and not tree.quantity.unit.text and tree.quantity.number in range(100):
-        return rational(tree.quantity.number)
-    if unknown not in names(tree) or isinstance(tree, Name):
-        return atoms.setdefault(tree, sympy.Symbol(f"a{len(atoms):02}"))
-    match tree:
-        case Negation(inner):
-            return -_symbolic(inner, unknown, atoms)
-        case Sum(terms):
-            return sympy.Add(*(sign * _symbolic(term, unknown, atoms) for sign, term in terms))
-        case Multiplication(factors):
-            return sympy.Mul(*(_symbolic(factor, unknown, atoms) ** sign for sign, factor in factors))
-    assert isinstance(tree, Power)
-    return _symbolic(tree.base, unknown, atoms) ** rational(constant(tree.exponent) or 0)
-
-
-def _tree(value: Exact, trees: dict[Exact, Tree]) -> Tree | None:
-    if value in trees or value is sympy.pi:
-        return trees.get(value, Pi())
-    if value.could_extract_minus_sign() and not value.is_Add:
-        inner = _tree(-value, trees)
-        return inner and Negation(inner)
-    if value.is_Integer:
-        return whole(int(value))
-    above, below = sympy.fraction(value)
-    if value.is_Add:
-        signed = [(-1, -term) if term.could_extract_minus_sign() else (1, term) for term in value.as_ordered_terms()]
-    elif below != 1:
-        signed = [(1, above), (-1, below)]
-    elif value.is_Mul or value.is_Pow:
-        signed = [(1, part) for part in (value.args if value.is_Pow else value.as_ordered_factors())]
-    else:
-        return None
-    parts = [(sign, tree) for sign, part in signed if (tree := _tree(part, trees))]
-    if len(parts) < len(signed):
-        return None
-    if value.is_Pow and below == 1:
-        return Call("sqrt", (parts[0][1],)) if value.exp == sympy.S.Half else Power(parts[0][1], parts[1][1])
-    return _sum(parts) if value.is_Add else _quotient(parts)

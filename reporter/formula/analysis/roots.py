@@ -4,27 +4,18 @@ The range is sampled. Each change of sign is narrowed down and judged a root or 
 is followed, so that two close roots, or one that only touches zero, are found too.
 """
 
-import math
-import operator
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import reduce
 from itertools import pairwise
-from typing import Any, TypeAlias
 
 import mpmath
 
+from reporter.formula.analysis.compiled import Compiler, Curve, Real, guarded
 from reporter.formula.exact import WORKING_DIGITS, Exact, evaluate, fraction, inexact, rational
-from reporter.formula.tree import Call, Comparison, Group, Multiplication, Name, Negation, Power, Sum, Tree, names
+from reporter.formula.tree import Tree, children
 
-Real: TypeAlias = Any  # a float, or an mpmath number
-Curve: TypeAlias = Callable[[Real], Real]
-
-_SAMPLES = 600
-_MOST_FOLLOWED = 30
 _PRECISE = mpmath.MPContext()
 _PRECISE.dps = WORKING_DIGITS
-_BUILT_IN: dict[str, Callable[..., Real]] = {"abs": abs, "min": lambda *x: min(x), "max": lambda *x: max(x)}
 
 
 @dataclass(frozen=True)
@@ -33,50 +24,91 @@ class Crossings:
     poles: tuple[Exact, ...]  # and jumps
 
 
-def crossings(equation: Comparison, unknown: str, values: Mapping[str, Exact], low: Exact, high: Exact) -> Crossings:
-    difference = Sum(((1, equation.left), (-1, equation.right)))
-    rough = _guarded(_compiled(difference, unknown, values, math, float))
-    fine = _guarded(_compiled(difference, unknown, values, _PRECISE, _precise))
+@dataclass(frozen=True)
+class _Effort:
+    samples: int
+    followed: int
+    halvings: int
+    zero: float  # what is less than this share of the values around it is a root
+
+
+_THOROUGH, _SPARING = _Effort(600, 30, 200, 1e-12), _Effort(60, 4, 110, 1e-7)
+
+
+def crossings(difference: Tree, unknown: str, values: Mapping[str, Exact], low: Exact, high: Exact) -> Crossings:
+    _require_values(difference, unknown, values)
+    rough = guarded(Compiler(unknown, values).curve(difference))
+    fine = guarded(Compiler(unknown, values, _PRECISE, _precise).curve(difference))
+    return _search(rough, fine, low, high, _THOROUGH)
+
+
+def crossings_of(difference: Callable[[Exact], Exact | None], low: Exact, high: Exact) -> Crossings:
+    """For a function that is costly to compute, and may hold a numeric integral. It gets fewer samples."""
+
+    def fine(x: Real) -> Real:
+        found = difference(inexact(mpmath.nstr(_PRECISE.mpf(x), WORKING_DIGITS)))
+        return None if found is None else _precise(found)
+
+    return _search(fine, fine, low, high, _SPARING)
+
+
+def _require_values(tree: Tree, unknown: str, values: Mapping[str, Exact]) -> None:
+    """A division by zero in what the unknown has no part in is named as such."""
+    if tree.is_plain and unknown not in tree.names:
+        evaluate(tree, values)
+    elif tree.is_plain:
+        for child in children(tree):
+            _require_values(child, unknown, values)
+
+
+def _search(rough: Curve, fine: Curve, low: Exact, high: Exact, effort: _Effort) -> Crossings:
     ends = {float(low): _precise(low), float(high): _precise(high)}
-    grid = _with_edges(_grid(float(low), float(high)), rough)
-    rough_values = [rough(x) for x in grid]
-    roots: list[Real] = []
-    poles: list[Real] = []
-    for index in _places_of_interest(rough_values):
+    grid = _with_edges(_grid(float(low), float(high), effort.samples), rough, effort.followed)
+    found = _Found(fine, effort, [], [])
+    for index in _places_of_interest([rough(x) for x in grid], effort.followed):
         near = [ends.get(x, _PRECISE.mpf(x)) for x in grid[max(0, index - 1) : index + 2]]
-        _examine([(x, fine(x)) for x in near], fine, roots, poles)
-    if len(_distinct(roots)) == 1:
-        _look_beside(roots[0], _precise(low), _precise(high), fine, roots, poles)
-    return Crossings(_distinct(roots), _distinct(poles))
+        _examine([(x, fine(x)) for x in near], found)
+    if len(_distinct(found.roots, effort)) == 1:
+        _look_beside(found.roots[0], _precise(low), _precise(high), found)
+    return Crossings(_distinct(found.roots, effort), _distinct(found.poles, effort))
 
 
-def _look_beside(root: Real, low: Real, high: Real, curve: Curve, roots: list[Real], poles: list[Real]) -> None:
+@dataclass(frozen=True)
+class _Found:
+    curve: Curve
+    effort: _Effort
+    roots: list[Real]
+    poles: list[Real]
+
+
+def _look_beside(root: Real, low: Real, high: Real, found: _Found) -> None:
     """Another root may lie within the same step of the grid, so the samples close in on this one from both sides."""
+    step = 2 * (high - low) / found.effort.samples
     for side in (-1, 1):
-        near = [x for power in range(16) if low <= (x := root + side * 2 * (high - low) / _SAMPLES / 4**power) <= high]
-        for (a, f), (b, g) in pairwise((x, curve(x)) for x in sorted(near)):
+        near = [x for power in range(16) if low <= (x := root + side * step / 4**power) <= high]
+        for (a, f), (b, g) in pairwise((x, found.curve(x)) for x in sorted(near)):
             if f is not None and g is not None and f * g < 0:
-                _examine([(a, f), (b, g)], curve, roots, poles)
+                _examine([(a, f), (b, g)], found)
 
 
 def _precise(value: Exact) -> Real:
     return _PRECISE.mpf(value.evalf(WORKING_DIGITS)._to_mpmath(_PRECISE.prec))
 
 
-def _grid(low: float, high: float) -> list[float]:
+def _grid(low: float, high: float, samples: int) -> list[float]:
     """Even steps, and steps of equal ratio on both sides of zero for ranges that span decades."""
-    points = {low, high, 0.0} | {low + (high - low) * i / _SAMPLES for i in range(1, _SAMPLES)}
+    points = {low, high, 0.0} | {low + (high - low) * i / samples for i in range(1, samples)}
     largest = max(abs(low), abs(high))
     smallest = min(abs(low), abs(high)) if low * high > 0 else largest * 1e-12
-    ratios = [smallest * (largest / smallest) ** (i / _SAMPLES) for i in range(1, _SAMPLES)]
+    ratios = [smallest * (largest / smallest) ** (i / samples) for i in range(1, samples)]
     return sorted(x for x in points.union(ratios, (-x for x in ratios)) if low <= x <= high)
 
 
-def _with_edges(grid: list[float], curve: Curve) -> list[float]:
+def _with_edges(grid: list[float], curve: Curve, followed: int) -> list[float]:
     """Add the last points at which the equation is defined, where it stops being so."""
     points = set(grid)
     edges = [(a, b) for (a, f), (b, g) in pairwise((x, curve(x)) for x in grid) if (f is None) != (g is None)]
-    for a, b in edges[:_MOST_FOLLOWED]:
+    for a, b in edges[:followed]:
         inside, outside = (b, a) if curve(a) is None else (a, b)
         for _step in range(60):
             middle = (inside + outside) / 2
@@ -85,7 +117,7 @@ def _with_edges(grid: list[float], curve: Curve) -> list[float]:
     return sorted(points)
 
 
-def _places_of_interest(values: list[Real]) -> list[int]:
+def _places_of_interest(values: list[Real], followed: int) -> list[int]:
     """Samples at a change of sign first, then those nearer to zero, or further from it, than their neighbours."""
     changes, dips, peaks = [], [], []
     for index, value in enumerate(values):
@@ -102,10 +134,11 @@ def _places_of_interest(values: list[Real]) -> list[int]:
             peaks.append(index)
     dips.sort(key=lambda index: abs(values[index]))
     peaks.sort(key=lambda index: -abs(values[index]))
-    return changes[:_MOST_FOLLOWED] + dips[:_MOST_FOLLOWED] + peaks[:3]
+    return changes[:followed] + dips[:followed] + peaks[:3]
 
 
-def _examine(near: list[tuple[Real, Real]], curve: Curve, roots: list[Real], poles: list[Real]) -> None:
+def _examine(near: list[tuple[Real, Real]], found: _Found) -> None:
+    curve, roots, poles = found.curve, found.roots, found.poles
     defined = [(x, value) for x, value in near if value is not None]
     if len(near) == 3 and near[1][1] is None and len(defined) == 2:
         poles.append(near[1][0])
@@ -128,14 +161,14 @@ def _examine(near: list[tuple[Real, Real]], curve: Curve, roots: list[Real], pol
         elif value is not None and value * first < 0:
             brackets = [(a, x), (x, b)]
     for a, b in brackets:
-        x = _bisected(curve, a, b)
+        x = _bisected(curve, a, b, found.effort.halvings)
         value = curve(x)
-        (roots if value is not None and abs(value) <= scale * 1e-12 else poles).append(x)
+        (roots if value is not None and abs(value) <= scale * found.effort.zero else poles).append(x)
 
 
-def _bisected(curve: Curve, a: Real, b: Real) -> Real:
+def _bisected(curve: Curve, a: Real, b: Real, halvings: int) -> Real:
     rising = curve(a) < 0
-    for _step in range(200):
+    for _step in range(halvings):
         middle = (a + b) / 2
         value = curve(middle)
         if not value:
@@ -154,67 +187,15 @@ def _lowest(curve: Curve, a: Real, b: Real, side: int) -> Real:
     return (a + b) / 2
 
 
-def _distinct(found: list[Real]) -> tuple[Exact, ...]:
+def _distinct(found: list[Real], effort: _Effort) -> tuple[Exact, ...]:
     kept: list[Real] = []
     for x in sorted(found):
-        if not kept or abs(x - kept[-1]) > 1e-14 * max(abs(x), 1e-15):
+        if not kept or abs(x - kept[-1]) > effort.zero / 100 * max(abs(x), 1e-15):
             kept.append(x)
-    return tuple(_as_exact(x) for x in kept)
+    return tuple(_as_exact(x if effort is _THOROUGH else _PRECISE.mpf(mpmath.nstr(x, 26))) for x in kept)
 
 
 def _as_exact(x: Real) -> Exact:
     value = inexact(mpmath.nstr(x, WORKING_DIGITS))
     near = fraction(value)
     return rational(near) if near.denominator < 10**20 else value
-
-
-def _guarded(curve: Curve) -> Curve:
-    """None where the curve has no real value."""
-
-    def value(x: Real) -> Real:
-        try:
-            result = curve(x)
-        except (ArithmeticError, ValueError, TypeError):
-            return None
-        return result if isinstance(result, float | int | _PRECISE.mpf) and abs(result) < 1e300 else None
-
-    return value
-
-
-def _compiled(tree: Tree, unknown: str, values: Mapping[str, Exact], maths: Any, convert: Curve) -> Curve:
-    def part(inner: Tree) -> Curve:
-        return _compiled(inner, unknown, values, maths, convert)
-
-    if unknown not in names(tree):
-        fixed = convert(evaluate(tree, values))
-        return lambda _x: fixed
-    match tree:
-        case Group(inner):
-            return part(inner)
-        case Negation(inner):
-            negated = part(inner)
-            return lambda x: -negated(x)
-        case Sum(parts) | Multiplication(parts):
-            forth, back = (operator.add, operator.sub) if isinstance(tree, Sum) else (operator.mul, operator.truediv)
-            (_first, start), *rest = [(forth if sign > 0 else back, part(inner)) for sign, inner in parts]
-            return lambda x: reduce(lambda total, step: _real(step[0](total, step[1](x))), rest, start(x))
-        case Power(base, exponent):
-            low, high = part(base), part(exponent)
-            return lambda x: _power(low(x), high(x))
-        case Call(function, arguments):
-            name = "log" if function == "ln" else function
-            apply, given = _BUILT_IN.get(name) or getattr(maths, name), [part(argument) for argument in arguments]
-            return lambda x: _real(apply(*(argument(x) for argument in given)))
-    assert isinstance(tree, Name)
-    return lambda x: x
-
-
-def _power(base: Real, exponent: Real) -> Real:
-    math.pow(base, exponent)  # raises where the power is complex or would overflow
-    return (base * 1.0) ** exponent
-
-
-def _real(value: Real) -> Real:
-    if value.imag or abs(value) > 1e300:
-        raise ValueError
-    return value

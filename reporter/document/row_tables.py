@@ -1,0 +1,84 @@
+"""Tables with a row for each row of a list or of rows."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from reporter.document.blocks import Cell, Table, TableRow, Words
+from reporter.document.wording import Wording
+from reporter.language import Sayable, Symbol, joined, with_unit
+from reporter.messages import Text, _
+from reporter.quantities.units import ONE, Unit
+from reporter.results.values import Series, Value
+
+MOST_COLUMNS = 6
+
+
+@dataclass(frozen=True)
+class Column:
+    head: Sayable
+    cells: Sequence[Sayable | Cell]  # for the rows that are shown
+    total: Sayable = ""
+
+
+def number_in(value: Value | str | None, unit: Unit, extra: int = 0) -> Sayable:
+    return replace(value.print(unit, extra), unit=ONE) if isinstance(value, Value) else value or "–"
+
+
+def of_series(series: Series, extra: int = 0, rows: Sequence[int] | None = None) -> Column:
+    cells = series.cells if rows is None else [series.cells[row] for row in rows]
+    return Column(with_unit(series.label.symbol, series.unit), [number_in(cell, series.unit, extra) for cell in cells])
+
+
+def is_names(series: Series) -> bool:
+    """Whether it is the column that names the rows, which each table has anyway."""
+    return bool(series.row_names) and tuple(cell or "–" for cell in series.cells) == series.row_names
+
+
+def names_of(columns: Sequence[Series]) -> tuple[str, ...]:
+    return next((series.row_names for series in columns if series.row_names), ())
+
+
+def row_tables(
+    rows: Sequence[int], names: Sequence[str], columns: Sequence[Column], wording: Wording, marked: int | None = None
+) -> Iterator[Table]:
+    """As many as the columns need. The `marked` row is the one that counts."""
+
+    def cell(said: Sayable | Cell) -> Cell:
+        return said if isinstance(said, Cell) else wording.number_cell(said)
+
+    def head(column: Column) -> Cell:
+        first = column.cells[0]
+        return wording.cell(column.head, first.role if isinstance(first, Cell) else "number", True)
+
+    count = max(1, -(-len(columns) // MOST_COLUMNS))
+    size = max(1, -(-len(columns) // count))
+    for part in (columns[at : at + size] for at in range(0, len(columns) or 1, size)):
+        first = [
+            wording.cell(Symbol(Text.plain("i")), "index", True),
+            *([wording.cell(_("Name"), header=True)] if names else []),
+        ]
+        body = [
+            TableRow(
+                (
+                    wording.number_cell(row + 1, "index"),
+                    *([Cell((Words.literal(names[row]),))] if names else []),
+                    *(cell(column.cells[index]) for column in part),
+                ),
+                "governs" if row == marked else "",
+            )
+            for index, row in enumerate(rows)
+        ]
+        if any(column.total for column in part):
+            lead = [wording.number_cell("∑", "index"), *([Cell(())] if names else [])]
+            body.append(TableRow((*lead, *(cell(column.total) for column in part)), "governs"))
+        yield Table("rows", tuple(body), (TableRow((*first, *map(head, part))),))
+
+
+def as_typed(series: Series) -> Column:
+    """An input's. A cell that was typed in another unit shows its conversion."""
+
+    def cell(value: Value | str | None) -> Sayable:
+        typed, shown = value.typed if isinstance(value, Value) else None, number_in(value, series.unit)
+        return joined(typed, " = ", shown) if typed and replace(typed, unit=ONE) != shown else shown
+
+    return replace(of_series(series), cells=list(map(cell, series.cells)))

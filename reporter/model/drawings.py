@@ -1,0 +1,69 @@
+"""A drawing as data. x runs along the axis, and y upwards from it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal, get_args
+
+from reporter.formula.tree import Condition, Tree
+from reporter.messages import Text
+from reporter.model.label import Label
+
+Coordinate = float | Tree  # a formula gives a length in mm. The engine puts its number in its place.
+Look = Literal["plain", "cut", "cut-back", "light", "dark"]
+LOOKS: tuple[Look, ...] = get_args(Look)
+Stroke = Literal["turned", "outline", "circle", "line", "centre", "arrow", "span", "arc", "diameter", "length", "label"]
+
+
+@dataclass(frozen=True)
+class Inscription:
+    """A symbol, with its value if that exists, or a text. The engine puts numbers in the places of the names."""
+
+    label: Label | None = None
+    value: Tree | None = None
+    text: Text | None = None
+    places: tuple[tuple[str, Tree | str], ...] = ()
+
+
+@dataclass(frozen=True)
+class Mark:
+    """One thing that is drawn. Its kind says what its numbers mean."""
+
+    kind: Stroke
+    numbers: tuple[Coordinate, ...]
+    look: Look = "plain"
+    inscription: Inscription | None = None
+    when: Condition | None = None
+
+
+@dataclass(frozen=True)
+class Profile:
+    """The polygon's real outline, which Python computes from the named values."""
+
+    hub: bool
+    parts: tuple[tuple[str, Inscription], ...]  # outer, inner, eccentricity and wall
+    when: Condition | None = None
+
+
+@dataclass(frozen=True)
+class View:
+    """Parts that are moved together. Of several variants side by side, the one that applies is marked."""
+
+    parts: tuple[Part, ...]
+    shift: tuple[float, float] = (0.0, 0.0)
+    mirrored: bool = False
+    caption: Inscription | None = None
+    width: float = 0.0  # of the tint behind a marked one
+    marked_if: Condition | None = None
+    marked: bool = False
+    when: Condition | None = None
+
+
+Part = Mark | Profile | View
+
+
+@dataclass(frozen=True)
+class Drawing:
+    parts: tuple[Part, ...]
+    description: Text | None
+    frame: tuple[float, float, float, float] | None = None  # left, bottom, right and top, in points; else it is fitted

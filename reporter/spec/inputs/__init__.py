@@ -1,0 +1,1 @@
+"""Inputs: how a method declares them, and the values that are entered for them."""

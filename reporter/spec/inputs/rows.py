@@ -1,0 +1,120 @@
+"""Reads the rows or the list that is entered for an input, against the columns that it declares."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+
+from reporter.messages import SpecError, _, coded, fault, located, suggestion
+from reporter.model.inputs import ChoiceInput, EnteredRows, Entry, NumberInput, RowsInput
+from reporter.model.method import column_of
+from reporter.quantities.parsing import is_diameter, starts_with_number
+from reporter.sources.nodes import Node, Scalar
+from reporter.spec.inputs.cells import LIST, Cells, holds_rows, read_cells
+from reporter.spec.inputs.entries import Entering
+from reporter.spec.known import AlreadyReported
+from reporter.spec.steps.scope import Scope
+
+NAME = "name"  # the column that all rows may have
+
+_MOST_FAULTS = 20
+
+
+def holds_numbers(entering: Entering, cells: Sequence[Scalar | None]) -> Scalar | None:
+    """The cell that shows the column's unit, unless it is a column of texts."""
+    filled = list(filter(None, cells))
+    for cell in filled:
+        if entering.known.named_in(cell.text):
+            return None if entering.named(cell) else cell
+        with suppress(SpecError):
+            if cell.quantity(".").unit.text or is_diameter(cell.text):
+                return cell
+    if not filled or not starts_with_number(filled[0].number) or all(_has_letters(cell) for cell in filled):
+        return None
+    return None if any(cell.text[:1].isalpha() for cell in filled[1:]) and _has_letters(filled[0]) else filled[0]
+
+
+def _has_letters(cell: Scalar) -> bool:
+    """42CrMo4 or 1st, but not 12 kNN."""
+    return any(character.isalpha() and character not in "eE" for character in cell.text.partition(" ")[0])
+
+
+def rows_entry(entering: Entering, declared: RowsInput, node: Node) -> Entry:
+    if isinstance(node, Scalar) and (taken := _from_elsewhere(entering, declared, node)):
+        return Entry(taken, node.place, entering.level)
+    if holds_rows(node):
+        cells = read_cells(
+            entering.reading, node, [column_of(name) for name in declared.columns if name != f"{declared.name}.{NAME}"]
+        )
+    else:
+        cells = Cells([node.place], {LIST: [node]}, {LIST: node.place}) if isinstance(node, Scalar) else Cells([])
+    typed, problems = _matched(entering, declared, cells, node), entering.reading.problems
+    faults, found = len(problems.found), dict[str, tuple[Entry | None, ...] | Entry]()
+    for name, column in declared.columns.items():
+        entries: list[Entry | None] = []
+        for place, cell in zip(cells.places, typed.get(name, ()), strict=False):
+            if len(problems.found) > faults + _MOST_FAULTS:
+                raise AlreadyReported
+            with problems.at(place):
+                if not (cell or column.optional or name in declared.defaults):
+                    raise fault(
+                        place, coded("missing-input", "This row has no value for “{name}”.", name=column_of(name))
+                    )
+                entries.append(entering.entry(column, cell) if cell else None)
+        found |= {name: tuple(entries)} if any(entries) else {}
+    if len(problems.found) > faults:
+        raise AlreadyReported
+    if not found:
+        raise fault(node.place, coded("empty-table", "The table has no values."))
+    return Entry(EnteredRows(found), node.place, entering.level)
+
+
+def _matched(entering: Entering, declared: RowsInput, cells: Cells, node: Node) -> dict[str, list[Scalar | None]]:
+    """The typed columns by the names that the input has for them."""
+    wanted = {column_of(name): name for name in declared.columns}
+    if declared.is_list and len(cells.columns) == 1:
+        return {declared.name: next(iter(cells.columns.values()))}
+    if LIST in cells.columns or not cells.columns:
+        hint = _("Give it as rows with the columns {names}.", names=tuple(name for name in wanted if name != NAME))
+        raise fault(
+            node.place,
+            coded("wrong-shape", "Rows belong here, not a single value."),
+            None if declared.is_list else hint,
+        )
+    found = {wanted[name]: column for name, column in cells.columns.items() if name in wanted}
+    absent = [name for name, full in wanted.items() if full not in found and name != NAME]
+    for name, column in ((name, column) for name, column in cells.columns.items() if name not in wanted):
+        is_text = name not in cells.with_unit and not holds_numbers(entering, column)
+        could_be_meant = any(isinstance(declared.columns[wanted[other]], ChoiceInput) == is_text for other in absent)
+        if not cells.from_file or could_be_meant:  # a default must not take the place of a misspelt column
+            raise fault(
+                cells.heads[name],
+                coded("unknown-name", "The table has no such column."),
+                suggestion(name, absent or wanted),
+            )
+        if is_text and NAME in wanted:
+            found.setdefault(wanted[NAME], column)
+    for name in absent:
+        if not (declared.columns[wanted[name]].optional or wanted[name] in declared.defaults):
+            raise fault(node.place, coded("missing-input", "The column “{name}” is missing.", name=name))
+    return found
+
+
+def _from_elsewhere(entering: Entering, declared: RowsInput, typed: Scalar) -> EnteredRows | None:
+    """Rows that it names, or a list that its formula gives."""
+    if declared.is_list:
+        [column] = declared.columns.values()
+        if isinstance(column, NumberInput):
+            is_column = entering.is_formula(typed) and entering.type_of(typed)[2]
+        else:
+            is_column = bool(entering.named(typed, of_rows=True))
+        return EnteredRows({declared.name: entering.entry(column, typed, True)}) if is_column else None
+    scope = entering.scope or Scope(entering.reading, entering.known, typed.place)
+    with located(typed.place):
+        scope.resolve([typed.text])
+    if typed.text not in scope.row_sets:
+        return None
+    theirs = {column_of(name): name for name in scope.row_sets[typed.text]}
+    absent = [name for name in declared.columns if column_of(name) not in theirs]
+    for name in (n for n in absent if not (declared.columns[n].optional or n in declared.defaults)):
+        raise fault(typed.place, coded("missing-input", "The column “{name}” is missing.", name=column_of(name)))
+    shared = {name: Scalar(theirs[column_of(name)], typed.place) for name in declared.columns if name not in absent}
+    return EnteredRows({name: entering.entry(declared.columns[name], cell, True) for name, cell in shared.items()})
