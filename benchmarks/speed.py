@@ -1,6 +1,6 @@
 """Times reporter beside the floor, in one run, and prints the ratios. It exits 1 if one misses its target.
 
-    python benchmarks/speed.py [commands] [formats] [batch] [server] [scaling] [memory]
+    python benchmarks/speed.py [commands] [formats] [batch] [server] [scaling] [rows] [memory]
 
 The floor is a fresh Python that imports SymPy, matplotlib, Jinja2, Babel and WeasyPrint and writes a PDF of one word.
 `memory` takes several minutes, needs Linux, and runs only when it is named.
@@ -30,6 +30,14 @@ REPORTER = [sys.executable, "-m", "reporter"]
 FLOOR = """
 import sympy, matplotlib.figure, jinja2, babel.numbers, weasyprint
 weasyprint.HTML(string="word").write_pdf("floor.pdf")
+"""
+ROWS = """
+calculations:
+  - inputs: {duty: {file: duty.csv}}
+    steps:
+      - {name: duty.q, formula: duty.t/sum(duty.t), unit: "%"}
+      - {name: P_m, formula: sum(duty.q*duty.P^3)^(1/3), unit: kN}
+      - {name: load, check: "duty.P <= 40 [kN]"}
 """
 Figure = tuple[str, float, float]  # its name, what was measured, and the most that is allowed
 
@@ -126,6 +134,28 @@ def scaling() -> Iterator[Figure]:
     yield "100 calculations over 10", times[1] / times[0], 12
 
 
+def rows() -> Iterator[Figure]:
+    """In a process that has rendered before, so that start-up hides nothing."""
+    import reporter
+
+    def computed() -> None:
+        reporter.evaluate(reporter.load("rows.yaml"))
+
+    def rendered() -> None:
+        reporter.render(reporter.load("rows.yaml"), "rows.pdf")
+
+    Path("rows.yaml").write_text(ROWS)
+    for name, task in (("computing", computed), ("a PDF of", rendered)):
+        times: list[list[float]] = []
+        for count in (100, 1000):
+            times.append([])
+            for turn in range(3):  # other numbers each time, which no cache has seen
+                lines = [f"{n % 7 + 1};{5 + n * 37 % 25},{n % 89 + turn}1\n" for n in range(count)]
+                Path("duty.csv").write_text("t [h];P [kN]\n" + "".join(lines))
+                times[-1].append(seconds(task))
+        yield f"{name} 1,000 rows over 100", statistics.median(times[1]) / statistics.median(times[0]), 12
+
+
 def memory() -> Iterator[Figure]:
     def children(pid: int) -> list[int]:
         return [
@@ -153,7 +183,7 @@ def memory() -> Iterator[Figure]:
 
 
 def main(names: list[str]) -> int:
-    parts = {part.__name__: part for part in (commands, formats, batch, server, scaling, memory)}
+    parts = {part.__name__: part for part in (commands, formats, batch, server, scaling, rows, memory)}
     missed = False
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)

@@ -5,7 +5,19 @@ import re
 import mpmath
 
 from reporter.document.maths.equations import worked
-from reporter.document.maths.items import Amount, Fenced, Identifier, Operator, Raised, Root, Stack
+from reporter.document.maths.items import (
+    Amount,
+    Big,
+    Cases,
+    Fenced,
+    Identifier,
+    Lowered,
+    Operator,
+    Raised,
+    Root,
+    Stack,
+    Word,
+)
 from reporter.language import language_for
 from reporter.results.printed import printed_lines
 
@@ -28,6 +40,11 @@ FUNCTIONS |= {
     "atan": M.atan,
     "arcsin": M.asin,
     "arccos": M.acos,
+    **{name: getattr(M, name) for name in ("atan2", "sinh", "cosh", "tanh")},
+    "sgn": M.sign,
+    "sign": M.sign,
+    "mod": lambda a, b: a - b * M.floor(a / b),
+    "round": lambda x: M.sign(x) * M.floor(abs(x) + 0.5),
     "abs": abs,
     "min": min,
     "max": max,
@@ -61,6 +78,8 @@ def linear(row):
                 text += f"{linear(base)}^({linear(exponent)})"
             case Fenced(inner, left, _):
                 text += f"{'abs' if left == '|' else ''}({linear(inner)})"
+            case Big() | Cases() | Lowered() | Word():
+                text += "symbols_alone"
     return text
 
 
@@ -112,6 +131,8 @@ def recomputes(row, comma=False, empirical=False):
     """The digits alone give what is printed next, and that converts to the result. With units, they give it too."""
     parts = linear(row).split(" = ")
     converts = len(parts) > 2 and re.fullmatch(_QUANTITY, parts[-2]) and _is_numbers(parts[-3], comma)
+    if len(parts) < 2:
+        return True
     numbers, following, result = parts[-3 if converts else -2], parts[-2 if converts else -1], parts[-1]
     if not _is_numbers(numbers, comma):
         return True  # as in x = a = 5 mm
@@ -128,6 +149,8 @@ def recomputes(row, comma=False, empirical=False):
 def faulty_lines(results, code="en"):
     """Every line of a report that a checker could not redo."""
     steps = [step for calculation in results.calculations for step in calculation.governing.steps]
-    rows = [(worked(line, language_for(code)), line) for step in steps for line in printed_lines(step)]
+    lines = [line for step in steps for line in printed_lines(step)]
+    lines += [line for c in results.calculations for given in c.governing.given.values() for line in given.lines]
+    rows = [(worked(line, language_for(code)), line) for line in lines]
     assert rows
     return [linear(row) for row, line in rows if not recomputes(row, code != "en", line.numbers_in is not None)]

@@ -59,6 +59,8 @@ def from_omml(element):
             return f"(({part('e')})**(1/{part('deg') or 2}))"
         case "d":
             return f"{'abs' if element.find(f'{M}dPr/{M}begChr').get(f'{M}val') == '|' else ''}({part('e')})"
+        case "nary":
+            return f"{part('sub')}{part('sup')}{part('e')}"
         case "bar":
             return part("e")
     return "".join(map(from_omml, element))

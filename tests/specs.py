@@ -56,3 +56,26 @@ def rendered(content, language=None, name="report.pdf"):
 
 def copy_samples():
     return Path(shutil.copytree(SAMPLES, "samples"))
+
+
+def own(inputs, *steps, top=None, **more):
+    """A calculation of one's own, from steps that are `name = formula` or maps."""
+    listed = [
+        dict(zip(("name", "formula"), s.split(" = ", 1), strict=True)) if isinstance(s, str) else s for s in steps
+    ]
+    return one(None, top, inputs=inputs, steps=listed, **more)
+
+
+def as_json(content):
+    """The last calculation, as `check --json` gives it."""
+    done = run("check", write(content), "--json")
+    assert done.exit_code in (0, 1), done.output
+    return json.loads(done.stdout)["calculations"][-1]
+
+
+def verdicts(content):
+    return {check["name"]: check["passed"] for check in as_json(content)["checks"]}
+
+
+def codes(content):
+    return [note["code"] for note in as_json(content)["notes"]]

@@ -53,6 +53,7 @@ def bundle(spec: Spec, shown: Collection[Product]) -> Bundle:
     orders = {declared.order_by for declared in inputs if isinstance(declared, ProductInput) and declared.order_by}
     numbers = {declared.name for declared in inputs if isinstance(declared, NumberInput)} | orders
     shown = [*shown, *(product for method in spec.methods for product in method.named_products)]
+    shown += [row for i in inputs if isinstance(i, ProductInput) and i.catalogue for row in i.catalogue.products]
     stored = list(spec.files)
     for catalogue in spec.catalogues:
         if not catalogue.built_in or any(isinstance(declared, ProductInput) for declared in inputs):

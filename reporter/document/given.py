@@ -64,16 +64,14 @@ def entered_rows(given: Iterable[Given], lines: LineBlocks) -> Iterator[Block]:
 
 
 def _of_rows(given: Given, rows: Rows, wording: Wording) -> Iterator[tuple[tuple[Cell, ...], Sayable]]:
-    for name, series in (
-        (name, series) for name, series in rows.columns.items() if not is_names(series) or len(rows.columns) == 1
-    ):
+    for series in (series for series in rows.columns.values() if not is_names(series) or len(rows.columns) == 1):
         cells = (
             wording.number_cell(series.label.symbol, "name"),
             wording.cell(series.label.text or given.input.label.text or ""),
             wording.cell(_("see below"), "number"),
             Cell((), "unit"),
         )
-        yield cells, _("Default, where none was entered") if name in rows.defaulted else given.origin
+        yield cells, _("Default, where none was entered") if series.defaulted else given.origin
 
 
 def _cells(given: Given, wording: Wording) -> tuple[Cell, ...]:

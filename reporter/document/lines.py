@@ -17,9 +17,14 @@ from reporter.results.asides import Identity, Reason, Remark, Terms
 from reporter.results.lines import extra_digits, working
 from reporter.results.printed import needs_working
 from reporter.results.steps import CheckResult
-from reporter.results.values import Line
+from reporter.results.values import Line, Value
 
 _SHORT = 12  # rows, which a total lists even if they stand above already
+
+
+def is_zero(value: Value | None) -> bool:
+    """A row whose value is zero makes a poor example."""
+    return value is None or not value.printed.number
 
 
 class LineBlocks:
@@ -86,8 +91,10 @@ class LineBlocks:
         extra = digits if is_column else extra_digits(found.terms, digits)
         columns = [of_series(series, extra) for series in found.columns.values() if not is_names(series)]
         if not is_column:
-            shown = found.deciding or 0
-            yield from self.lead(None, [_("In row {n}:", n=shown + 1)])
+            shown = (
+                min(rows, key=lambda row: is_zero(found.terms[row].value)) if found.deciding is None else found.deciding
+            )
+            yield from self.lead(None, [_("The term of row {n}:", n=shown + 1)])
             yield from self.worked(found.terms[shown], least=extra)
             columns.append(Column(with_unit(_("Term"), unit), [number_in(t.value, unit, digits) for t in found.terms]))
         if found.function == "sum":

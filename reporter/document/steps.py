@@ -7,7 +7,7 @@ from typing import assert_never
 from reporter.document.blocks import Block, Check, Heading, Lookup, Table, TableRow
 from reporter.document.excerpt import excerpt
 from reporter.document.figures import figure
-from reporter.document.lines import LineBlocks
+from reporter.document.lines import LineBlocks, is_zero
 from reporter.document.lookups import as_asked, why_taken
 from reporter.document.maths.equations import all_stated, relation_in_symbols, stated, statement, true_relation
 from reporter.document.maths.notation import Notation
@@ -107,12 +107,14 @@ class StepBlocks:
     def column(self, found: ColumnResult) -> Iterator[Block]:
         """One row is worked out for each formula that counts. The table follows after the last of such steps."""
         examples: dict[int, tuple[int, ValueResult]] = {}
-        for number, row in enumerate(found.rows, 1):
+        for number, row in sorted(
+            enumerate(found.rows, 1), key=lambda pair: is_zero(pair[1].value if pair[1] else None)
+        ):
             if row and row.value:
                 examples.setdefault(id(row.case) if isinstance(row, ChooseResult) else 0, (number, row))
         least = extra_digits(own_lines(found))
         yield from self.lines.lead(found.step.label.text)
-        for number, row in examples.values():
+        for number, row in sorted(examples.values(), key=lambda pair: pair[0]):
             yield from self.lines.lead(None, [_("In row {n}:", n=number)] if number != self.example else [])
             self.example = number
             yield from self.value(row, None, least)
@@ -266,7 +268,7 @@ class StepBlocks:
             wording.verdict(check.passed, doubted),
             wording.sentences(list(_verdict(check, case))),
             wording.both(subject),
-            statement(check, case.method.symbols, self.language),
+            () if check.passed is False and not check.actual else statement(check, case.method.symbols, self.language),
         )
         worst = next(found for found in self.whole.result.checks if found.name == self.whole.prefix + check.name)
         if worst.load_case != self.whole.result.governing.name:

@@ -64,10 +64,11 @@ class Surroundings:
             case.content(reference.name) is None for case in result.cases
         ):
             unselected = any(not found.chosen for found in source.selections.values())
-            if not unselected and not any(note.code == NO_VALUE for note in source.notes):
+            if not (unselected or reference.optional) and not any(note.code == NO_VALUE for note in source.notes):
                 cause = coded(
                     "no-value",
-                    "“{name}” has no value “{value}”: a check there failed, or an optional input is missing.",
+                    "“{name}” has no value “{value}”: a check there failed, an optional input is missing, "
+                    "or its step was left out.",
                     name=reference.calculation,
                     value=reference.name,
                 )
@@ -179,17 +180,19 @@ def _rows(declared: RowsInput, entry: Entry, rows: EnteredRows, around: Surround
         found[name] = [cell or stands_in for cell in found.get(name, [None] * count)]
     texts = (found[n] for n, column in declared.columns.items() if isinstance(column, ChoiceInput) and n in found)
     names = tuple(str(cell.value) if cell else "–" for cell in next(texts, ()))
-    columns = {
-        name: Series(column.label, getattr(column, "unit", Unit()), tuple(map(_cell, found[name])), names)
-        for name, column in declared.columns.items()
-        if name in found
-    }
+
+    def series(name: str, column: NumberInput | ChoiceInput) -> Series:
+        default = declared.defaults.get(name)
+        defaulted = frozenset(row for row, cell in enumerate(found[name]) if cell and cell.entry is default)
+        unit = column.unit if isinstance(column, NumberInput) else Unit()
+        return Series(column.label, unit, tuple(map(_cell, found[name])), names, defaulted=defaulted)
+
+    columns = {name: series(name, column) for name, column in declared.columns.items() if name in found}
     given = [cell for cells in found.values() for cell in cells if cell]
-    defaulted = [n for n in declared.defaults if any(c and c.entry is declared.defaults[n] for c in found[n])]
     whole = [found[name][0] for name, cells in rows.columns.items() if name in found and not isinstance(cells, tuple)]
     return Given(
         declared,
-        Rows(columns, tuple(defaulted)),
+        Rows(columns),
         entry,
         next((cell.origin for cell in whole if cell), origin),
         lines=tuple(

@@ -33,7 +33,7 @@ def arguments_of(
         with problems.at(entry.place):
             if given := given_for(method.inputs[name], entry, around, origins[name]):
                 arguments[name] = replace(given, shared=_shared(entry, name, sources))
-            elif entry.references:
+            elif entry.references and not (method.inputs[name].optional and entry.references[0].optional):
                 notes.append(_no_value(method.inputs[name], entry, sources))
     products = {name: given.entry.value for name, given in arguments.items() if isinstance(given.entry.value, Product)}
     rows = [
@@ -84,12 +84,13 @@ def _fill(
 
 def _defaulted(arguments: Mapping[str, Given], products: Iterable[Product]) -> Iterator[Note]:
     """An empty cell in a column that other products fill is no proof that the default holds."""
+    own = [i.catalogue for given in arguments.values() if isinstance(i := given.input, ProductInput) and i.catalogue]
     for product in (product for product in products if not product.catalogue.built_in):
         for name, given in arguments.items():
             if (
                 given.level == Level.DEFAULT
                 and not isinstance(given.entry.value, Product)
-                and has_column(product.catalogue, name)
+                and any(has_column(catalogue, name) for catalogue in (product.catalogue, *own))
             ):
                 text = _(
                     "The catalogue gives no {name} for {product}, so the default counts.",

@@ -166,7 +166,7 @@ class _Run:
 
     def require(self, step: RequireStep) -> None:
         def refused(state: State) -> Message | None:
-            return _in_row(state, state.filled(step.text)) if holds(state, step.condition) is False else None
+            return state.in_this_row(state.filled(step.text)) if holds(state, step.condition) is False else None
 
         for said in filter(None, for_each_row(step, self.state, refused)):
             entered = self.given.get(step.input or "")
@@ -176,13 +176,9 @@ class _Run:
 
     def note(self, step: NoteStep) -> None:
         def noted(state: State) -> Message | None:
-            return _in_row(state, state.filled(step.text)) if holds(state, step.when) else None
+            return state.in_this_row(state.filled(step.text)) if holds(state, step.when) else None
 
         found = list(filter(None, for_each_row(step, self.state, noted)))
         if len(found) > _MOST_NOTED_ROWS:
             found = [_("{text} This holds for {n} rows.", text=found[0], n=len(found))]
         self.state.notes.extend(Note(step.code, said, "warning" if step.warning else "note") for said in found)
-
-
-def _in_row(state: State, text: Message) -> Message:
-    return text if state.row is None else _("Row {n}: {cause}", n=state.row + 1, cause=text)

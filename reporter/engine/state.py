@@ -6,6 +6,7 @@ from collections import ChainMap
 from collections.abc import Iterable, Mapping, MutableMapping
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
+from itertools import pairwise
 
 from reporter import limits
 from reporter.formula.exact import exact
@@ -54,6 +55,7 @@ class State:
     notes: list[Note] = field(default_factory=list)
     work: Work = field(default_factory=Work)
     row: int | None = None  # the one whose cells stand among the values
+    row_name: str = ""  # its number, with its name if it has one
     whole: State | None = None  # the same without any row's cells
 
     def having(self, values: Mapping[str, Value]) -> State:
@@ -68,29 +70,39 @@ class State:
         whole, cells = self.whole or self, {n: self.columns[n].cells[row] for n in columns if n in self.columns}
         values = ChainMap({name: cell for name, cell in cells.items() if isinstance(cell, Value)}, whole.values)
         choices = ChainMap({name: cell for name, cell in cells.items() if isinstance(cell, str)}, whole.choices)
-        return replace(whole, values=values, choices=choices, notes=self.notes, row=row, whole=whole)
+        names = (f" ({found[row]})" for name in cells if (found := self.columns[name].row_names))
+        named = f"{row + 1}{next(names, '')}"
+        return replace(whole, values=values, choices=choices, notes=self.notes, row=row, row_name=named, whole=whole)
 
     def length(self, columns: Iterable[str]) -> int | None:
         """Of columns that go together row by row. None if none of them exists."""
-        lengths = {name: len(self.columns[name].cells) for name in columns if name in self.columns}
-        first = next(iter(lengths), None)
-        for other, length in lengths.items():
-            if first and length != lengths[first]:
+        found = {name: self.columns[name] for name in columns if name in self.columns}
+        for (one, a), (other, b) in pairwise(sorted(found.items(), key=lambda pair: not pair[1].row_names)):
+            if len(a.cells) != len(b.cells):
                 cause = coded(
                     "unlike-length",
                     "“{one}” and “{other}” go together row by row, but have {a} and {b} rows.",
-                    one=first,
+                    one=one,
                     other=other,
-                    a=lengths[first],
-                    b=length,
+                    a=len(a.cells),
+                    b=len(b.cells),
                 )
                 raise Refusal(cause)
-        return lengths[first] if first else None
+            if a.table is not b.table or (b.row_names and a.row_names != b.row_names):
+                cause = coded("unlike-rows", "“{one}” and “{other}” are not about the same rows.", one=one, other=other)
+                raise Refusal(cause, _("Put both into the same rows, or take one from its table with a lookup."))
+        return next((len(series.cells) for series in found.values()), None)
 
     def exists(self, name: str) -> bool:
         if self.row is not None and name in self.columns:
             return self.columns[name].cells[self.row] is not None
         return name in self.values or name in self.choices or name in self.columns
+
+    def is_default(self, name: str) -> bool:
+        return name in self.defaulted or (name in self.columns and self.row in self.columns[name].defaulted)
+
+    def in_this_row(self, text: Message) -> Message:
+        return text if self.row is None else _("Row {n}: {cause}", n=self.row_name, cause=text)
 
     def filled(self, text: Text) -> Message:
         return filled(text, self.values, {**self.constants, **self.choices}, self.symbols)
@@ -104,7 +116,7 @@ class State:
 
     def in_row(self, refusal: Refusal, used: Iterable[str]) -> Refusal:
         """The refusal, with the row in which it arose."""
-        cause = coded(refusal.message.code, "Row {n}: {cause}", n=(self.row or 0) + 1, cause=refusal.message)
+        cause = coded(refusal.message.code, "Row {n}: {cause}", n=self.row_name, cause=refusal.message)
         cells = self.listed(name for name in used if name in self.columns)
         return Refusal(cause, refusal.hint or (_("The row has {values}.", values=cells) if cells else None))
 
@@ -152,4 +164,4 @@ def cell_value(cell: Quantity | str | None, label: Label) -> Value | str | None:
 @lru_cache(maxsize=64)
 def _of_table(table: LookupTable, index: int, label: Label) -> Series:
     cells = tuple(cell_value(row[index], label) for row in table.rows)
-    return Series(label, table.columns[index].unit, cells, table.row_names)
+    return Series(label, table.columns[index].unit, cells, table.row_names, table)

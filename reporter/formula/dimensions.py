@@ -26,7 +26,7 @@ from reporter.formula.tree import (
 )
 from reporter.formula.turns import CIRCLE, PI, Exponent, Rotation, common, multiplied, raised, rotation_of, settled
 from reporter.messages import Message, Refusal, _, coded, suggestion
-from reporter.quantities.dimension import FREQUENCY, NONE, TEMPERATURE, Dimension
+from reporter.quantities.dimension import FORCE, FREQUENCY, MASS, NONE, TEMPERATURE, Dimension
 from reporter.quantities.units import Unit
 
 
@@ -275,7 +275,11 @@ def constant(tree: Tree) -> Fraction | None:
 def require_unit(kind: Kind, unit: Unit) -> None:
     if kind.zero or (kind.dimension == unit.dimension and _level(kind) == (unit.zero is not None)):
         return
-    difference = kind.dimension == unit.dimension == TEMPERATURE
+    hint = None
+    if kind.dimension == unit.dimension == TEMPERATURE:
+        hint = _("K is a temperature difference, and °C is a temperature.")
+    elif kind.dimension.mass and kind.dimension * FORCE / MASS == unit.dimension:
+        hint = _("{masses} are masses. For a force, write {forces}.", masses=("lb", "kg"), forces=("lbf", "kgf"))
     raise Refusal(
         coded(
             "unit-mismatch",
@@ -283,7 +287,7 @@ def require_unit(kind: Kind, unit: Unit) -> None:
             found=kind.shown,
             unit=unit.text or "1",
         ),
-        _("K is a temperature difference, and °C is a temperature.") if difference else None,
+        hint,
     )
 
 

@@ -128,6 +128,10 @@ class Doubter:
                     yield from self.alike(arguments)
                 case Call("abs", (inner,)):
                     yield from self.size_of_temperature(inner)
+                case Call(arguments=(inner,), takes=Takes.WHOLE) if kind_of(inner, self.kinds).share:
+                    yield Doubt(
+                        PERCENT, _("{part} is rounded as a fraction, so that 23 % becomes 0.", part=shown(inner))
+                    )
                 case Call(arguments=(inner,), takes=takes) if takes not in (Takes.ROOT, Takes.SIGN):
                     yield from self.argument(inner, takes is Takes.ANGLE)
                 case Power(base, exponent):

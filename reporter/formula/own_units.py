@@ -8,10 +8,11 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import lru_cache
 
 from reporter.formula.dimensions import constant
 from reporter.formula.functions import FUNCTIONS, Takes
-from reporter.formula.tree import Call, Constant, Group, Multiplication, Name, Negation, Power, Sum, Tree
+from reporter.formula.tree import Call, Constant, Group, Multiplication, Name, Negation, Power, Sum, Tree, walk
 from reporter.messages import Refusal
 from reporter.quantities.dimension import FORCE, NONE, TEMPERATURE, Dimension
 from reporter.quantities.units import ONE, UNITS, Unit, read_unit
@@ -55,10 +56,13 @@ def coherent_unit(dimension: Dimension) -> Unit:
 
 
 def _plans(tree: Tree, units: Mapping[str, Unit], result: Unit) -> Iterator[Plan]:
+    """A line that shows degrees and takes a sine is keyed in with the calculator set to degrees."""
+    has_angle = any(isinstance(node, Call) and node.takes is Takes.ANGLE for node in walk(tree))
     for change in _changes(list(units.values()), result):
         chosen = {name: change(unit) for name, unit in units.items()}
         in_degrees = any("°" in _parts(unit) for unit in (*chosen.values(), result))
-        for degrees in (True, False) if in_degrees else (False,):
+        modes = (True,) if has_angle and any("°" in _parts(unit) for unit in chosen.values()) else (True, False)
+        for degrees in modes if in_degrees else (False,):
             with suppress(_Unlike):
                 yield Plan(chosen, _own(_of(tree, chosen, degrees), result, list(chosen.values())))
                 break
@@ -101,8 +105,13 @@ def _base(dimension: Dimension, millimetres: bool, angle: int = 0) -> Parts:
 
 
 def _parts(unit: Unit) -> Parts:
+    return _alike(unit.parts)
+
+
+@lru_cache(maxsize=256)
+def _alike(parts: tuple[tuple[str, Fraction | int], ...]) -> Parts:
     return _product(
-        [({same: Fraction(times)}, power) for name, power in unit.parts for same, times in [_SAME.get(name, (name, 1))]]
+        [({same: Fraction(times)}, power) for name, power in parts for same, times in [_SAME.get(name, (name, 1))]]
     )
 
 
@@ -120,7 +129,7 @@ def _size(parts: Parts) -> float:
 
 
 def _same(one: Parts, other: Parts) -> bool:
-    return abs(_size(one) - _size(other)) < 1e-11
+    return one == other or abs(_size(one) - _size(other)) < 1e-11
 
 
 def _of(tree: Tree, units: Mapping[str, Unit], degrees: bool) -> Parts:

@@ -24,7 +24,7 @@ from reporter.formula.tree import (
     rebuilt,
     whole,
 )
-from reporter.quantities.dimension import FREQUENCY, NONE
+from reporter.quantities.dimension import FREQUENCY, NONE, TIME
 from reporter.quantities.quantity import Quantity
 from reporter.quantities.units import Unit
 
@@ -58,9 +58,17 @@ def stand_in(tree: Tree, bound: _Bound | None = None) -> Tree:
             value = enclosed(stand_in(inner, within))
             if function == "integral":
                 low, high = map(part, tree.places)
-                return Group(Multiplication(((1, value), (1, Group(Sum(((1, high), (-1, low))))))))
-            return Group(Multiplication(((1, value), (-1, within[variable])))) if function == "derivative" else value
+                length = within[variable] if tree.variable_unit.dimension == TIME else _change(high, low)
+                return Group(Multiplication(((1, value), (1, length))))
+            if function == "derivative":
+                return Group(Multiplication(((1, _change(value, value)), (-1, _change(*[within[variable]] * 2)))))
+            return value
     return rebuilt(tree, lambda inner: stand_in(inner, known))
+
+
+def _change(end: Tree, start: Tree) -> Tree:
+    """A difference, which may stand in a product also where its terms are in °C."""
+    return Group(Sum(((1, end), (-1, start))))
 
 
 def with_calls_written_out(tree: Tree) -> Tree:
@@ -72,7 +80,9 @@ def with_calls_written_out(tree: Tree) -> Tree:
 
 
 def typical_place(node: Calculus) -> Tree:
-    """A bare 0 has no dimension to give to the variable."""
+    """A bare 0 has no dimension to give to the variable. A time is just a time, also if it runs up to 1/f."""
+    if node.variable_unit.dimension == TIME:
+        return Constant(Quantity(Decimal(1), node.variable_unit))
     return next((p for p in reversed(node.places) if not isinstance(p, Constant) or p.quantity.number), node.places[0])
 
 
@@ -94,6 +104,7 @@ def written_out_size(tree: Tree, sizes: Mapping[str, int]) -> int:
         return sum(own) + written_out_size(tree.body, {**sizes, **dict(zip(tree.parameters, own, strict=True))})
     if isinstance(tree, Calculus):
         sizes = {**sizes, tree.variable: written_out_size(typical_place(tree), sizes)}
+        return 1 + 2 * sum(written_out_size(child, sizes) for child in children(tree))
     return 1 + sum(written_out_size(child, sizes) for child in children(tree))
 
 

@@ -22,6 +22,7 @@ from reporter.quantities.units import ONE, Unit
 class Reference:
     calculation: str
     name: str
+    optional: bool = False  # a column that rows need not have
 
 
 @dataclass(frozen=True, eq=False)

@@ -63,6 +63,16 @@ class Method:
     def finals(self) -> list[ValueStep]:
         return [step for step in self.steps if isinstance(step, ValueStep) and step.final and not step.rows]
 
+    def may_lack(self, column: str) -> bool:
+        """Whether it is one that rows need not have, here or in a method that this one uses."""
+        owner, _point, rest = column.partition(".")
+        for step in (step for step in self.steps if isinstance(step, UseStep) and step.name == owner):
+            return step.calculation.method.may_lack(rest)
+        rows = self.inputs.get(column) or self.inputs.get(owner)
+        if not isinstance(rows, RowsInput) or column not in rows.columns:
+            return False
+        return rows.optional and "." in column if rows.is_list else rows.columns[column].optional
+
     @cached_property
     def symbols(self) -> dict[str, Symbol]:
         return {name: label.symbol for name, label in self.labels.items()}

@@ -26,8 +26,9 @@ def magnitude(number: Fraction) -> int:
     """The power of ten of the leading digit."""
     if not number:
         return 0
-    guess = math.floor(math.log10(abs(number.numerator)) - math.log10(number.denominator))
-    return max(power for power in (guess - 1, guess, guess + 1) if Fraction(10) ** power <= abs(number))
+    above, below = abs(number.numerator), number.denominator
+    guess = math.floor(math.log10(above) - math.log10(below))
+    return next(p for p in (guess + 1, guess, guess - 1) if below * 10 ** max(p, 0) <= above * 10 ** max(-p, 0))
 
 
 def last_place(number: Fraction, rounding: Rounding) -> int:

@@ -138,6 +138,7 @@ _ANY_CASE = {
     name.lower(): name
     for name in ("mm", "cm", "kg", "kN", "Nmm", "Ncm", "kNm", "kW", "kPa", "GPa", "bar", "psi", "lbf", "rpm", "min")
 }
+_ANY_CASE |= {"kva": "kVA", "kv": "kV", "cst": "cSt"}
 _TURNS = ("U", "ot", "r", "rev", "varv", "kierr")
 _ZEROS = {"°C": 0, "degC": 0, "°F": 32, "degF": 32}
 _LOOKALIKES = str.maketrans({"μ": "µ", "−": "-", "–": "-", "º": "°", "℃": "°C", "\u212a": "K", "⋅": "·", "×": "·"})

@@ -16,6 +16,7 @@ from reporter.messages import PLACEHOLDER, Message, Place, Text, _
 from reporter.model.inputs import Entry, Input, Level, Reference
 from reporter.model.label import Label
 from reporter.model.products import Product
+from reporter.model.tables import LookupTable
 from reporter.quantities.quantity import Quantity
 from reporter.quantities.rounding import Rounding, rounded
 from reporter.quantities.units import Unit
@@ -71,6 +72,8 @@ class Series:
     unit: Unit
     cells: tuple[Value | str | None, ...]
     row_names: tuple[str, ...] = ()
+    table: LookupTable | None = None  # whose rows they are
+    defaulted: frozenset[int] = frozenset()  # the rows in which a default stands
 
     @cached_property
     def is_typed(self) -> bool:
@@ -86,7 +89,6 @@ class Series:
 @dataclass(frozen=True)
 class Rows:
     columns: Mapping[str, Series]
-    defaulted: tuple[str, ...] = ()  # the columns in which a default stands
 
 
 @dataclass(frozen=True)

@@ -4,20 +4,32 @@ Steps and inputs are read field by field, so a key that is added to one is compa
 """
 
 import hashlib
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, fields, is_dataclass
 
 from reporter.formula.exact import fraction
-from reporter.formula.tree import Comparison, Tree, as_text, condition_as_text, test_as_text
+from reporter.formula.tree import Comparison, Tree, as_text, as_written, condition_as_text, test_as_text
 from reporter.language import ENGLISH, Symbol
 from reporter.messages import Text
-from reporter.model.drawings import Drawing
+from reporter.model.drawings import Drawing, Mark, Part, View
 from reporter.model.files import Picture
 from reporter.model.inputs import Derived, EnteredRows, Entry, Level, Reference, RowsInput
 from reporter.model.materials import NamedMaterial
 from reporter.model.method import Method
 from reporter.model.products import Catalogue, Product
-from reporter.model.steps import Case, CheckStep, ChooseStep, Key, LookupStep, NamedStep, Step, TableStep, UseStep
+from reporter.model.steps import (
+    Axis,
+    Case,
+    CheckStep,
+    ChooseStep,
+    FigureStep,
+    Key,
+    LookupStep,
+    NamedStep,
+    Step,
+    TableStep,
+    UseStep,
+)
 from reporter.model.tables import LookupTable
 from reporter.quantities.quantity import Quantity
 from reporter.quantities.rounding import Rounding, rounded
@@ -27,6 +39,7 @@ from reporter.results.outcome import CalculationResult, Outcome, Results
 from reporter.results.steps import CheckResult
 from reporter.results.summary import check_word
 from reporter.results.values import Given, Rows, Series, Value
+from reporter.spec.schema import EXTREMES
 
 UNIT = "unit"
 ORIGIN = "origin"
@@ -69,8 +82,16 @@ def _words(thing: object) -> str:
             return test_as_text(thing)
         case Picture(content):
             return f"picture {hashlib.sha256(content).hexdigest()[:8]}"
-        case Drawing():
-            return f"drawing {hashlib.sha256(repr(thing).encode()).hexdigest()[:8]}"
+        case Axis(logarithmic=logarithmic):
+            return "log" if logarithmic else "linear"
+        case View():
+            return f"view {_words((thing.shift, thing.caption, thing.mirrored, thing.width))} {_conditions(thing)}"
+        case Mark(kind, numbers, look, inscription):
+            return f"{kind} {_words((*numbers, look, inscription))} {_conditions(thing)}"
+        case float():
+            return f"{thing:.12g}"
+        case Drawing(_parts, description, frame):
+            return _words((description, frame))
         case Catalogue(name=name) | Product(name=name) | NamedMaterial(name=name):
             return name
         case Derived(tree):
@@ -98,6 +119,16 @@ def _words(thing: object) -> str:
     return "–" if thing is None else str(thing)
 
 
+def _conditions(part: Mark | View) -> str:
+    return " ".join(condition_as_text(found) for found in (part.when, getattr(part, "marked_if", None)) if found)
+
+
+def _drawn(parts: Iterable[Part]) -> Iterator[Fact]:
+    for part in parts:
+        yield said(part)
+        yield from _drawn(part.parts if isinstance(part, View) else ())
+
+
 def _fields(name: str, thing: object, kind: str) -> Iterator[tuple[tuple[str, str], Fact]]:
     assert is_dataclass(thing)
     for key, value in ((f.name, getattr(thing, f.name)) for f in fields(thing) if f.name not in _NOT_SAID):
@@ -108,6 +139,11 @@ def _fields(name: str, thing: object, kind: str) -> Iterator[tuple[tuple[str, st
             yield ("formula", name), said(value)
         elif key in _CONDITIONS:
             yield ("formula", label), said(condition_as_text(value))
+        elif key in ("over", "extreme"):
+            marks = (
+                [word for word, sides in EXTREMES.items() if sides and sides[0] in value] if key == "extreme" else []
+            )
+            yield (kind, label), said(" or ".join(marks) or (as_written(value) if isinstance(value, str) else value))
         elif key == "label":
             yield ("text", f"{name} symbol"), said(value.symbol)
             yield from [(("text", name), said(value.text))] if value.text else []
@@ -192,6 +228,8 @@ def lists(result: CalculationResult) -> dict[tuple[str, str], list[Fact]]:
             kind = type(step).__name__.removesuffix("Step").lower()
             parts = [f"{name} {fact.key}".strip() for (_kind, name), fact in of_step("", step).items()]
             found.setdefault(("step", prefix + kind), []).append(said("; ".join(parts)))
+            if isinstance(step, FigureStep):
+                found.setdefault(("step", f"{prefix}drawing"), []).extend(_drawn(step.drawing.parts))
         found |= {("table", f"of {prefix}{name}"): rows for name, rows in _tables(method)}
     return found
 

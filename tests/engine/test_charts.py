@@ -12,7 +12,7 @@ from reporter.graphics.palette import palette
 from reporter.graphics.sketch import Marks, Stroke
 from reporter.language import ENGLISH
 from reporter.model.steps import CurveStep, RegionStep
-from tests.specs import one, results, run, write
+from tests.specs import one, own, results, run, write
 
 
 def charted(spec):
@@ -154,3 +154,38 @@ def test_a_region_ends_at_the_first_stretch_that_fails():
     ]
     [boundary] = charted(one(inputs={"a": "1.2", "b": "1"}, steps=steps)).boundaries
     assert (boundary[0][0], boundary[-1][1]) == (pytest.approx(2, rel=1e-3), pytest.approx(10, rel=1e-3))
+
+
+def test_each_curve_of_a_chart_is_its_function_and_the_peak_is_marked_however_narrow():
+    steps = ["f(x) = 2*x", "g(x) = x + 9*exp(-((x - 0.31415)/1e-6)^2)"]
+    found = charted(own({}, *steps, {"chart": ["f(x)", "g(x)"], "over": "x", "between": ["0", "1"]}))
+    [(_f, line), (_g, peaked)] = found.traces
+    assert [y for _x, y in line.points] == pytest.approx([2 * x for x, _y in line.points])
+    assert [max(y for _x, y in peaked.points), found.peak.y.value] == pytest.approx([9.31415] * 2)
+    assert found.peak.x.value == pytest.approx(0.31415)
+
+
+def test_on_logarithmic_axes_a_power_law_is_a_straight_line():
+    chart = {"chart": "S(N)", "over": "N", "between": ["1e3", "1e7"], "log": ["x", "y"], "mark": "none"}
+    sketch = curve_chart(charted(own({}, "S(N) = 900*N^-0.2", chart)), None, False, [ENGLISH], palette(None))
+    [points] = [graph.points for graph in sketch.graphs if isinstance(graph, Stroke) and graph.weight > 1]
+    (x1, y1), (x2, y2) = points[0], points[-1]
+    assert [y for _x, y in points] == pytest.approx([y1 + (y2 - y1) * (x - x1) / (x2 - x1) for x, _y in points])
+
+
+def test_a_chart_of_columns_has_a_point_for_each_row_in_the_order_of_its_axis():
+    found = charted(own({"r": [{"n": "30", "M": "-5"}, {"n": "10", "M": "2"}]}, {"chart": "r.M", "over": "r.n"}))
+    assert (found.samples.points, found.peak.side) == ([(10, 2), (30, -5)], -1)
+
+
+def test_a_chart_over_an_input_selects_its_row_anew_at_each_point():
+    select = {"name": "s", "select": "t", "where": "t.A >= F"}
+    chart = {"chart": "s.A", "over": "F", "between": ["1", "9"]}
+    found = charted(own({"F": "3"}, select, chart, tables={"t": {"rows": [["A"], [9], [2], [5]]}}))
+    assert all(y == (2 if x <= 2 else 5 if x <= 5 else 9) for x, y in found.samples.points)
+
+
+@pytest.mark.parametrize("formula", ["1/abs(1 - (f/47.3)^2)", "1/(1 - (f/47.3)^2)"])
+def test_a_function_with_a_pole_has_no_maximum(formula):
+    found = charted(own({}, {"chart": formula, "over": "f", "between": ["0", "100"]}))
+    assert (found.samples.poles, found.peak) == ([pytest.approx(47.3, rel=1e-4)], None)

@@ -18,7 +18,7 @@ MOST_PIXELS = 10  # the shortest fraction bar has more
 MOST_OF_A_PAGE = 0.02  # of its ink, since a word may go to the next line
 
 INPUTS = {"a": "3 mm", "b": "4 mm", "F": "2 kN", "M": "50 Nm", "alpha": "30 °", "C": "0.8"}
-INPUTS |= {"d_1": "40 mm", "d_2": "35 mm", "mounting": "two-units"}
+INPUTS |= {"d_1": "40 mm", "d_2": "35 mm", "mounting": "two-units", "z": ["1", "2"]}
 SHOWN = {"hub-forms": {"chosen": "C"}, "unit-mountings": {"chosen": "mounting"}}
 SHOWN |= {"polygon": {"outer": "d_1", "inner": "d_2"}, "polygon-hub": {"outer": "d_1", "inner": "d_2", "wall": "b"}}
 
@@ -39,6 +39,27 @@ PARTS = {
     "final-result": formula("a*b"),
     "solved-root": [{"name": "x", "solve": "x^3 = a*b^2", "between": ["1 mm", "9 mm"]}],
     "broken-line": formula(" + ".join(["F*a/(b + d_1)"] * 8)),
+    "sum": [{"name": "x", "formula": "sum(z*a)/count(z)"}],
+    "cases": [{"name": "x", "formula": "if(a < b and C > 0, a, b/2)"}],
+    "integral": formula("integral(F*t/b, t, 0, a)"),
+    "derivative": formula("derivative(F*t^2, t, a)"),
+    "chart-functions": [
+        {"name": "f(t)", "formula": "F*t^2/b^2"},
+        {"chart": ["f(t)", "f(t/2)"], "over": "t", "between": ["1 mm", "90 mm"], "log": ["x", "y"]},
+    ],
+    "own-drawing": [
+        {"text": "Seen"},
+        {
+            "figure": {
+                "parts": [
+                    {"turned": [[0, 0], [0, "d_2/2"], [30, "d_2/2"], [30, 10], [60, 10], [60, 0]]},
+                    {"turned": [[5, "d_2/2"], [25, "d_1"]], "look": "cut"},
+                    {"diameter": "d_2", "at": -12, "from": 0, "value": "d_2"},
+                    {"arrow": [[50, 35], [50, 10]], "value": "F"},
+                ]
+            }
+        },
+    ],
     "check": [{"check": "F*a <= M"}],
     "chart-curve": chart("F*a^2/b^2", limit="6 kN"),
     "chart-pole": chart("F*b/(a - 5 [mm])"),

@@ -83,7 +83,7 @@ def _landmarks(tree: Tree, variable: str, state: State, x: Value, ends: list[flo
         try:
             found += [stretch.extreme(side) for side in (1, -1)]
         except NoValue as pole:
-            found.append(pole.place)
+            return [float(in_unit(inexact(pole.place + share * (high - low)), x.unit)) for share in (-0.003, 0.002)]
         found += [at + way * (high - low) / 4**power for at in found for way in (-1, 1) for power in range(3, 18)]
     return [float(in_unit(inexact(place), x.unit)) for place in found]
 

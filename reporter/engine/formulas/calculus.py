@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -30,6 +30,7 @@ if TYPE_CHECKING:
 
 _MOST_PIECES = 4
 _MOST_FORMS = 8
+_MOST_POINTS = 200
 _HAIR = Fraction(1, 10**30)
 _WORST_CANCELLATION = 10**4
 
@@ -40,9 +41,19 @@ def line(node: Calculus, working: Working) -> Line:
         return _Along(node, working, node.inner).slope(places[0])
     low, high = sorted(places, key=lambda place: fraction(place.exact))
     asides = len(working.before)
-    along = _Along(node, working, Flattener(working).of(node.inner, node.variable))
-    stretch = Stretch(along.tree, node.variable, along.values, float(low.exact), float(high.exact), Budget())
+    flattener = Flattener(working)
+    along = _Along(node, working, flattener.of(node.inner, node.variable))
+
+    def stretch_of(tree: Tree) -> Stretch:
+        return Stretch(tree, node.variable, along.values, float(low.exact), float(high.exact), budget)
+
+    budget = Budget()
+    stretch = stretch_of(along.tree)
     try:
+        along.require_values([low.exact, high.exact])
+        for inner in flattener.differentiated:
+            if (step := stretch_of(inner).first_step()) is not None:
+                raise _no_derivative(node, along.place(next(likely_places(step, stretch, ()))))
         if node.function == "integral":
             return along.integral(stretch, low, high, 1 if low is places[0] else -1)
         return along.extreme(stretch, low, high, asides)
@@ -54,6 +65,16 @@ def line(node: Calculus, working: Working) -> Line:
             value=along.place(next(likely_places(found.place, stretch, ()))).printed,
         )
         raise Refusal(cause) from None
+
+
+def _no_derivative(node: Calculus, place: Value) -> Refusal:
+    cause = coded(
+        "undefined",
+        "The formula has a step or a kink at {name} = {value}, so it has no derivative there.",
+        name=as_written(node.variable),
+        value=place.printed,
+    )
+    return Refusal(cause)
 
 
 def _from_float(number: float) -> Exact:
@@ -81,6 +102,28 @@ class _Along:
         inner = self.working.within(self.working.state.having({self.node.variable: place}))
         return inner.line(self.node.inner, self.node.unit, numbered=True)
 
+    def exactly(self, x: Exact) -> Exact:
+        if has_calculus(self.tree):
+            return self.at(self.place(x)).value.exact
+        return evaluate(self.tree, {**self.values, self.node.variable: x})
+
+    def require_values(self, places: Iterable[Exact]) -> list[tuple[Exact, float]]:
+        found = []
+        for x in places:
+            try:
+                found.append((x, float(self.exactly(x))))
+            except Refusal as refusal:
+                if refusal.message.code != "undefined":
+                    raise
+                raise NoValue(float(x)) from None
+        return found
+
+    def single_points(self, stretch: Stretch) -> list[tuple[Exact, float]]:
+        """Floats step over x = a. The exact numbers there have a value of their own, or none."""
+        known = self.values.values()
+        inside = (next(likely_places(x, stretch, known)) for x in stretch.unsettled[:_MOST_POINTS])
+        return self.require_values(dict.fromkeys(x for x in inside if stretch.low <= float(x) <= stretch.high))
+
     def worked(self, tree: Tree, value: Value, place: Value | None, *written: Tree) -> Line:
         """A line over the flat formula's operands."""
         known = self.working.operands | ({self.node.variable: place} if place else {})
@@ -101,6 +144,7 @@ class _Along:
 
     def integral(self, stretch: Stretch, low: Value, high: Value, way: int) -> Line:
         area = stretch.integral()
+        self.single_points(stretch)
         with suppress(Refusal):
             if not (self.working.state.work.hurried or has_calculus(self.tree)) and (
                 found := self.closed_integral(stretch, low, high, way, area)
@@ -150,6 +194,10 @@ class _Along:
         node, side = self.node, 1 if self.node.function == "maximum" else -1
         x = stretch.extreme(side)
         best, hair = side * stretch.at(x), rational(_HAIR) * (high.exact - low.exact)
+        alone, top = max(
+            ((at, side * y) for at, y in self.single_points(stretch)), key=lambda p: p[1], default=(0, -math.inf)
+        )
+        x, best = (float(alone), top) if top > best else (x, best)
         enough = best - 1e-11 * max(abs(best), 1e-3 * max(map(abs, stretch.samples.values())))
         known = [value.exact for value in self.working.operands.values() if value.unit.dimension == low.unit.dimension]
         ends = [end.exact for end in (low, high) if side * stretch.at(float(end.exact)) >= enough]
@@ -214,10 +262,10 @@ class _Along:
         rough = has_calculus(self.tree)
         scale = abs(fraction(place.exact)) or place.unit.factor
         step, tolerance = (scale / 10**4, 1e-2) if rough else (scale / 10**20, 1e-9)
-        here, sides = fraction(self.at(place).value.exact), []
+        here, sides = fraction(self.exactly(place.exact)), []
         for way in (-1, 1):
             with suppress(Refusal):
-                near, far = (self.at(self.place(place.exact + rational(way * n * step))).value.exact for n in (1, 2))
+                near, far = (self.exactly(place.exact + rational(way * n * step)) for n in (1, 2))
                 first = (fraction(near) - here) / step
                 sides.append((way * (2 * first - (fraction(far) - here) / (2 * step)), first * way))
         slopes = [slope for pair in sides for slope in pair]
@@ -225,18 +273,12 @@ class _Along:
         if slopes and max(map(abs, slopes)) * scale < Fraction(1, 10**15) * max(abs(here), self.reach(place, scale)):
             return rational(0)
         if not slopes or max(slopes) - min(slopes) > tolerance * max(map(abs, slopes)) + noise:
-            cause = coded(
-                "undefined",
-                "The formula has a step or a kink at {name} = {value}, so it has no derivative there.",
-                name=as_written(self.node.variable),
-                value=place.printed,
-            )
-            raise Refusal(cause)
+            raise _no_derivative(self.node, place)
         return _from_float(float(sum(slope for slope, _first in sides) / len(sides)))
 
     def reach(self, place: Value, scale: Fraction) -> Fraction:
         """The formula's size a little way off, against which a slope counts as none."""
         for way in (1, -1):
             with suppress(Refusal):
-                return abs(fraction(self.at(self.place(place.exact + rational(way * scale / 100))).value.exact))
+                return abs(fraction(self.exactly(place.exact + rational(way * scale / 100))))
         return Fraction(0)

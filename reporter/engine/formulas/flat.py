@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
 from reporter.engine.formulas.totals import combined, rows_of
@@ -38,6 +38,7 @@ class Flattener:
     """The line that is being worked out gets the operands, and the lines for the parts that do not change."""
 
     outer: Working
+    differentiated: list[Tree] = field(default_factory=list)  # each must have no step where the variable goes
 
     @property
     def values(self) -> dict[str, Exact]:
@@ -62,16 +63,22 @@ class Flattener:
                 return enclosed(combined(function, [self.flat(inner, row, moving) for row in rows]))
             case If():
                 return self.choice(tree, at, moving)
-            case Calculus(function, inner, variable, places):
-                inner = self.flat(inner, at, {**moving, variable: Name(variable)})
-                places = tuple(self.flat(place, at, moving) for place in places)
-                if function != "derivative":
-                    return replace(tree, inner=inner, places=places)
-                if not (slope := derivative(inner, variable) if is_small(inner) else None):
-                    cause = coded("limit", "This derivative has no closed form, so it can only be taken at one place.")
-                    raise Refusal(cause, _("Write its formula as a function of its own."))
-                return enclosed(put_in(slope, {variable: places[0]}))
+            case Calculus():
+                return self.along(tree, at, moving)
         return rebuilt(tree, lambda part: self.flat(part, at, moving))
+
+    def along(self, tree: Calculus, at: Working, moving: _Moving) -> Tree:
+        """A derivative gives way to its formula. An integral or an extreme value stays, and is found at each place."""
+        variable, places = tree.variable, tuple(self.flat(place, at, moving) for place in tree.places)
+        own = Flattener(self.outer)
+        inner = own.flat(tree.inner, at, {**moving, variable: Name(variable)})
+        if tree.function != "derivative":
+            return replace(tree, inner=inner, places=places)
+        if not (slope := derivative(inner, variable) if is_small(inner, 10) else None):
+            cause = coded("limit", "This derivative has no closed form, so it can only be taken at one place.")
+            raise Refusal(cause, _("Write its formula as a function of its own."))
+        self.differentiated += [put_in(part, {variable: places[0]}) for part in (*own.differentiated, inner)]
+        return enclosed(put_in(slope, {variable: places[0]}))
 
     def choice(self, tree: If, at: Working, moving: _Moving) -> Tree:
         """Only comparisons are left in its condition."""

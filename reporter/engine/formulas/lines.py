@@ -148,9 +148,7 @@ def is_so(state: State, test: ChoiceIs | StateTest) -> bool | None:
     elif test.state in ("same_maker", "other_maker"):
         found = state.same_maker.get(name) is (test.state == "same_maker")
     else:
-        found = (
-            not state.exists(name) if test.state == "missing" else state.exists(name) and name not in state.defaulted
-        )
+        found = not state.exists(name) if test.state == "missing" else state.exists(name) and not state.is_default(name)
     return None if found is None else found == test.expected
 
 

@@ -60,7 +60,7 @@ def run_choose(step: ChooseStep, state: State) -> ChooseResult | None:
         if applies:
             line = _line(step, case.tree, state)
             if line and case.text and (case.code or case.warning):
-                said = state.having({step.name: line.value}).filled(case.text)
+                said = state.in_this_row(state.having({step.name: line.value}).filled(case.text))
                 state.notes.append(Note(case.code or "note", said, "warning" if case.warning else "note"))
             return ChooseResult(step, case, line, tuple(reasons)) if line else None
     raise Refusal(coded("no-case-holds", "None of the conditions holds. Add a last case without “when”."))

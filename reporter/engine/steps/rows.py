@@ -11,7 +11,7 @@ from reporter.language import Sayable
 from reporter.messages import Refusal, _
 from reporter.model.steps import BaseStep, CheckStep, ValueStep
 from reporter.results.steps import CheckResult, ColumnResult, ValueResult, worst
-from reporter.results.values import Series
+from reporter.results.values import Note, Series
 
 T = TypeVar("T")
 
@@ -47,11 +47,16 @@ def run_column(step: ValueStep, state: State, run: Callable[[State], ValueResult
     cells = tuple(row.value if row else None for row in rows)
     if not any(cells):
         return None
-    return ColumnResult(step, Series(step.label, step.unit, cells, row_names(used)), tuple(rows), used)
+    return ColumnResult(
+        step, Series(step.label, step.unit, cells, row_names(used), next(iter(used.values())).table), tuple(rows), used
+    )
 
 
 def run_check_of_rows(step: CheckStep, state: State) -> CheckResult | None:
     rows, used = for_each_row(step, state, lambda row: run_check(step, row)), used_by(step, state)
+    if used and not any(rows):
+        text = _("{subject}: No row meets the condition under which this is checked.", subject=step.text)
+        state.notes.append(Note("no-row-checked", text, "warning", step.place))
     if not used or not any(rows):
         return rows[0]
     for number, row in enumerate(rows):

@@ -21,8 +21,9 @@ _WAVES = (sympy.sin, sympy.cos, sympy.exp, sympy.sinh, sympy.cosh)
 _X, _U = sympy.Symbol("x"), sympy.Symbol("u")
 
 
-def is_small(tree: Tree) -> bool:
-    return sum(1 for _node in walk(tree)) <= _MOST_NODES
+def is_small(tree: Tree, allowance: int = 1) -> bool:
+    """What is not printed gets a larger `allowance`."""
+    return sum(1 for _node in walk(tree)) <= _MOST_NODES * allowance
 
 
 def _trees(atoms: Atoms) -> dict[Exact, Tree]:

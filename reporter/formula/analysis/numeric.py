@@ -68,6 +68,7 @@ class Stretch:
         self._cost = sum(1 for _node in walk(tree))
         self.narrowest = _NARROWEST * max(high - low, abs(low), abs(high))
         self.samples: dict[float, float] = {}
+        self.unsettled: list[float] = []  # places at which a single point may differ from all around it
         budget.spend(50 * self._cost)
 
     def _nested(self, node: Calculus) -> Curve:
@@ -118,7 +119,23 @@ class Stretch:
                 waiting += [(middle, high), (low, middle)]
             elif self._grows(middle, max(sizes)):
                 raise NoValue(middle)
+            else:
+                self.unsettled.append(middle)
         return found
+
+    def first_step(self) -> float | None:
+        waiting = self._bounded()[::-1]
+        size = max(map(abs, self.samples.values()), default=0.0)
+        while waiting:
+            low, high = waiting.pop()
+            middle, found = (low + high) / 2, self.over(low, high)
+            if math.isfinite(sum(found.slope)) or found.value[1] - found.value[0] <= 1e-5 * size:
+                continue
+            if high - low > self.narrowest:
+                waiting += [(middle, high), (low, middle)]
+            elif abs(self.at(high) - self.at(low)) > 1e-5 * size:
+                return middle
+        return None
 
     def _noise(self, x: float) -> float:
         """What rounding leaves of terms that cancel."""
@@ -174,9 +191,13 @@ class Stretch:
             found = self.over(low, high)
             top = found.value[1] if side > 0 else -found.value[0]
             turns = found.slope[0] < 0 < found.slope[1]
-            if turns and high - low > self.narrowest and top > enough and top > enough + self._noise(middle):
+            if not (turns and top > enough and top > enough + self._noise(middle)):
+                continue
+            if high - low > self.narrowest:
                 heapq.heappush(waiting, (-top, low, middle))
                 heapq.heappush(waiting, (-top, middle, high))
+            else:
+                self.unsettled.append(middle)
         return self._polished(best, side)
 
     def _polished(self, best: float, side: int) -> float:

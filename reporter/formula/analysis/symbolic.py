@@ -37,6 +37,10 @@ def quotient(factors: list[tuple[int, Tree]]) -> Tree:
     return Multiplication(parts) if len(parts) > 1 else parts[0][1]
 
 
+def _is_zero(tree: Tree) -> bool:
+    return isinstance(inner := ungrouped(tree), Constant) and not inner.quantity.number
+
+
 def to_sympy(tree: Tree, unknown: str, atoms: Atoms) -> Exact:
     """Every part without the unknown becomes one symbol, so it comes back as the author wrote it.
 
@@ -49,6 +53,10 @@ def to_sympy(tree: Tree, unknown: str, atoms: Atoms) -> Exact:
     match tree := ungrouped(tree):
         case Constant(quantity) if not quantity.unit.text and quantity.number in range(100):
             return rational(quantity.number)
+        case Constant(quantity) if not quantity.number and quantity.unit.zero is None:
+            return sympy.S.Zero
+        case Multiplication(factors) if any(sign > 0 and _is_zero(factor) for sign, factor in factors):
+            return sympy.S.Zero
         case _ if unknown not in tree.names:
             pass
         case Negation(inner):

@@ -51,6 +51,16 @@ def totals(grid: Grid) -> Iterator[Row]:
             sums_so_far |= {index: sums_so_far.get(index, 0) + number for index, number in numbers.items()}
 
 
+def ends_in_sums(grid: Grid) -> bool:
+    """Whether the last row holds sums of the rows above, under a name such as “Gesamtmasse”, or in all its cells."""
+    *above, last = [{i: n for i in range(len(row[1])) if (n := _number(grid, row, i))} for row in grid.rows] or [{}]
+    summed = [number == sum(row.get(index, 0) for row in above) for index, number in last.items()]
+    texts = [cell.casefold() for index, cell in enumerate(grid.rows[-1][1]) if cell[:1].isalpha()] if grid.rows else []
+    if texts:
+        return len(above) > 1 and any(summed) and any(re.search(_WORD, text) for text in texts)
+    return len(above) > 2 and len(summed) > 1 and all(summed)
+
+
 def footnotes(grid: Grid, names: Sequence[int]) -> Iterator[Row]:
     """Rows with nothing but a remark. `names` are the columns for a number or a file's name, never a sentence."""
     if len(grid.heads) < 2:

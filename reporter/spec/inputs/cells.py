@@ -16,7 +16,7 @@ from reporter.quantities.quantity import Quantity
 from reporter.sources.files import File
 from reporter.sources.nodes import ListNode, MapNode, Node, Scalar, child
 from reporter.sources.tables.grid import Grid, NumberCell, Row, read_grid, stored_table
-from reporter.sources.tables.totals import footnotes, says_total, totals
+from reporter.sources.tables.totals import ends_in_sums, footnotes, says_total, totals
 from reporter.sources.values import entries, scalar, too_many_to_run_over
 from reporter.spec.context import Reading
 from reporter.spec.methods.tables import GAPS, column_twice, inline_grid
@@ -97,7 +97,8 @@ def _of_file(reading: Reading, file: File, node: Node, expected: Collection[str]
             return sum(bool(name_among(name, expected)) for name in names)
         return sum(is_name(_as_name(name)) for name in names) if not any(map(starts_with_number, names)) else 0
 
-    grid = read_grid(reading, file, score, _("It must name the columns {names}.", names=tuple(expected) or "…"))
+    named = _("It must name the columns {names}.", names=tuple(expected))
+    grid = read_grid(reading, file, score, named if expected else _("Its first row must give each column a name."))
     cells = _of_grid(grid, node, expected)
     cells.from_file = True
     if file.content.startswith(b"PK"):
@@ -127,7 +128,7 @@ def _as_name(heading: str) -> str:
 
 def _of_grid(grid: Grid, node: Node, expected: Collection[str]) -> Cells:
     """A unit that stands under `columns`, beside the rows themselves, counts as one in their header does."""
-    for line, _cells in (*totals(grid), *footnotes(grid, ())):
+    for line, _cells in (*totals(grid), *footnotes(grid, ()), *(grid.rows[-1:] if ends_in_sums(grid) else ())):
         raise fault(Place(grid.file, line), _is_no_entry())
     cells = Cells([Place(grid.file, line) for line, _cells in grid.rows])
     described = entries(child(node, "columns") or Scalar("", node.place))

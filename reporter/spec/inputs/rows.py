@@ -116,5 +116,13 @@ def _from_elsewhere(entering: Entering, declared: RowsInput, typed: Scalar) -> E
     absent = [name for name in declared.columns if column_of(name) not in theirs]
     for name in (n for n in absent if not (declared.columns[n].optional or n in declared.defaults)):
         raise fault(typed.place, coded("missing-input", "The column “{name}” is missing.", name=column_of(name)))
+    unknown = [full for own, full in theirs.items() if f"{declared.name}.{own}" not in declared.columns]
+    for name in (name for name in absent if column_of(name) != NAME):
+        for other in (o for o in unknown if (o in scope.kinds) == isinstance(declared.columns[name], NumberInput)):
+            if column_of(other) != NAME:  # a default must not take the place of a misspelt column
+                cause = coded("missing-input", "The column “{name}” is missing.", name=column_of(name))
+                raise fault(
+                    typed.place, cause, _("“{other}” may be meant. If not, give the rows that column too.", other=other)
+                )
     shared = {name: Scalar(theirs[column_of(name)], typed.place) for name in declared.columns if name not in absent}
     return EnteredRows({name: entering.entry(declared.columns[name], cell, True) for name, cell in shared.items()})

@@ -1,12 +1,13 @@
 """Reads formulas and conditions against a scope: what each name stands for, and whether the types agree."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
+from typing import TypeVar
 
 from reporter import limits
-from reporter.formula.dimensions import alike, compared_kind, constant, kind_of, require_unit
+from reporter.formula.dimensions import Kind, alike, compared_kind, constant, kind_of, require_unit
 from reporter.formula.doubts import TURNS, Doubt
 from reporter.formula.explicit import on_its_scale, on_one_scale, with_two_pi
 from reporter.formula.own_units import coherent_unit
@@ -40,12 +41,15 @@ from reporter.formula.tree import (
 from reporter.messages import Refusal, SpecError, _, coded, fault, located, suggestion
 from reporter.model.inputs import MaterialInput, NumberInput, ProductInput
 from reporter.model.steps import Definition
+from reporter.quantities.dimension import TIME
 from reporter.quantities.quantity import Quantity, turn_power
 from reporter.quantities.units import ALSO_NAMES, Unit, read_unit
 from reporter.sources.nodes import Node
 from reporter.sources.values import items, string
 from reporter.spec.steps.scope import Scope
 from reporter.spec.steps.units import own_unit, part_unit, sides_unit, unit_for
+
+T = TypeVar("T")
 
 _DEEPEST = 120  # levels, with those of the functions that are called
 
@@ -142,16 +146,23 @@ class Binder:
             alike([tree.then, tree.otherwise], self.scope.kinds)
         return tree
 
-    def variable(self, name: str, like: Tree) -> tuple[str, Unit]:
+    def variable(self, name: str, like: Tree, runs: bool = True) -> tuple[str, Unit]:
+        """One that `runs` through a range has the type of a typical place. A parameter has its argument's."""
         scope, bound = self.scope, bound_name(name, next(self.scope.numbering))
         if not self.typed:
             return bound, Unit()
-        kind = scope.kinds[bound] = kind_of(like, scope.kinds)
+        kind = kind_of(like, scope.kinds)
+        scope.kinds[bound] = kind = (
+            Kind(TIME) if runs and kind.dimension == TIME else replace(kind, zero=False) if runs else kind
+        )
         scope.units[bound] = own_unit(scope, ungrouped(like)) or part_unit(scope, kind, like)
         return bound, scope.units[bound]
 
     def along(self, tree: Calculus) -> Calculus:
-        tree = replace(tree, places=tuple(map(self.tree, tree.places)))
+        attempts = self.with_units_for_zeros(tuple(map(self.tree, tree.places)), self.prefix, tree.inner, all)
+        return _first(lambda places: self.between_places(replace(tree, places=places)), attempts)
+
+    def between_places(self, tree: Calculus) -> Calculus:
         if self.typed:
             alike(list(tree.places), self.scope.kinds)
         variable, unit = self.variable(tree.variable, typical_place(tree))
@@ -191,33 +202,33 @@ class Binder:
         arguments = tuple(map(self.tree, tree.arguments))
         if not self.typed:
             return Apply(name, arguments)
-        refusals = []
-        for attempt in self.with_units_for_zeros(arguments, definition):
-            try:
-                return self.applied(name, definition, attempt)
-            except Refusal as refusal:
-                refusals.append(refusal)
-        if refusals[0].message.code == "limit":
-            raise refusals[0]
-        first = refusals[0]
-        raise Refusal(coded(first.message.code, "In {name}: {cause}", name=name, cause=first.message), first.hint)
+        attempts = self.with_units_for_zeros(arguments, definition.prefix, definition.tree, any)
+        try:
+            return _first(lambda attempt: self.applied(name, definition, attempt), attempts)
+        except Refusal as refusal:
+            if refusal.message.code == "limit":
+                raise
+            cause = coded(refusal.message.code, "In {name}: {cause}", name=name, cause=refusal.message)
+            raise Refusal(cause, refusal.hint) from None
 
-    def with_units_for_zeros(self, arguments: tuple[Tree, ...], definition: Definition) -> Iterator[tuple[Tree, ...]]:
-        """In M(0), the 0 has whichever unit suits the function."""
-        yield arguments
-        zeros = [kind_of(argument, self.scope.kinds).zero for argument in arguments]
-        near = [self.scope.units.get(definition.prefix + name) for name in definition.tree.names]
-        units = {
-            unit.dimension: unit for unit in (*map(read_unit, ("mm", "s", "N")), *near) if unit and unit.zero is None
-        }
-        for unit in units.values() if any(zeros) else ():
+    def with_units_for_zeros(
+        self, values: tuple[Tree, ...], prefix: str, formula: Tree, needed: Callable[[list[bool]], bool]
+    ) -> Iterator[tuple[Tree, ...]]:
+        """In M(0), the 0 has whichever unit suits the formula."""
+        yield values
+        zeros = [ungrouped(value) == whole(0) for value in values]
+        near = [self.scope.units.get(prefix + name) for name in formula.names]
+        units = {u.dimension: u for u in (*near, *map(read_unit, ("mm", "s", "N"))) if u and u.zero is None}
+        for unit in (
+            sorted(units.values(), key=lambda u: u.text not in ("mm", "s")) if self.typed and needed(zeros) else ()
+        ):
             yield tuple(
-                Constant(Quantity(Decimal(0), unit)) if zero else a for a, zero in zip(arguments, zeros, strict=True)
+                Constant(Quantity(Decimal(0), unit)) if zero else v for v, zero in zip(values, zeros, strict=True)
             )
 
     def applied(self, name: str, definition: Definition, arguments: tuple[Tree, ...]) -> Apply:
         scope = self.scope
-        bound = [self.variable(*pair) for pair in zip(definition.parameters, arguments, strict=True)]
+        bound = [self.variable(*pair, runs=False) for pair in zip(definition.parameters, arguments, strict=True)]
         local: dict[str, Tree] = {
             own: Name(new) for own, (new, _unit) in zip(definition.parameters, bound, strict=True)
         }
@@ -261,7 +272,8 @@ class Binder:
                         coded("not-a-choice", "“{text}” is not possible here.", text=name), suggestion(name, products)
                     )
             case ChoiceIs(name, choice):
-                name = scope.known(self.full(name))
+                if (name := scope.known(self.full(name))) in scope.kinds:
+                    raise Refusal(coded("not-a-choice", "“{name}” is a number. Compare it without quotes.", name=name))
                 is_choice = name in scope.choices and not isinstance(
                     scope.inputs.get(name), ProductInput | MaterialInput
                 )
@@ -302,6 +314,17 @@ def any_column(scope: Scope, name: str) -> str:
         scope.row_sets.get(name, ()), key=lambda c: (c in declared and declared[c].optional, c not in scope.kinds)
     )
     return columns[0] if columns else scope.known(name)
+
+
+def _first(read: Callable[[tuple[Tree, ...]], T], attempts: Iterable[tuple[Tree, ...]]) -> T:
+    """The first attempt that is not refused. If all are, it is for the first one's reason."""
+    refusals = []
+    for attempt in attempts:
+        try:
+            return read(attempt)
+        except Refusal as refusal:
+            refusals.append(refusal)
+    raise refusals[0]
 
 
 def aligned(scope: Scope, written: Comparison) -> Comparison:

@@ -10,7 +10,7 @@ from typing import cast
 from reporter import limits
 from reporter.formula.dimensions import kind_of, require_unit
 from reporter.formula.parser import is_name
-from reporter.formula.tree import Apply, Condition, Constant, Name, Tree
+from reporter.formula.tree import Apply, Condition, Constant, Multiplication, Name, Tree
 from reporter.language import Symbol
 from reporter.messages import (
     PLACEHOLDER,
@@ -135,7 +135,9 @@ class _Drafter:
                 self, local={**self.local, **{name: self.value(given) or Name("") for name, given in named}}
             )
             return View(inner.parts(own), (x, y), mirrored, inner.inscription(fields), width, marked, when=when)
-        numbers = self.numbers(own, _COUNTS[kind]) if kind in _COUNTS else self.points(own)
+        numbers = (
+            self.numbers(own, _COUNTS[kind], 4 if kind == "arc" else None) if kind in _COUNTS else self.points(own)
+        )
         if kind in ("diameter", "length"):
             numbers += tuple(self.coordinate(required(fields, key, node.place)) for key in ("at", "from"))
         look = self.reading.get(fields, "look", lambda found: LOOKS[LOOKS.index(one_of(found, LOOKS))]) or "plain"
@@ -176,11 +178,12 @@ class _Drafter:
             raise fault(node.place, coded("wrong-shape", "Two points or more belong here, as in [[0, 10], [40, 10]]."))
         return tuple(number for point in node.items for number in self.numbers(point, 2))
 
-    def numbers(self, node: Node, count: int) -> tuple[Coordinate, ...]:
+    def numbers(self, node: Node, count: int, lengths: int | None = None) -> tuple[Coordinate, ...]:
+        """Those after the `lengths` are angles."""
         if len(items(node)) != count:
             hint = _("In a list, a number with a decimal comma needs quotes.")
             raise fault(node.place, coded("wrong-shape", "A list of {n} numbers belongs here.", n=count), hint)
-        return tuple(map(self.coordinate, items(node)))
+        return tuple(self.coordinate(item, index >= (lengths or count)) for index, item in enumerate(items(node)))
 
     def plain_numbers(self, node: Node, count: int) -> list[float]:
         numbers = [number for number in self.numbers(node, count) if isinstance(number, float)]
@@ -188,11 +191,12 @@ class _Drafter:
             raise fault(node.place, coded("wrong-shape", "A list of {n} numbers belongs here.", n=count))
         return numbers
 
-    def coordinate(self, node: Node) -> Coordinate:
-        """A bare number counts in mm."""
+    def coordinate(self, node: Node, is_angle: bool = False) -> Coordinate:
+        """A bare number counts in mm, or in degrees."""
         tree = Binder(replace(self.scope, reading=self.reading), self.local).end(node)
         if isinstance(tree, Constant) and not tree.quantity.unit.text:
             return max(-_FARTHEST, min(_FARTHEST, float(tree.quantity.number)))
+        tree = Multiplication(((1, tree), (1, Constant(read_quantity("1 mm/°"))))) if is_angle else tree
         with located(node.place):
             self.scope.require_single(tree)
             require_unit(kind_of(tree, self.scope.kinds), read_unit("mm"))

@@ -44,7 +44,14 @@ def read_lookup(scope: Scope, fields: Fields, place: Place, when: Condition | No
     cells = _cells(table, keys, indexes)
     if column is None or any(isinstance(table.rows[row][index], str) for _at, row, index in cells):
         name, label = _name_of_row(scope, fields, place, keys)
-        gives = _row(scope, table, name, label, column, string(fields["lookup"]) in scope.twice)
+        gives = _row(
+            scope,
+            table,
+            name,
+            label,
+            column,
+            scope.taken_for(string(fields["lookup"]), (c.label for c in table.columns)),
+        )
         doubts = tuple(_key_doubts(scope, keys, cells))
         return RowStep(
             place=place,
@@ -104,18 +111,21 @@ def _name_of_row(scope: Scope, fields: Fields, place: Place, keys: list[Key]) ->
         raise fault(
             fields[key].place, coded("conflict", "This key is for a number, but the lookup gives a text or a row.")
         )
-    scope.require_single(*(Name(key.name) for key in keys))
+    if scope.columns_in(*(Name(key.name) for key in keys)):
+        raise Refusal(coded("wrong-shape", "For each row, only a number can be looked up. Write a step for each."))
     name = new_name(scope, fields, place, may_be_column=False)
     return name, read_label(scope.reading, name, fields)
 
 
-def _row(scope: Scope, table: LookupTable, name: str, label: Label, only: Column | None, twice: bool) -> dict[str, int]:
+def _row(
+    scope: Scope, table: LookupTable, name: str, label: Label, only: Column | None, taken: set[str]
+) -> dict[str, int]:
     gives = {name if only else f"{name}.{c.name}": index for index, c in enumerate(table.columns) if only in (None, c)}
     if not only:
         add_row(scope, name, label)
     for full, index in gives.items():
         column = table.columns[index]
-        own = label if only else scope.distinct(column.label, name, always=twice)
+        own = label if only else scope.distinct(column.label, name, taken=taken)
         if texts := [cell for row in table.rows if isinstance(cell := row[index], str)]:
             scope.add_text(full, own, texts)
         else:

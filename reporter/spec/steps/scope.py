@@ -1,6 +1,6 @@
 """What the steps of a method can name so far."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Container, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import count
@@ -105,10 +105,17 @@ class Scope:
         else:
             self.add_text(name, label, self.choices[like])
 
-    def distinct(self, label: Label, owner: str, is_column: bool = False, always: bool = False) -> Label:
+    @property
+    def taken(self) -> set[str]:
+        return self.reserved.union(str(other.symbol) for other in self.labels.values())
+
+    def taken_for(self, source: str, labels: Iterable[Label]) -> set[str]:
+        """All of its symbols, if two steps take values from that method or table."""
+        return {str(label.symbol) for label in labels} if source in self.twice else self.taken
+
+    def distinct(self, label: Label, owner: str, is_column: bool = False, taken: Container[str] | None = None) -> Label:
         """A value from elsewhere keeps its symbol, and gets its owner's name as an index if that is taken."""
-        taken = self.reserved.union(str(other.symbol) for other in self.labels.values())
-        if not always and str(label.symbol) not in taken:
+        if str(label.symbol) not in (self.taken if taken is None else taken):
             return label
         return label.unindexed.indexed(owner).indexed() if is_column else label.indexed(owner)
 
@@ -164,6 +171,7 @@ class Scope:
             return
         if own not in method.units and own not in method.texts:
             raise no_such_value(reference, method)
+        reference = replace(reference, optional=method.may_lack(own))
         label = self.distinct(method.labels[own], reference.calculation, own in method.columns)
         declared: Input = ChoiceInput(name, label, {}, False)
         entry = Entry(Derived(Name(name), {name: reference}, {name: label.symbol}), self.place, Level.CALCULATION)
@@ -177,7 +185,7 @@ class Scope:
             )
         if own in method.columns:
             assert isinstance(declared, NumberInput | ChoiceInput)
-            declared = RowsInput(name, label, {name: replace(declared, optional=True)}, {}, False)
+            declared = RowsInput(name, label, {name: replace(declared, optional=True)}, {}, reference.optional)
             entry = replace(entry, value=EnteredRows({name: entry}))
         self.add_input(declared)
         self.words |= {name: method.words[own]} if own in method.words else {}

@@ -16,7 +16,7 @@ from reporter.formula.empirical import empirical_doubts
 from reporter.formula.explicit import DegreeMode, zero_in_fahrenheit
 from reporter.formula.tree import Condition, Name, Tree, names
 from reporter.formula.turns import EITHER
-from reporter.messages import Place, Refusal, Text, _, coded, fault, located, suggestion
+from reporter.messages import PLACEHOLDER, Place, Refusal, Text, _, coded, fault, located, suggestion
 from reporter.model.steps import (
     Case,
     CheckStep,
@@ -112,10 +112,10 @@ def _columns(scope: Scope, step: Step) -> tuple[str, ...]:
             return scope.columns_in(step.equation.left, step.equation.right, *step.between)
         case CheckStep():
             return scope.columns_in(step.comparison.left, step.comparison.right, condition=step.when)
-        case RequireStep():
-            return scope.columns_in(condition=step.condition)
-        case NoteStep():
-            return scope.columns_in(condition=step.when)
+        case RequireStep() | NoteStep():
+            tested = scope.columns_in(condition=step.condition if isinstance(step, RequireStep) else step.when)
+            printed = (name for _code, text in step.text.variants for name in PLACEHOLDER.findall(text))
+            return (*tested, *(name for name in printed if tested and name in scope.columns))
     return ()
 
 
@@ -183,7 +183,7 @@ def _solve(scope: Scope, fields: Fields, place: Place, when: Condition | None) -
         name in used or scope.following(vary).isdisjoint(used) if vary else name not in used
     ):
         cause = coded("formula-syntax", "An equation with = and the unknown “{name}” belongs here.", name=vary or name)
-        raise Refusal(cause)
+        raise Refusal(cause, None if vary else _("To solve for an earlier value, name it under “{key}”.", key="vary"))
     printed = sides_unit(scope, equation)
     doubts = [doubt for end in between for doubt in scope.doubter.formula(end, result["unit"])]
     doubts += scope.doubter.comparison(equation, printed)

@@ -66,7 +66,8 @@ def part_unit(scope: Scope, kind: Kind, *trees: Tree) -> Unit:
         found = usual_unit(scope, kind, *trees)
     except Refusal:
         found = coherent_unit(kind.dimension)
-    if not -1 <= kind.dimension.mass <= 1 or not kind.dimension.is_whole:
+    is_declared = any(isinstance(node, Apply) and node.declared and node.unit == found for node in walk(trees[0]))
+    if not (is_declared or (-1 <= kind.dimension.mass <= 1 and kind.dimension.is_whole)):
         return unit_of_digits(plain, {name: scope.units[name] for name in plain.names}, found)
     return found
 

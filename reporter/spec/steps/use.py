@@ -24,7 +24,8 @@ def read_use(scope: Scope, fields: Fields, place: Place, when: Condition | None)
     assert scope.open_method
     reading, name = scope.reading, new_name(scope, fields, place, may_be_column=False)
     method, faults = scope.open_method(fields["use"]), len(reading.problems.found)
-    if method.depth >= limits.METHOD_LEVELS or method.size > limits.USED_STEPS:
+    size = method.size + sum(step.calculation.method.size for step in scope.steps if isinstance(step, UseStep))
+    if method.depth >= limits.METHOD_LEVELS or size > limits.USED_STEPS:
         raise Refusal(too_deep())
     at = fields["with"].place if "with" in fields else place
     given = read_arguments(
@@ -40,10 +41,10 @@ def read_use(scope: Scope, fields: Fields, place: Place, when: Condition | None)
     label = read_label(reading, name, fields)
     scope.labels[name] = label
     scope.owners.add(name)
-    gives = []
+    gives, taken = [], scope.taken_for(string(fields["use"]), method.labels.values())
     for own, own_label in method.labels.items():
         full, is_column = f"{name}.{own}", own in method.columns
-        found = scope.labels[full] = scope.distinct(own_label, name, is_column, string(fields["use"]) in scope.twice)
+        found = scope.labels[full] = scope.distinct(own_label, name, is_column, taken)
         if own in method.units:
             scope.add_number(full, found, method.units[own], method.kinds[own])
         elif own in method.texts:

@@ -116,7 +116,9 @@ def _item(item: Item) -> Element:
         case Lowered(base, index):
             return _element("msub", _row(base), _row(index))
         case Big(sign, below, above, body):
-            big = _element("mo", sign, movablelimits="false", lspace="0", rspace="0.17em")
+            big = _element(
+                "mo", sign, largeop=str(not item.is_word).lower(), movablelimits="false", lspace="0", rspace="0.17em"
+            )
             limits = [_row(below), *([_row(above)] if above else [])]
             return _element("mrow", _element("munderover" if above else "munder", big, *limits), _row(body))
         case Cases(rows):

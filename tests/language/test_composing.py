@@ -1,0 +1,212 @@
+"""`select`, rows and bands from a table, `use`, and what one calculation takes from another."""
+
+import random
+from pathlib import Path
+
+import pytest
+
+from tests.pages import Text
+from tests.specs import as_json, codes, error, one, own, rendered, results, run, values, verdicts, write
+
+AREAS = {"M10": 58, "M12": 84.3, "M6": 20.1, "M8": 36.6}
+THREADS = {"threads": {"rows": [["size", "A_s [mm^2]"], *map(list, AREAS.items())]}}
+SELECT = {"name": "bolt", "select": "threads", "where": "F/threads.A_s <= 400 [MPa]", "order_by": "A_s"}
+JOINT = {"name": "j", "use": "combined-load", "with": {"product": "25050.0125", "torque": "T", "safety_factor": "2"}}
+TENSION = """
+inputs: {bolt: {catalogue: true}, A_s: {unit: mm^2}, F: {unit: kN}}
+steps: [{name: s, check: 'F/A_s <= 400 [MPa]'}]
+"""
+
+
+def followed_by(spec, **calculation):
+    return spec | {"calculations": [*spec["calculations"], {"id": "d", **calculation}]}
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_one_row_serves_all_load_cases_and_is_the_smallest_that_does(seed):
+    chance = random.Random(seed)
+    forces = [chance.randint(1, 38) for _case in range(chance.randint(1, 4))]
+    cases = [{"name": f"n{i}", "F": f"{force} kN"} for i, force in enumerate(forces)]
+    found = as_json(own({}, SELECT, "s = F/bolt.A_s", tables=THREADS, load_cases=cases))
+    enough = min(
+        (name for name, area in AREAS.items() if 400 * area >= 1000 * max(forces)), key=AREAS.get, default=None
+    )
+    assert {case.get("texts", {}).get("bolt") for case in found["load_cases"]} == {enough}
+    assert found["verdict"] == ("pass" if enough else "fail")
+
+
+def test_cases_that_each_have_a_row_but_none_in_common_fail():
+    window = SELECT | {"where": "300 [MPa] <= F/threads.A_s <= 400 [MPa]"}
+    cases = [{"name": "A", "F": "7 kN"}, {"name": "B", "F": "20 kN"}]
+    assert verdicts(spec := own({}, window, tables=THREADS, load_cases=cases)) == {"bolt": False}
+    assert "no row fits" in Text(rendered(spec))
+
+
+def test_a_list_of_loads_is_never_paired_with_a_tables_rows():
+    loads = {"F": ["10 kN", "50 kN", "5 kN", "5 kN"]}
+    assert "a single value belongs here" in error(own(loads, SELECT, tables=THREADS))
+    assert "not about the same rows" in error(own(loads, "threads.s = F/threads.A_s", tables=THREADS))
+
+
+def test_a_row_with_a_gap_is_passed_over_and_a_missing_load_leaves_it_unchecked():
+    tables = {"threads": {"rows": [["size", "A_s [mm^2]", "d"], ["M6", "-", 6], ["M8", 36.6, 8]]}}
+    assert as_json(own({"F": "1 kN"}, SELECT | {"order_by": "d"}, tables=tables))["texts"]["bolt"] == "M8"
+    assert verdicts(own({"F": {"unit": "kN", "optional": "true"}}, SELECT, tables=tables)) == {"bolt": None}
+
+
+def test_rows_can_be_selected_by_a_text_and_from_the_largest_down():
+    rows = [
+        {"name": "a", "fit": "h7", "b": "5"},
+        {"name": "b", "fit": "H7", "b": "3"},
+        {"name": "c", "fit": "H7", "b": "4"},
+    ]
+    step = {"name": "x", "select": "r", "where": "r.fit = wanted", "order_by": "-b"}
+    assert as_json(own({"r": rows, "wanted": "H7"}, step))["texts"]["x"] == "c"
+
+
+def test_a_later_calculation_takes_the_row_and_survives_its_absence():
+    write(TENSION, "m.yaml")
+    for force, area, passed in (("21 kN", 58, True), ("99 kN", None, None)):
+        first = own({"F": force}, SELECT, tables=THREADS)
+        by_name = followed_by(first, inputs={"b": "c.bolt"}, steps=[{"name": "s", "check": "b.A_s > 0"}])
+        as_product = followed_by(first, method="./m.yaml", inputs={"bolt": "c.bolt", "F": "c.F"})
+        assert (values(by_name).get("b.A_s"), values(as_product).get("A_s")) == (area, area)
+        assert (verdicts(by_name), verdicts(as_product)) == ({"s": passed}, {"s": passed})
+
+
+def test_a_method_carries_its_catalogue_in_its_own_order_and_the_report_carries_both():
+    write("product;A_s [mm^2];price\n" + "".join(f"{name};{area};4711\n" for name, area in AREAS.items()), "lib/b.csv")
+    write(TENSION.replace("catalogue: true", "catalogue: b.csv, order_by: A_s, value: auto"), "lib/m.yaml")
+    spec = one("./lib/m.yaml", inputs={"F": "9 kN"})
+    spec = followed_by(spec, method="./lib/m.yaml", inputs={"bolt": "c.bolt", "F": "20 kN"})
+    assert [(c.governing.product.name, c.verdict) for c in results(spec).calculations] == [
+        ("M8", "pass"),
+        ("M8", "fail"),
+    ]
+    first = rendered(spec).read_bytes()
+    assert run("extract", "report.pdf", "-o", "out").exit_code == 0
+    assert [word in Path("out/b.csv").read_text("utf-8") for word in ("4711", "M12")] == [False, True]
+    assert rendered(Path("out/spec.yaml"), name="again.pdf").read_bytes() == first
+
+
+@pytest.mark.parametrize(
+    ("ends", "d", "expected"),
+    [
+        (("over", "up_to"), 30, "A"),
+        (("from", "below"), 30, "B"),
+        (("d_over", "d_up_to"), 30.001, "B"),
+        (("over", "up_to"), 900, "C"),
+    ],
+)
+def test_a_band_holds_the_ends_that_its_columns_name_and_gives_a_text_or_its_row(ends, d, expected):
+    rows = [
+        [*(f"{end} [mm]" for end in ends), "form", "b [mm]"],
+        [22, 30, "A", 8],
+        [30, 38, "B", 10],
+        [38, "-", "C", 12],
+    ]
+    lookup = {"lookup": "t", "by": {"d": "band"}}
+    steps = [lookup | {"name": "form"}, lookup | {"name": "key"}, f'x = if(form = "{expected}", key.b, 0)']
+    assert (
+        values(own({"d": f"{d} mm"}, *steps, tables={"t": {"rows": rows}}))["x"] == {"A": 8, "B": 10, "C": 12}[expected]
+    )
+
+
+@pytest.mark.parametrize(("d", "words"), [(22, "has no value here"), (29, "Two bands"), (99, "has no value here")])
+def test_a_value_in_no_band_or_in_two_is_refused(d, words):
+    tables = {"t": {"rows": [["over [mm]", "up_to [mm]", "b"], [22, 30, 8], [28, 38, 10]]}}
+    assert words in error(own({"d": f"{d} mm"}, {"name": "b", "lookup": "t", "by": {"d": "band"}}, tables=tables))
+
+
+@pytest.mark.parametrize("torque", [100, 198, 199, 300])
+def test_a_used_method_gives_what_it_gives_alone_in_its_worst_load_case(torque):
+    alone = results(one("combined-load", inputs=JOINT["with"] | {"torque": f"{torque} Nm"})).calculations[0]
+    cases = [{"name": "Run", "T": "50 Nm"}, {"name": "Jam", "T": f"{torque} Nm"}]
+    used = results(own({}, JOINT, load_cases=cases)).calculations[0]
+    assert (used.verdict, used.values["j.resulting_torque"].value) == (alone.verdict, 2 * torque)
+    assert used.verdict == ("pass" if torque < 199 else "fail")
+
+
+def test_a_missing_value_does_not_give_way_to_the_used_methods_default():
+    step = JOINT | {"with": JOINT["with"] | {"axial_force": "F"}}
+    assert verdicts(own({"T": "1 Nm", "F": {"unit": "N", "optional": "true"}}, step)) == {"j.torque": None}
+    unknown = JOINT | {"when": "F > 0"}
+    assert verdicts(own({"T": "1 Nm", "F": {"unit": "N", "optional": "true"}}, unknown)) == {"j.torque": None}
+
+
+def test_a_doubt_inside_a_used_method_or_in_its_arguments_reaches_the_summary():
+    write("inputs: {M: 1 Nm, n: 60 rpm}\nsteps: [{name: p, check: 'M*n <= 1 [kW]'}]", "m.yaml")
+    assert codes(own({}, {"name": "j", "use": "./m.yaml"})) == ["turns-without-pi"]
+    spec = own({"P": "1 kW", "n": "900 rpm"}, JOINT | {"with": JOINT["with"] | {"torque": "P/n"}})
+    assert "met?" in run("check", write(spec)).stdout
+
+
+def test_auto_is_picked_by_the_checks_of_a_used_method_and_fits_what_that_is_given():
+    write("product;shaft_diameter [mm];rated_torque [Nm]\nA;25;900\nB;30;500\nC;30;700\n", "p.csv")
+    step = JOINT | {"with": JOINT["with"] | {"product": "unit", "shaft_diameter": "30 mm"}}
+    spec = own({"T": "300 Nm", "unit": {"catalogue": "true", "value": "auto"}}, step, top={"catalogues": ["p.csv"]})
+    assert as_json(spec)["product"] == "C"
+    assert "cannot pick its product" in error(own({"T": "1 Nm"}, JOINT | {"with": JOINT["with"] | {"product": "auto"}}))
+
+
+def test_methods_that_use_each_other_or_too_deeply_are_refused():
+    write("steps: [{name: x, use: ./b.yaml}]", "a.yaml")
+    write("steps:\n  - {name: x, use: ./a.yaml}", "b.yaml")
+    assert "b.yaml:2: use: These methods use each other: a.yaml → b.yaml → a.yaml" in error(one("./a.yaml"))
+    for level in range(9):
+        write(f"steps: [{', '.join(f'{{name: x{i}, use: ./m{level + 1}.yaml}}' for i in range(9))}]", f"m{level}.yaml")
+    write("steps: [{name: x, formula: 1}]", "m9.yaml")
+    assert "20000 steps in all" in error(one("./m0.yaml"))
+
+
+def test_a_used_method_is_a_numbered_section_or_an_appendix_and_comes_back_from_the_report():
+    write(f"title: Inner\nsteps: [{JOINT | {'with': JOINT['with'] | {'torque': '90 Nm'}}}]", "lib/inner.yaml")
+    spec = own({"T": "100 Nm"}, {"name": "i", "use": "./lib/inner.yaml"}, JOINT | {"appendix": "true"})
+    text = Text(rendered(spec))
+    parts = ["1.1 Inner", "1.1.1 Torque and axial force", "in appendix A", "Appendix A: Torque", "180 Nm ≤ 397 Nm"]
+    assert [part for part in parts if part not in text] == []
+    assert run("extract", "report.pdf", "-o", "out").exit_code == 0
+    assert rendered(Path("out/spec.yaml"), name="again.pdf").read_bytes() == Path("report.pdf").read_bytes()
+    assert run("verify", "report.pdf").exit_code == run("verify", rendered(own({}, "x = 1"), name="x.pdf")).exit_code
+
+
+def test_formulas_functions_and_texts_name_earlier_values_and_bring_their_load_cases():
+    first = own({"L": "2 m"}, "M(x) = F*(L - x)", load_cases=[{"name": "A", "F": "1 kN"}, {"name": "B", "F": "3 kN"}])
+    first["calculations"][0]["id"] = "the-beam"
+    steps = [{"name": "k", "check": "T + the-beam.M(0.5 [m]) <= 5 [kNm]"}, {"text": "It is {the-beam.L} long."}]
+    spec = followed_by(first, inputs={"T": "the-beam.F*the-beam.L/10"}, steps=steps)
+    assert [case["verdict"] for case in as_json(spec)["load_cases"]] == ["pass", "fail"]
+    assert "It is 2 m long." in Text(rendered(spec))
+
+
+@pytest.mark.parametrize(
+    ("torque", "words"),
+    [
+        ("c.F/2", "cannot be given in"),
+        ("cc.T/2", "No calculation has the id"),
+        ("c.t/2", "has no value “t”"),
+        ("c.T*k", "not a value of an earlier"),
+    ],
+)
+def test_a_faulty_formula_for_an_input_is_refused(torque, words):
+    first = own({"F": "1 kN"}, "T = F*1 [m]")
+    assert words in error(followed_by(first, method="combined-load", inputs=JOINT["with"] | {"torque": torque}))
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "words"),
+    [
+        ("'3 kN'", "'4 kN'", "r.F, row 2: 3 kN → 4 kN"),
+        ("20.1", "20.2", "20.1"),
+        ("<= 400", "<= 401", "401"),
+        ("x*2", "x*3", "x*3"),
+        ("'safety_factor': '2'", "'safety_factor': '3'", "j with safety_factor"),
+        ("[9, 5]", "[9, 6]", "turned 0, 0, 9, 6"),
+    ],
+)
+def test_diff_misses_no_change_in_rows_tables_functions_used_methods_or_drawings(old, new, words):
+    figure = {"figure": {"parts": [{"turned": [[0, 0], [9, 5]]}]}}
+    inputs = {"r": [{"F": "2 kN"}, {"F": "3 kN"}], "T": "1 Nm"}
+    spec = str(own(inputs, "F = max(r.F)", "f(x) = x*2", SELECT, JOINT, figure, tables=THREADS))
+    assert old in spec
+    assert words in run("diff", write(spec, "a.yaml"), write(spec.replace(old, new), "b.yaml")).stdout
