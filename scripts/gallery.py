@@ -24,6 +24,7 @@ SHOWN = {
     "polygon-sv-en": "The polygon sheet, in Swedish and English",
     "whole-drive": "A whole drive, with load cases, a logo and an accent colour",
     "own-methods": "Three method files",
+    "bracket": "A spring, a weld group and its bolts, with functions, rows and a selected size",
 }
 
 

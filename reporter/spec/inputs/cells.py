@@ -94,7 +94,7 @@ def _is_no_entry() -> Cause:
 def _of_file(reading: Reading, file: File, node: Node, expected: Collection[str]) -> Cells:
     def score(names: list[str]) -> int:
         if expected:
-            return sum(bool(name_among(name, expected)) for name in names)
+            return sum(bool(name_among(_as_name(name), expected)) for name in names)
         return sum(is_name(_as_name(name)) for name in names) if not any(map(starts_with_number, names)) else 0
 
     named = _("It must name the columns {names}.", names=tuple(expected))

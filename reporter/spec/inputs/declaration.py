@@ -178,7 +178,7 @@ def _column_fields(reading: Reading, node: Node) -> Fields:
 def _samples(entering: Entering, sample: Node | None, described: dict[str, Fields]) -> dict[str, Scalar | None]:
     """For each column of the value, a cell that shows its unit. None for a column of texts."""
     if sample and holds_rows(sample):
-        cells = read_cells(entering.reading, sample, described if entering.level == Level.DEFAULT else ())
+        cells = read_cells(entering.reading, sample, [*described, *entering.columns])
         return {key: holds_numbers(entering, column) for key, column in cells.columns.items()}
     if not isinstance(sample, Scalar):
         return {}

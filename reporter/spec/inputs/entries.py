@@ -51,6 +51,7 @@ class Entering:
     known: Known
     level: Level
     scope: Scope | None = None
+    columns: tuple[str, ...] = ()  # that the steps name. They tell a file's header from its title and its other sheets.
 
     def entry(self, declared: Input, typed: Scalar, of_rows: bool = False) -> Entry:
         """If it is `of_rows`, a formula may name columns."""

@@ -43,6 +43,14 @@ def is_compared_as_text(name: str, node: Node, steps: tuple[Node, ...]) -> bool:
     return bool(in_condition) or any((match, asked) == ("exact", name) for _column, match, asked in _keys(steps))
 
 
+def columns_named(name: str, node: Node, steps: tuple[Node, ...]) -> tuple[str, ...]:
+    """Of an input that is a file of rows, without those that the steps compute."""
+    written = str([plain(step) for step in steps]) if child(node, "file") else ""
+    computed = {_text(step, "name") for step in steps}
+    found = re.findall(rf"(?<![\w.]){re.escape(name)}\.(\w+)", written)
+    return tuple(column for column in dict.fromkeys(found) if f"{name}.{column}" not in computed)
+
+
 def has_bands(table: str, steps: tuple[Node, ...]) -> bool:
     return any(match == "band" for _column, match, _name in _keys(steps, table))
 

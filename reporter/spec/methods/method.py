@@ -20,7 +20,7 @@ from reporter.spec.inputs.arguments import read_entry
 from reporter.spec.inputs.declaration import declare
 from reporter.spec.inputs.entries import Entering
 from reporter.spec.known import AlreadyReported, Known
-from reporter.spec.methods.ahead import has_bands, is_compared_as_text, keys_of, reserve_symbols
+from reporter.spec.methods.ahead import columns_named, has_bands, is_compared_as_text, keys_of, reserve_symbols
 from reporter.spec.methods.tables import read_table
 from reporter.spec.schema import OBJECTS
 from reporter.spec.steps.scope import Scope
@@ -121,7 +121,13 @@ def read_method(
     def add(name: str, node: Node, own: bool) -> None:
         scope.faulty.add(name)
         with reading.problems.at(node.place), suppress(AlreadyReported):
-            declared, value = declare(entering, name, node, offered.get(name), is_compared_as_text(name, node, steps))
+            declared, value = declare(
+                replace(entering, columns=columns_named(name, node, steps)),
+                name,
+                node,
+                offered.get(name),
+                is_compared_as_text(name, node, steps),
+            )
             scope.add_input(declared)
             scope.faulty.remove(name)
             if value and own:
