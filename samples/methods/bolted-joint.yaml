@@ -4,7 +4,7 @@ decimal_sign: point
 title: {en: Bolted joint, de: Schraubenverbindung, sv: Skruvförband, cs: Šroubový spoj, fi: Ruuviliitos}
 description:
   en: Preloaded bolts carry a shear force by friction, and a pull along their axis. The smallest bolt that is enough is taken.
-  de: Vorgespannte Schrauben übertragen eine Querkraft durch Reibung und eine Zugkraft in ihrer Achse. Gewählt wird die kleinste Schraube, die genügt.
+  de: Vorgespannte Schrauben übertragen eine Querkraft durch Reibung und eine Zugkraft in Achsrichtung. Gewählt wird die kleinste Schraube, die genügt.
   sv: Förspända skruvar överför en tvärkraft genom friktion och en dragkraft längs sin axel. Den minsta skruv som räcker väljs.
   cs: Předepjaté šrouby přenášejí příčnou sílu třením a tahovou sílu ve své ose. Volí se nejmenší šroub, který postačuje.
   fi: Esikiristetyt ruuvit siirtävät leikkausvoiman kitkalla sekä akselinsa suuntaisen vetovoiman. Valitaan pienin riittävä ruuvi.
@@ -70,7 +70,7 @@ tables:
       d:
         text: {en: Diameter, de: Durchmesser, sv: Diameter, cs: Průměr, fi: Halkaisija}
       A_s:
-        text: {en: Stress area, de: Spannungsquerschnitt, sv: Spänningsarea, cs: Průřez šroubu, fi: Jännityspinta-ala}
+        text: {en: Stress area, de: Spannungsquerschnitt, sv: Spänningsarea, cs: Výpočtový průřez šroubu, fi: Jännityspinta-ala}
     rows:
       - [size, "d [mm]", "A_s [mm^2]"]
       - [M6, 6, 20.1]
@@ -104,7 +104,7 @@ steps:
       en: Stress area that is needed
       de: Erforderlicher Spannungsquerschnitt
       sv: Erforderlig spänningsarea
-      cs: Potřebný průřez šroubu
+      cs: Potřebný výpočtový průřez šroubu
       fi: Tarvittava jännityspinta-ala
     formula: F_M/sigma_lim
     unit: mm^2
@@ -132,7 +132,7 @@ steps:
         de: Schnitt durch eine Schraube und zwei Bleche.
         sv: Snitt genom en skruv och två plåtar.
         cs: Řez šroubem a dvěma deskami.
-        fi: Ruuvin ja kahden levyn leikkaus.
+        fi: Ruuvin ja kahden levyn leikkauskuva.
       parts:
         - {turned: [[-t, 0.55*bolt.d], [0, 1.8*bolt.d]], look: cut}
         - {turned: [[0, 0.55*bolt.d], [t, 1.8*bolt.d]], look: cut-back}
@@ -148,7 +148,7 @@ limits:
     de: Alle Schrauben tragen gleich viel. Ermüdung, Setzen und die Pressung unter dem Kopf werden nicht untersucht.
     sv: Alla skruvar bär lika mycket. Utmattning, sättning och yttrycket under huvudet kontrolleras inte.
     cs: Všechny šrouby nesou stejný díl. Únava, sedání a tlak pod hlavou se neověřují.
-    fi: Kaikki ruuvit kantavat yhtä paljon. Väsymistä, asettumista ja kannan pintapainetta ei tarkastella.
+    fi: Kaikki ruuvit kantavat yhtä paljon. Väsymistä, asettumista ja kannan alla vaikuttavaa pintapainetta ei tarkastella.
 
 examples:
   # By hand: 1.5 · 6 / (4 · 0.15) = 15 kN, 1.4 · (15 + 8/4) = 23.8 kN, and 23 800 / 480 = 49.6 mm². M8 has only 36.6.

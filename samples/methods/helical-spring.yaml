@@ -9,16 +9,16 @@ title:
   fi: Puristusjousi
 description:
   en: The force twists the wire. The stress follows the deflection, and the wire's strength its diameter.
-  de: Die Kraft verdreht den Draht. Die Spannung folgt dem Federweg, die Festigkeit des Drahts seinem Durchmesser.
-  sv: Kraften vrider tråden. Spänningen följer fjädringen, och trådens hållfasthet dess diameter.
+  de: Die Kraft beansprucht den Draht auf Torsion. Die Spannung hängt vom Federweg ab, die Festigkeit des Drahts von seinem Durchmesser.
+  sv: Kraften vrider tråden. Spänningen beror på fjädringen och trådens hållfasthet på dess diameter.
   cs: Síla drát zkrucuje. Napětí závisí na stlačení a pevnost drátu na jeho průměru.
   fi: Voima vääntää lankaa. Jännitys riippuu joustosta ja langan lujuus sen halkaisijasta.
 source:
   en: Torsion of a round wire, with its direct shear. The table's values are examples.
   de: Torsion eines runden Drahts, mit seinem Querkraftschub. Die Tabellenwerte sind Beispiele.
   sv: Vridning av en rund tråd, med dess tvärkraftsskjuvning. Tabellens värden är exempel.
-  cs: Krut kruhového drátu se smykem od posouvající síly. Hodnoty v tabulce jsou příklady.
-  fi: Pyöreän langan vääntö ja suora leikkaus. Taulukon arvot ovat esimerkkejä.
+  cs: Krut drátu kruhového průřezu se smykem od posouvající síly. Hodnoty v tabulce jsou příklady.
+  fi: Pyöreän langan vääntö ja leikkausvoiman aiheuttama leikkaus. Taulukon arvot ovat esimerkkejä.
 
 inputs:
   d:
@@ -31,7 +31,7 @@ inputs:
       de: Mittlerer Windungsdurchmesser
       sv: Medeldiameter
       cs: Střední průměr závitu
-      fi: Kierteen keskihalkaisija
+      fi: Jousen keskihalkaisija
     unit: mm
     above: 0
   n:
@@ -44,9 +44,9 @@ inputs:
   s_1:
     text:
       en: Deflection as fitted
-      de: Federweg im Einbau
-      sv: Fjädring monterad
-      cs: Stlačení při montáži
+      de: Federweg im Einbauzustand
+      sv: Fjädring i monterat läge
+      cs: Stlačení v zamontovaném stavu
       fi: Jousto asennettuna
     unit: mm
     min: 0
@@ -73,10 +73,10 @@ steps:
   - require: D > d and s_2 > s_1
     text:
       en: The coil must be wider than the wire, and `s_2` greater than `s_1`.
-      de: Die Windung muss größer als der Draht sein, und `s_2` größer als `s_1`.
-      sv: Varvet måste vara större än tråden, och `s_2` större än `s_1`.
-      cs: Závit musí být větší než drát a `s_2` větší než `s_1`.
-      fi: Kierteen on oltava lankaa suurempi ja `s_2` suurempi kuin `s_1`.
+      de: Der Windungsdurchmesser muss größer als der Drahtdurchmesser sein und `s_2` größer als `s_1`.
+      sv: Medeldiametern måste vara större än tråddiametern och `s_2` större än `s_1`.
+      cs: Střední průměr závitu musí být větší než průměr drátu a `s_2` větší než `s_1`.
+      fi: Jousen keskihalkaisijan on oltava suurempi kuin langan halkaisija ja arvon `s_2` suurempi kuin `s_1`.
   - name: R
     text: {en: Spring rate, de: Federrate, sv: Fjäderkonstant, cs: Tuhost pružiny, fi: Jousivakio}
     formula: G*d^4/(8*D^3*n)
@@ -122,7 +122,7 @@ steps:
     text:
       en: Work over the stroke
       de: Arbeit über den Hub
-      sv: Arbete över slaget
+      sv: Arbete över slaglängden
       cs: Práce během zdvihu
       fi: Työ iskun aikana
     formula: integral(F(s), s, s_1, s_2)

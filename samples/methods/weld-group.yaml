@@ -16,8 +16,8 @@ source:
   en: Elastic analysis, with each weld as a line of its throat's thickness.
   de: Elastische Rechnung, jede Naht als Linie mit ihrer Nahtdicke.
   sv: Elastisk beräkning, med varje svets som en linje med sitt a-mått.
-  cs: Pružný výpočet, každý svar jako čára o tloušťce svaru.
-  fi: Kimmoinen laskenta, jossa kukin hitsi on a-mittansa paksuinen viiva.
+  cs: Pružný výpočet, každý svar se uvažuje jako úsečka s účinnou tloušťkou svaru.
+  fi: Kimmoteorian mukainen laskenta, jossa kukin hitsi on a-mittansa paksuinen viiva.
 
 inputs:
   welds:
@@ -38,7 +38,7 @@ inputs:
       a:
         unit: mm
         above: 0
-        text: {en: Throat thickness, de: Nahtdicke, sv: a-mått, cs: Tloušťka svaru, fi: a-mitta}
+        text: {en: Throat thickness, de: Nahtdicke, sv: a-mått, cs: Účinná tloušťka svaru, fi: a-mitta}
   F:
     text: {en: Force, de: Kraft, sv: Kraft, cs: Síla, fi: Voima}
     unit: kN
@@ -65,7 +65,7 @@ steps:
     text:
       en: The two ends of a weld must differ.
       de: Anfang und Ende einer Naht müssen verschieden sein.
-      sv: En svets två ändar måste vara olika.
+      sv: Svetsens två ändpunkter får inte sammanfalla.
       cs: Začátek a konec svaru se musí lišit.
       fi: Hitsin päiden on oltava eri kohdissa.
   - name: welds.A
@@ -88,9 +88,9 @@ steps:
   - name: I_p
     text:
       en: Polar second moment of area
-      de: Polares Flächenmoment
-      sv: Polärt tröghetsmoment
-      cs: Polární moment průřezu
+      de: Polares Flächenträgheitsmoment
+      sv: Polärt yttröghetsmoment
+      cs: Polární kvadratický moment průřezu
       fi: Polaarinen neliömomentti
     formula: sum(welds.A*(welds.l^2/12 + (welds.x_m - x_S)^2 + (welds.y_m - y_S)^2))
   - name: T

@@ -70,7 +70,10 @@ def test_the_three_formats_hold_the_same_numbers_and_sentences(sample, language)
         "".join(map(from_omml, word_part(word).iter(f"{M}oMath"))),
         "".join(map(from_mathml, main.iterfind(".//{*}math"))),
     )
-    assert re.findall(r"[\w,.=<>≤≥]", equations[0]) == re.findall(r"[\w,.=<>≤≥]", equations[1])
+    # Word cannot break a line under a root's bar, so it writes a wide root as √(…).
+    signs = [re.findall(r"[\w,.=<>≤≥]", text.replace("**(1/2)", "")) for text in equations]
+    assert signs[0] == signs[1]
+    assert equations[0].count("**(1/2)") + equations[0].count("√") == equations[1].count("**(1/2)")
     markers = "".join(span.get("data-marker", "") for span in main.iter("span"))
     only_in_pdf = digits(pdf) - digits(html_text(main) + markers)
     contents = len(main.findall(".//a"))
