@@ -17,6 +17,7 @@ from reporter.messages import (
     suggestion,
     terminal,
 )
+from reporter.model.inputs import RowsInput
 from reporter.model.method import names_used
 from reporter.model.spec import Spec
 from reporter.model.spelling import name_among
@@ -25,6 +26,8 @@ from reporter.sources.nodes import ListNode, MapNode, Node, Scalar, child
 from reporter.sources.tables.grid import Grid, NumberCell, Row, read_grid
 from reporter.spec.calculation import id_of
 from reporter.spec.context import Reading
+from reporter.spec.inputs.cells import holds_rows
+from reporter.spec.inputs.declaration import value_of
 from reporter.spec.load import open_file, read_outline, read_spec
 from reporter.spec.methods.tables import column_twice
 from reporter.spec.schema import OBJECTS
@@ -44,6 +47,7 @@ class _Taker:
     fixed: list[str]  # the inputs that it sets itself
     in_cases: list[str]  # those that every load case sets
     in_report_cases: list[str]  # and every one of the report's
+    rows: list[str]  # the inputs that hold rows
 
 
 @dataclass(frozen=True)
@@ -56,6 +60,7 @@ class Template:
     grid: Grid
     routes: tuple[Route, ...]
     undeclared: tuple[int, ...]  # the columns that add an input to steps of one's own, which must then use it
+    of_rows: tuple[int, ...]  # the columns whose cells name files of rows
 
     def place(self, row: Row) -> Place:
         return Place(self.grid.file, row[0])
@@ -69,7 +74,9 @@ class Template:
             if isinstance(cell := row[1][index], NumberCell) and cell.refusal and not cell.computed:
                 raise fault(self.place(row), *cell.refusal)
             if cell and route != _FILE:
-                root = _with(root, route, self.grid.cell(row, index))
+                typed = self.grid.cell(row, index)
+                is_file = index in self.of_rows and typed.text.casefold().endswith((".csv", ".xlsx"))
+                root = _with(root, route, MapNode({"file": typed}, typed.place) if is_file else typed)
         spec = read_spec(Reading(self.source, self.file), root)
         for index in self.undeclared:
             _calculations, number, _inputs, name = self.routes[index]
@@ -129,8 +136,16 @@ def read_order(spec: Path, table: Path) -> Order:
         for index, route in enumerate(routes)
         if route[0] == "calculations" and route[-1] not in takers[int(route[1])].inputs
     ]
+    rows = [name for taker in takers for name in taker.rows]
+    of_rows = [index for index, route in enumerate(routes) if "inputs" in route and name_among(str(route[-1]), rows)]
     template = Template(
-        Source(spec.parent), reading.file, root, replace(grid, rows=[]), tuple(routes), tuple(undeclared)
+        Source(spec.parent),
+        reading.file,
+        root,
+        replace(grid, rows=[]),
+        tuple(routes),
+        tuple(undeclared),
+        tuple(of_rows),
     )
     return Order(template, grid.rows, reading.warnings)
 
@@ -155,14 +170,19 @@ def _takers(reading: Reading, root: Node) -> list[_Taker]:
         def always(cases: list[list[str]]) -> list[str]:
             return [name for name in among(cases[0]) if all(name in among(case) for case in cases)] if cases else []
 
-        fixed = among(list(_given(child(node, "inputs"))))
-        takers.append(_Taker(id_of(node, index), index, inputs, not method, fixed, always(in_cases), always(of_report)))
+        fixed, cases = among(_set_in(child(node, "inputs"))), (always(in_cases), always(of_report))
+        if method:
+            rows = [name for name, declared in method.inputs.items() if isinstance(declared, RowsInput)]
+        else:
+            entered = _entries(child(root, "inputs")) | _entries(child(node, "inputs"))
+            rows = [n for n, value in entered.items() if holds_rows(value_of(value)) or child(value, "columns")]
+        takers.append(_Taker(id_of(node, index), index, inputs, not method, fixed, *cases, rows))
     return takers
 
 
 def _case_inputs(cases: Node | None) -> list[list[str]]:
     listed = cases.items if isinstance(cases, ListNode) else ()
-    return [[name for name in _given(case) if name.casefold() != "name"] for case in listed]
+    return [[name for name in _set_in(case) if name.casefold() != "name"] for case in listed]
 
 
 def _route(column: str, takers: list[_Taker], known: list[str], place: Place, warnings: list[Problem]) -> Route:
@@ -220,6 +240,11 @@ def _given(node: Node | None) -> dict[str, str]:
     return {key: value.text for key, value in values.items() if isinstance(value, Scalar) and value.text}
 
 
+def _set_in(node: Node | None) -> list[str]:
+    given = _given(node)
+    return [name for name, value in _entries(node).items() if name in given or holds_rows(value_of(value))]
+
+
 def _values(root: Node, inputs: list[str]) -> dict[str, list[str]]:
     """What the spec gives each input, for the whole report or in a calculation."""
     listed = child(root, "calculations")
@@ -230,9 +255,16 @@ def _values(root: Node, inputs: list[str]) -> dict[str, list[str]]:
     return found
 
 
-def _with(node: Node | None, route: Route, cell: Scalar, is_input: bool = False) -> Node:
-    if not route:  # an input in the long form keeps its text and its bounds
-        return _with(node, ("value",), cell) if is_input and isinstance(node, MapNode) else cell
+def _with(node: Node | None, route: Route, cell: Node, is_input: bool = False) -> Node:
+    if not route and is_input and isinstance(node, MapNode):  # in the long form, it keeps its text and its bounds
+        kept = {key: value for key, value in node.entries.items() if key.casefold() not in ("file", "rows")}
+        return _with(replace(node, entries=kept), ("value",), cell)
+    if not route:
+        return (
+            replace(node, items=(cell,))
+            if is_input and isinstance(node, ListNode) and isinstance(cell, Scalar)
+            else cell
+        )
     key, *rest = route
     if isinstance(key, int):
         assert isinstance(node, ListNode)

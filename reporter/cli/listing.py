@@ -4,13 +4,13 @@ import textwrap
 from pathlib import Path
 
 from reporter.cli.columns import columns
-from reporter.formula.tree import as_text
+from reporter.formula.tree import condition_as_text, test_as_text
 from reporter.language import ENGLISH
 from reporter.messages import Place, coded_terminal, fault, suggestion
 from reporter.model.inputs import ChoiceInput, Derived, EnteredRows, Input, MaterialInput, NumberInput, RowsInput
 from reporter.model.method import Method, column_of
 from reporter.model.products import Auto
-from reporter.model.steps import CheckStep, FunctionStep, NamedStep, ValueStep
+from reporter.model.steps import CheckStep, FunctionStep, NamedStep, SelectStep, ValueStep
 from reporter.sources.files import Source, built_in_methods, is_path
 from reporter.spec.load import open_file, open_text, read_known
 from reporter.spec.methods.examples import built_in_method, method_alone
@@ -54,9 +54,9 @@ def described(method: Method) -> str:
         if isinstance(step, NamedStep)
     ]
     checks = [
-        [step.name, f"{as_text(step.comparison.left)} {step.comparison.relation} {as_text(step.comparison.right)}"]
+        [step.name, test_as_text(step.comparison) if isinstance(step, CheckStep) else condition_as_text(step.where)]
         for step in method.steps
-        if isinstance(step, CheckStep)
+        if isinstance(step, CheckStep | SelectStep)
     ]
     parts = [prose(text) for text in (method.title, method.description) if text]
     parts += [
@@ -90,9 +90,14 @@ def kind_of_input(declared: Input) -> str:
     if isinstance(declared, RowsInput):
         if declared.is_list:
             return f"a list: {kind_of_input(declared.columns[declared.name])}"
-        columns = (f"{column_of(name)} ({kind_of_input(column)})" for name, column in declared.columns.items())
-        return f"rows: {', '.join(columns)}"
+        return f"rows: {', '.join(_column(declared, name) for name in declared.columns)}"
     return "a material" if isinstance(declared, MaterialInput) else "a product, or auto"
+
+
+def _column(declared: RowsInput, name: str) -> str:
+    column, default = declared.columns[name], declared.defaults.get(name)
+    need = f", default {as_entered(default.value, '')}" if default else ", optional" if column.optional else ""
+    return f"{column_of(name)} ({kind_of_input(column)}{need})"
 
 
 def as_entered(value: object, otherwise: str) -> str:

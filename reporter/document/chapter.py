@@ -91,7 +91,7 @@ class Chapters:
         step, wording = found.step, self.wording
         inner = StepBlocks(outer.result.used[step.name], outer.whole.inside(step.name), outer.lines, self.colours)
         listed, outer.lines.listed = outer.lines.listed, set()
-        heading = Heading(2, wording.both(joined(number, "\u2002", step.label.text or step.calculation.title)))
+        heading = Heading(2, wording.both(joined(number, "\u2002", step.title)))
         yield from self.sheet(inner, heading, number)
         outer.lines.listed = listed
         if taken := [
@@ -102,7 +102,7 @@ class Chapters:
 
     def referred(self, found: UseResult, outer: StepBlocks) -> Iterator[Block]:
         step, wording, count = found.step, self.wording, len(self.appendices)
-        letter, title = chr(ord("A") + count % 26) * (1 + count // 26), step.label.text or step.calculation.title
+        letter, title = chr(ord("A") + count % 26) * (1 + count // 26), step.title
         working: list[Block] = []
         self.appendices.append(working)
         inner = StepBlocks(

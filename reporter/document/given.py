@@ -64,14 +64,17 @@ def entered_rows(given: Iterable[Given], lines: LineBlocks) -> Iterator[Block]:
 
 
 def _of_rows(given: Given, rows: Rows, wording: Wording) -> Iterator[tuple[tuple[Cell, ...], Sayable]]:
-    for series in (series for series in rows.columns.values() if not is_names(series) or len(rows.columns) == 1):
+    for name, series in rows.columns.items():
+        if is_names(series) and len(rows.columns) > 1:
+            continue
         cells = (
             wording.number_cell(series.label.symbol, "name"),
             wording.cell(series.label.text or given.input.label.text or ""),
             wording.cell(_("see below"), "number"),
             Cell((), "unit"),
         )
-        yield cells, _("Default, where none was entered") if series.defaulted else given.origin
+        origin = given.column_origins.get(name, given.origin)
+        yield cells, _("Default, where none was entered") if series.defaulted else origin
 
 
 def _cells(given: Given, wording: Wording) -> tuple[Cell, ...]:

@@ -12,7 +12,7 @@ from reporter.document.row_tables import Column, is_names, names_of, number_in, 
 from reporter.document.wording import Wording
 from reporter.formula.tree import Comparison, Name, ungrouped
 from reporter.language import Sayable, Symbol, with_unit
-from reporter.messages import Text, _
+from reporter.messages import _
 from reporter.results.asides import Identity, Reason, Remark, Terms
 from reporter.results.lines import extra_digits, working
 from reporter.results.printed import needs_working
@@ -35,7 +35,7 @@ class LineBlocks:
         self.listed: set[str] = set()  # the columns that a table has shown so far
         self.said: set[int] = set()  # within one step, a total is worked out once
 
-    def lead(self, caption: Text | None, sentences: Sequence[Sayable] = ()) -> Iterator[Paragraph]:
+    def lead(self, caption: Sayable | None, sentences: Sequence[Sayable] = ()) -> Iterator[Paragraph]:
         if caption:
             yield Paragraph(self.wording.both(caption), "caption")
         if sentences:

@@ -5,12 +5,15 @@ from dataclasses import dataclass, replace
 
 from reporter.document.blocks import Cell, Table, TableRow, Words
 from reporter.document.wording import Wording
+from reporter.graphics.sketch import PAGE_WIDTH
 from reporter.language import Sayable, Symbol, joined, with_unit
 from reporter.messages import Text, _
 from reporter.quantities.units import ONE, Unit
 from reporter.results.values import Series, Value
 
 MOST_COLUMNS = 6
+
+_MOST_IN_ONE_FILE = 60  # rows, which is about a page
 
 
 @dataclass(frozen=True)
@@ -68,10 +71,33 @@ def row_tables(
             )
             for index, row in enumerate(rows)
         ]
+        heads = TableRow((*first, *map(head, part)))
+        abreast = _abreast(body) if marked is None else 1
+        body = [_side_by_side(body[at : at + abreast], abreast) for at in range(0, len(body), abreast)]
         if any(column.total for column in part):
             lead = [wording.number_cell("∑", "index"), *([Cell(())] if names else [])]
-            body.append(TableRow((*lead, *(cell(column.total) for column in part)), "governs"))
-        yield Table("rows", tuple(body), (TableRow((*first, *map(head, part))),))
+            total = TableRow((*lead, *(cell(column.total) for column in part)), "governs")
+            body.append(_side_by_side([total], abreast))
+        yield Table("rows", tuple(body), (_side_by_side([heads] * abreast, abreast),))
+
+
+def _abreast(rows: Sequence[TableRow]) -> int:
+    """How many rows of a long table fit on one line."""
+    if len(rows) <= _MOST_IN_ONE_FILE:
+        return 1
+    columns = list(zip(*(row.cells for row in rows), strict=True))[1:]
+    if any(cells[0].role == "verdict" for cells in columns):
+        return 1
+    letters = (max(len(part.plain) for c in cells for part in c.parts if isinstance(part, Words)) for cells in columns)
+    return max(1, int(PAGE_WIDTH) // (50 + sum(max(58, 16 + 5 * count) for count in letters)))
+
+
+def _side_by_side(rows: Sequence[TableRow], count: int) -> TableRow:
+    """They read from left to right, since no format knows where a page will end."""
+    blank = (Cell(()),) * len(rows[0].cells)
+    groups = [*(row.cells for row in rows), *[blank] * (count - len(rows))]
+    gap = Cell((), header=rows[0].cells[0].header)
+    return replace(rows[0], cells=tuple(cell for group in groups for cell in (gap, *group))[1:])
 
 
 def as_typed(series: Series) -> Column:

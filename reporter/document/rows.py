@@ -85,22 +85,21 @@ def trial_tables(found: SelectResult, doubted: bool, lines: LineBlocks) -> Itera
     def result(trial: Trial) -> Cell:
         if trial.fits is None:
             return wording.cell(_("lacks a value"), "verdict")
-        if trial.fits and trial is not found.chosen:
-            return wording.cell(_("not met in the load case “{name}”", name=trial.fails_in), "verdict")
+        if trial.fits and trial.elsewhere:
+            return wording.cell(_("not met in the load case “{name}”", name=trial.elsewhere.load_case), "verdict")
         return _verdict(trial.fits, doubted, wording)
 
-    rows = [trial.row for trial in shown]
-    used = [series for name, series in found.columns.items() if name in found.step.rows and not is_names(series)]
-    columns = [of_series(series, 0, rows) for series in used]
+    def deciding(trial: Trial) -> CheckResult | None:
+        if trial is found.chosen:
+            return found.check
+        return trial.elsewhere.comparison if trial.fits and trial.elsewhere else trial.deciding
+
+    rows, names = [trial.row for trial in shown], names_of(list(found.columns.values()))
+    wanted = {*found.step.rows, *(list(found.columns)[:1] if found.step.table and not names else ())}  # such as 6209
+    columns = [
+        of_series(series, 0, rows) for name, series in found.columns.items() if name in wanted and not is_names(series)
+    ]
     if any(trial.comparisons for trial in shown):
-        deciding = (trial.comparisons[-1] if trial.comparisons else None for trial in shown)
-        columns.append(
-            Column(
-                _("Comparison"),
-                [_statement(found.check if t is found.chosen else c) for t, c in zip(shown, deciding, strict=True)],
-            )
-        )
+        columns.append(Column(_("Comparison"), [_statement(deciding(trial)) for trial in shown]))
     columns.append(Column(_("Result"), list(map(result, shown))))
-    yield from row_tables(
-        rows, names_of(list(found.columns.values())), columns, wording, found.chosen.row if found.chosen else None
-    )
+    yield from row_tables(rows, names, columns, wording, found.chosen.row if found.chosen else None)

@@ -1,6 +1,6 @@
 """Each step's result as blocks."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import assert_never
 
@@ -12,12 +12,13 @@ from reporter.document.lookups import as_asked, why_taken
 from reporter.document.maths.equations import all_stated, relation_in_symbols, stated, statement, true_relation
 from reporter.document.maths.notation import Notation
 from reporter.document.rows import check_tables, trial_tables
-from reporter.formula.tree import Apply, Comparison, Name, as_text, ungrouped
+from reporter.formula.analysis.compiled import has_calculus
+from reporter.formula.tree import Apply, Comparison, Name, Negation, as_text, ungrouped
 from reporter.graphics.palette import Palette
-from reporter.language import Sayable, joined
+from reporter.language import Sayable, Symbol, joined
 from reporter.messages import Message, Text, _
 from reporter.model.method import column_of, names_used
-from reporter.model.steps import CurveStep, FigureStep, FunctionStep, PictureStep, RegionStep, TextStep
+from reporter.model.steps import CurveStep, FigureStep, FunctionStep, PictureStep, RegionStep, SelectStep, TextStep
 from reporter.results.lines import compared, extra_digits, percent
 from reporter.results.outcome import CalculationResult, Outcome
 from reporter.results.printed import needs_working, own_lines
@@ -107,9 +108,7 @@ class StepBlocks:
     def column(self, found: ColumnResult) -> Iterator[Block]:
         """One row is worked out for each formula that counts. The table follows after the last of such steps."""
         examples: dict[int, tuple[int, ValueResult]] = {}
-        for number, row in sorted(
-            enumerate(found.rows, 1), key=lambda pair: is_zero(pair[1].value if pair[1] else None)
-        ):
+        for number, row in sorted(enumerate(found.rows, 1), key=lambda pair: _as_example(pair[1])):
             if row and row.value:
                 examples.setdefault(id(row.case) if isinstance(row, ChooseResult) else 0, (number, row))
         least = extra_digits(own_lines(found))
@@ -188,13 +187,8 @@ class StepBlocks:
             yield self.lines.equation(all_stated(values, self.language))
 
     def selection(self, found: SelectResult) -> Iterator[Block]:
-        step, order = found.step, ungrouped(found.step.order)
-        said = _(
-            "The rows of “{table}” are tried by {order}, smallest first. The first that meets this condition is taken:",
-            table=step.title,
-            order=self.symbols[order.name] if isinstance(order, Name) else as_text(order),
-        )
-        yield from self.lines.lead(step.label.text, [said])
+        step = found.step
+        yield from self.lines.lead(step.label.text, [_tried_by(step, self.symbols)])
         yield self.lines.equation(Notation(self.language, self.symbols).condition(step.where))
         if not found.trials:
             yield from self.verdicts(found.check, "")
@@ -273,6 +267,28 @@ class StepBlocks:
         worst = next(found for found in self.whole.result.checks if found.name == self.whole.prefix + check.name)
         if worst.load_case != self.whole.result.governing.name:
             yield Check(wording.verdict(worst.passed, doubted), wording.both(_in_other_case(worst)))
+
+
+def _tried_by(step: SelectStep, symbols: Mapping[str, Symbol]) -> Message:
+    order = ungrouped(step.order)
+    size = ungrouped(order.inner) if isinstance(order, Negation) else order
+    places = {"table": step.title, "order": symbols[size.name] if isinstance(size, Name) else as_text(size)}
+    if size is order:
+        return _(
+            "The rows of “{table}” are tried by {order}, smallest first. The first that meets this condition is taken:",
+            **places,
+        )
+    return _(
+        "The rows of “{table}” are tried by {order}, largest first. The first that meets this condition is taken:",
+        **places,
+    )
+
+
+def _as_example(row: ValueResult | None) -> float:
+    """The lowest serves: the first row that is not zero. What a calculator cannot redo is shown where it is largest."""
+    if isinstance(row, FormulaResult) and has_calculus(row.step.tree):
+        return -abs(row.value.value)
+    return is_zero(row.value if row else None)
 
 
 def _again(result: StepResult) -> list[Line]:

@@ -7,12 +7,12 @@ from itertools import islice
 from reporter.engine.formulas.lines import applies, holds
 from reporter.engine.state import State
 from reporter.engine.steps.rows import rows_of
-from reporter.formula.doubts import DECIMAL_SIGN, REQUIREMENT, Doubt
+from reporter.formula.doubts import DECIMAL_SIGN, NOT_VARIED, REQUIREMENT, Doubt
 from reporter.formula.tree import Comparison, Condition, condition_names, names, tests_of
 from reporter.messages import Message, _
 from reporter.model.inputs import EnteredRows, Level
 from reporter.model.method import Method, behind, checks_used, names_used
-from reporter.model.steps import CheckStep, NamedStep, RequireStep, Step
+from reporter.model.steps import CheckStep, NamedStep, RequireStep, SolveStep, Step
 from reporter.model.tables import Band
 from reporter.quantities.quantity import Quantity
 from reporter.results.steps import CheckResult, ChooseResult, ColumnResult, LookupResult, RowResult, StepResult
@@ -44,6 +44,7 @@ def of_step(
     if not result or (isinstance(result, CheckResult) and result.passed is None):
         return
     found = [*step.doubts, *_of_result(result)]
+    found += _not_varied(step, method, given) if isinstance(step, SolveStep) else ()
     for table, index in (method.table_columns[name] for name in names_used(step) if name in method.table_columns):
         found += islice(_assumed(row[index] for row in table.rows), 1)
     named = step.label.symbol if isinstance(step, NamedStep) else step.text if isinstance(step, CheckStep) else None
@@ -61,6 +62,20 @@ def _of_result(result: StepResult | None) -> Iterator[Doubt]:
             yield from _assumed(result.step.table.rows[row][column] for row, column in result.cells)
         case ColumnResult():
             yield from dict.fromkeys(doubt for row in result.rows for doubt in _of_result(row))
+
+
+def _not_varied(step: SolveStep, method: Method, given: Mapping[str, Given]) -> Iterator[Doubt]:
+    """`vary` runs this calculation's steps again, but not an earlier one that rests on the same value."""
+    if step.vary and step.vary in given:
+        varied, used = given[step.vary], behind(method, names(step.equation.left, step.equation.right))
+        fixed = [g for name, g in given.items() if name in used and g is not varied and g.lineage & varied.taken]
+        if fixed:
+            text = _(
+                "{name} is varied, but these values of earlier calculations rest on it and stay as they are: {names}.",
+                name=varied.input.label.symbol,
+                names=tuple(found.input.label.symbol for found in fixed),
+            )
+            yield Doubt(NOT_VARIED, text)
 
 
 def unless_accepted(note: Note, accepted: Sequence[str]) -> Note:

@@ -163,7 +163,7 @@ def _rows(declared: RowsInput, entry: Entry, rows: EnteredRows, around: Surround
             found[name] = [given_for(column, cell, around, origin) if cell else None for cell in cells]
             if any(cell and not given for cell, given in zip(cells, found[name], strict=True)):
                 return None
-        elif isinstance(cells.value, Derived):
+        elif name not in rows.alike and isinstance(cells.value, Derived):
             with located(cells.place):
                 found[name] = _column(column, cells, cells.value, around)
             if not any(found[name]):
@@ -175,6 +175,11 @@ def _rows(declared: RowsInput, entry: Entry, rows: EnteredRows, around: Surround
     lengths = State(columns={n: Series(declared.label, Unit(), (None,) * len(cells)) for n, cells in found.items()})
     with located(entry.place):
         count = lengths.length(found) or 0
+    for name, cells in rows.columns.items():
+        if name in rows.alike and not isinstance(cells, tuple):
+            if not (same := given_for(declared.columns[name], cells, around, origin)):
+                return None
+            found[name] = [same, *[replace(same, lines=())] * (count - 1)]
     for name, default in declared.defaults.items():
         stands_in = _typed(declared.columns[name], default, origin)
         found[name] = [cell or stands_in for cell in found.get(name, [None] * count)]
@@ -189,12 +194,17 @@ def _rows(declared: RowsInput, entry: Entry, rows: EnteredRows, around: Surround
 
     columns = {name: series(name, column) for name, column in declared.columns.items() if name in found}
     given = [cell for cells in found.values() for cell in cells if cell]
-    whole = [found[name][0] for name, cells in rows.columns.items() if name in found and not isinstance(cells, tuple)]
+    whole = {
+        name: cell.origin
+        for name, cells in rows.columns.items()
+        if name in found and not isinstance(cells, tuple) and (cell := found[name][0])
+    }
     return Given(
         declared,
         Rows(columns),
         entry,
-        next((cell.origin for cell in whole if cell), origin),
+        next(iter(whole.values()), origin),
+        column_origins=whole,
         lines=tuple(
             _numbered(cell, row) for cells in found.values() for row, cell in enumerate(cells) if cell and cell.lines
         ),

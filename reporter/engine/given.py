@@ -7,7 +7,7 @@ from reporter.engine.entries import NO_VALUE, Sources, Surroundings, from_produc
 from reporter.engine.state import State
 from reporter.formula.doubts import MAKER
 from reporter.messages import Message, Problems, _, coded, fault
-from reporter.model.inputs import Entry, Input, Level, ProductInput
+from reporter.model.inputs import Entry, Input, Level, ProductInput, Reference
 from reporter.model.load_cases import LoadCase
 from reporter.model.method import behind, missing_inputs, missing_message
 from reporter.model.products import Auto, Product, has_column, same_maker
@@ -32,7 +32,7 @@ def arguments_of(
     for name, entry in entries.items():
         with problems.at(entry.place):
             if given := given_for(method.inputs[name], entry, around, origins[name]):
-                arguments[name] = replace(given, shared=_shared(entry, name, sources))
+                arguments[name] = _with_lineage(given, entry, sources)
             elif entry.references and not (method.inputs[name].optional and entry.references[0].optional):
                 notes.append(_no_value(method.inputs[name], entry, sources))
     products = {name: given.entry.value for name, given in arguments.items() if isinstance(given.entry.value, Product)}
@@ -112,13 +112,18 @@ def _other_makers(products: Mapping[str, Product], maker: str | None) -> Iterato
             yield Note(MAKER, text, "doubt", name)
 
 
-def _shared(entry: Entry, name: str, sources: Sources) -> frozenset[str]:
-    found = {name} if entry.level in (Level.SHARED_CASE, Level.SHARED) else set()
-    for reference in entry.references:
-        _number, result, case = sources[reference.calculation]
-        used = behind(result.calculation.method, [reference.name]) & case.given.keys()
-        found.update(*(case.given[other].shared for other in used))
-    return frozenset(found)
+def _with_lineage(given: Given, entry: Entry, sources: Sources) -> Given:
+    taken = {Reference("", given.input.name)} if entry.level in (Level.SHARED_CASE, Level.SHARED) else set()
+    lineage = set(taken)
+    for source, name in ((reference.calculation, reference.name) for reference in entry.references):
+        _number, result, case = sources[source]
+        used = behind(result.calculation.method, [name])
+        taken.update([Reference(source, name)], case.given[name].taken if name in case.given else ())
+        lineage.update(
+            (Reference(source, other) for other in used),
+            *(case.given[other].lineage for other in used & case.given.keys()),
+        )
+    return replace(given, taken=frozenset(taken), lineage=frozenset(lineage))
 
 
 def passed_over(
@@ -127,12 +132,17 @@ def passed_over(
     """The inputs that other load cases would have changed, had the calculation not set them itself."""
     for name in (name for name in calculation.passed_over if name not in calculation.method.inputs):
         symbol = calculation.method.labels[name].symbol
-        text = _("{name} is computed in this calculation, so the report's load cases do not change it.", name=symbol)
+        if "." in name:
+            text = _("{name} is not passed to its method, so the report's load cases do not change it.", name=symbol)
+        else:
+            text = _(
+                "{name} is computed in this calculation, so the report's load cases do not change it.", name=symbol
+            )
         yield Note("load-cases-passed-over", text, "warning")
     for name, given in arguments.items():
         own = given.level in (Level.LOAD_CASE, Level.CALCULATION)
         replaced = () if given.references else case.replaced.get(name, ())
-        if (own and name in calculation.passed_over and name not in given.shared) or any(
+        if (own and name in calculation.passed_over and Reference("", name) not in given.lineage) or any(
             source.calculation in earlier and varies(earlier[source.calculation][1], source.name) for source in replaced
         ):
             text = _(

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from reporter.messages import Refusal, Text, _, coded
 from reporter.results.outcome import Excluded, Outcome
-from reporter.results.steps import SelectResult
+from reporter.results.steps import SelectResult, Shortfall
 
 
 def ruled_out(cases: Sequence[Outcome]) -> list[Excluded] | None:
@@ -16,17 +16,17 @@ def ruled_out(cases: Sequence[Outcome]) -> list[Excluded] | None:
         if name in cases[0].excluded or len({len(found.trials) for _case, found in made}) > 1:
             _require_same_row(name, [found for _case, found in made])
             continue
-        failing: dict[int, list[Text | None]] = {}
+        failing: dict[int, list[Shortfall]] = {}
         for case, found in made:
             for trial in (trial for trial in found.trials if not trial.fits):
-                failing.setdefault(trial.row, []).append(case.name)
+                failing.setdefault(trial.row, []).append(Shortfall(case.name, trial.deciding))
         return [{**case.excluded, name: _by_others(failing, case.name)} for case in cases]
     return None
 
 
-def _by_others(failing: dict[int, list[Text | None]], own: Text | None) -> dict[int, Text | None]:
-    others = {row: [name for name in names[:2] if name != own] for row, names in failing.items()}
-    return {row: names[0] for row, names in others.items() if names}
+def _by_others(failing: dict[int, list[Shortfall]], own: Text | None) -> dict[int, Shortfall]:
+    others = {row: [found for found in cases[:2] if found.load_case != own] for row, cases in failing.items()}
+    return {row: cases[0] for row, cases in others.items() if cases}
 
 
 def _require_same_row(name: str, made: Sequence[SelectResult]) -> None:

@@ -45,6 +45,7 @@ class EnteredRows:
     """By column: its cells, with None for a gap, or one entry that gives all of them."""
 
     columns: Mapping[str, tuple[Entry | None, ...] | Entry]
+    alike: frozenset[str] = frozenset()  # the columns whose one entry is a single value, for every row
 
     @property
     def entries(self) -> list[Entry]:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from reporter.formula.doubts import Doubt
 from reporter.formula.tree import Comparison, Condition, Tree
+from reporter.language import Sayable, joined
 from reporter.messages import Place, Text
 from reporter.model.drawings import Drawing
 from reporter.model.files import Picture
@@ -105,6 +106,13 @@ class UseStep(NamedStep):
     calculation: Calculation
     gives: tuple[str, ...]
     appendix: bool
+
+    @property
+    def title(self) -> Sayable:
+        """Without a text of its own it has its name, since one method may be used twice."""
+        return self.label.text or (
+            joined(self.calculation.title, f" ({self.name})") if self.calculation.method.title else self.name
+        )
 
 
 @dataclass(frozen=True)

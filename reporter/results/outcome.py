@@ -21,6 +21,7 @@ from reporter.results.charts import Curve, Region
 from reporter.results.steps import (
     CheckResult,
     SelectResult,
+    Shortfall,
     StepResult,
     UseResult,
     Verdict,
@@ -30,7 +31,7 @@ from reporter.results.steps import (
 )
 from reporter.results.values import Given, Note, Rows, Series, Value, filled, in_case
 
-Excluded = Mapping[str, Mapping[int, Text | None]]  # for each `select`, the rows that another load case rules out
+Excluded = Mapping[str, Mapping[int, Shortfall]]  # for each `select`, the rows that another load case rules out
 
 
 @dataclass(frozen=True)
@@ -141,6 +142,19 @@ class CalculationResult:
         return {
             step.name: self.values[step.name] for step in self.calculation.method.finals if step.name in self.values
         }
+
+    def extremes(self, name: str) -> list[Outcome]:
+        """The load cases in which a result is worst. Unless its rounding says which way that is, both ends count."""
+        cases = [case for case in (self.governing, *self.cases) if name in case.values]
+
+        def size(case: Outcome) -> Fraction:
+            return fraction(case.values[name].exact)
+
+        least, most = min(cases, key=size), max(cases, key=size)
+        direction = cases[0].values[name].rounding.direction
+        if least is most or (direction in ("up", "down") and size(least) >= 0):
+            return [least if direction == "down" else most]
+        return [most, least] if most is self.governing else [least, most]
 
     @cached_property
     def checks(self) -> tuple[CheckResult, ...]:

@@ -101,13 +101,25 @@ class ColumnResult:
 
 
 @dataclass(frozen=True)
+class Shortfall:
+    """Another load case that a row is not enough for."""
+
+    load_case: Text | None
+    comparison: CheckResult | None
+
+
+@dataclass(frozen=True)
 class Trial:
     """One row, held against the condition of a `select`."""
 
     row: int
     fits: bool | None  # None for one with a gap
     comparisons: tuple[CheckResult, ...]
-    fails_in: Text | None = None  # another load case that it is not enough for
+    elsewhere: Shortfall | None = None
+
+    @property
+    def deciding(self) -> CheckResult | None:
+        return self.comparisons[-1] if self.comparisons else None
 
 
 @dataclass(frozen=True)
@@ -146,7 +158,7 @@ class CheckResult:
 
     @property
     def subject(self) -> Sayable:
-        owners = [part for step in self.within for part in (step.label.text or step.calculation.title, ": ")]
+        owners = [part for step in self.within for part in (step.title, ": ")]
         return joined(*owners, self.step.text, *((", ", self.row) if self.row else ()))
 
     @property

@@ -51,9 +51,9 @@ def summary_rows(result: CalculationResult, number: int, doubted: Collection[str
             )
         )
     checked = [side.value for check in result.governing.checks for side in (check.actual, check.limit) if side]
-    for value in result.finals.values():
-        if not any(value is other for other in checked):
-            rows.append(SummaryRow(number, named(value.label), value.printed, load_case=result.governing.name))
+    for name, value in result.finals.items():
+        for case in () if any(value is other for other in checked) else result.extremes(name):
+            rows.append(SummaryRow(number, named(value.label), case.values[name].printed, load_case=case.name))
     return rows
 
 

@@ -97,12 +97,14 @@ class Given:
     value: Value | str | Rows  # a text is a choice, or the name of a material or product
     entry: Entry
     origin: Message
-    shared: frozenset[str] = frozenset()  # the report's shared inputs that it is, or was computed from
+    taken: frozenset[Reference] = frozenset()  # what it is, or was computed from, in the inputs alone
+    lineage: frozenset[Reference] = frozenset()  # and all that led to those. A shared input has no calculation's id.
     lines: tuple[Line, ...] = ()  # of the formulas that give it
     doubts: tuple[Doubt, ...] = ()
     source: Entry | None = None  # that names the text or the product in `entry`
     row: Product | None = None  # that the text names
     origins: Mapping[tuple[str, int], Message] = field(default_factory=dict)  # of cells that come from elsewhere
+    column_origins: Mapping[str, Message] = field(default_factory=dict)  # of columns that do
 
     @property
     def references(self) -> tuple[Reference, ...]:

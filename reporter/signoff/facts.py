@@ -249,7 +249,16 @@ def _tables(method: Method) -> Iterator[tuple[str, list[Fact]]]:
 
 
 def _cells(kind: str, name: str, series: Series) -> Iterator[tuple[str, str, Fact]]:
-    return ((kind, f"{name}, row {row}", _value(cell or "–")) for row, cell in enumerate(series.cells, 1))
+    """Rows go by their names where they can, so that one more does not shift all the others."""
+    names = series.row_names
+    if len(set(names)) < len(series.cells):
+        names = tuple(str(row) for row in range(1, len(series.cells) + 1))
+    elif series.cells == names:
+        yield kind, name, said(names)
+        return
+    yield from (
+        (kind, f"{name}, row {row}", _value(cell or "–")) for row, cell in zip(names, series.cells, strict=True)
+    )
 
 
 def _case(case: Outcome) -> Iterator[tuple[str, str, Fact]]:

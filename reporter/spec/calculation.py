@@ -1,6 +1,6 @@
 """Reads one calculation: its method, its load cases, and the values that each of them gets."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import PurePosixPath
@@ -12,7 +12,7 @@ from reporter.model.load_cases import LoadCase, together
 from reporter.model.method import Method, steps_behind
 from reporter.model.spec import Calculation
 from reporter.model.spelling import name_among
-from reporter.model.steps import ValueStep
+from reporter.model.steps import UseStep, ValueStep
 from reporter.sources.files import is_path
 from reporter.sources.nodes import Node, Scalar, child
 from reporter.sources.values import entries, is_empty, string
@@ -106,7 +106,17 @@ def _cases_taken(
     computed = [
         step.name for step in checked if isinstance(step, ValueStep) and step.name in _first_values(shared.cases)
     ]
-    return cases if keys else NO_CASES, (*dict.fromkeys(n for n in varied.values() if n in own_somewhere), *computed)
+    passed_over = [name for name in varied.values() if name in own_somewhere]
+    passed_over += [*computed, *_not_passed(method, _first_values(shared.cases).keys())]
+    return cases if keys else NO_CASES, tuple(dict.fromkeys(passed_over))
+
+
+def _not_passed(method: Method, varied: Collection[str]) -> Iterator[str]:
+    """The inputs of used methods that have such a name, and get no value."""
+    for step in (step for step in method.steps if isinstance(step, UseStep)):
+        used, passed = step.calculation.method, step.calculation.cases[0].entries
+        left = [name for key in varied if (name := name_among(key, used.inputs)) and name not in passed]
+        yield from (f"{step.name}.{name}" for name in (*left, *_not_passed(used, varied)))
 
 
 def read_cases(

@@ -19,6 +19,7 @@ _SHARES: dict[TableKind, list[float]] = {
     "compared": [64, 14, 22],
 }
 _LEAST = {"number": 58.0, "verdict": 104.0}  # points, for a column of such cells
+_GAP = 30.0  # points, between rows that stand side by side
 _WHOLE_BELOW: dict[TableKind, int] = {"cases": 12, "rows": 14, "given": 16}  # rows
 
 
@@ -65,7 +66,8 @@ def shares(table: Table) -> list[float]:
     if table.kind == "rows":  # it is only as wide as it needs to be
         rows = (*table.head, *table.rows)
         needed = [min(170, max(_width(row.cells[index], 9.5) for row in rows) + 16) for index in range(count)]
-        needed = [max(width, _LEAST.get(cell.role, 0)) for width, cell in zip(needed, first, strict=True)]
+        least = (_LEAST.get(cell.role, 0) if is_filled(cell) else _GAP for cell in first)
+        needed = list(map(max, needed, least))
         return [100 * width / max(sum(needed), PAGE_WIDTH) for width in needed]
     if table.kind == "data":
         needed = _needed(table)

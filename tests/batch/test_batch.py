@@ -196,3 +196,19 @@ def test_the_row_of_a_killed_worker_is_rendered_by_another():
     process = started()
     os.kill(next(worker for server in children(process.pid) for worker in children(server)), signal.SIGKILL)
     assert (process.communicate(timeout=200)[1], process.returncode, len(reports())) == ("", 0, 16)
+
+
+@pytest.mark.parametrize(
+    ("entered", "table"),
+    [
+        (["1 kN", "2 kN"], "file;F [kN]\nx;10\n"),
+        ({"file": "light.csv"}, "file;F\nx;heavy.csv\n"),
+        ({"list": True, "unit": "kN", "value": ["1 kN"]}, "file;F [kN]\nx;10\n"),
+    ],
+)
+def test_a_column_replaces_a_calculations_own_list_or_rows(entered, table):
+    write("F [kN]\n1\n", "light.csv")
+    write("F [kN]\n4\n6\n", "heavy.csv")
+    check = {"check": f"sum({'F.F' if 'file' in entered else 'F'}) <= 5 [kN]"}
+    done = batch(table, spec=write(one(inputs={"F": entered}, steps=[check])))
+    assert (done.exit_code, summary()[1][2:4]) == (1, ["fail", "200"])

@@ -210,3 +210,104 @@ def test_diff_misses_no_change_in_rows_tables_functions_used_methods_or_drawings
     spec = str(own(inputs, "F = max(r.F)", "f(x) = x*2", SELECT, JOINT, figure, tables=THREADS))
     assert old in spec
     assert words in run("diff", write(spec, "a.yaml"), write(spec.replace(old, new), "b.yaml")).stdout
+
+
+BEARINGS = {"b": {"rows": [["type", "d [mm]", "C [kN]"], [6008, 40, 17], [6009, 45, 22], [6209, 45, 35]]}}
+BEARING = {"name": "brg", "select": "b", "where": "b.d = 45 [mm] and b.C >= P", "order_by": "C"}
+
+
+def test_a_failed_select_gives_the_reason_of_the_row_that_came_closest():
+    [check] = as_json(own({"P": "70 kN"}, BEARING, tables=BEARINGS))["checks"]
+    assert (check["passed"], check["utilisation"]) == (False, 2)
+
+
+def test_a_row_that_another_case_rules_out_shows_that_cases_numbers_and_its_own_name():
+    cases = [{"name": "A", "P": "10 kN", "s": "9"}, {"name": "B", "P": "30 kN", "s": "1"}]
+    page = Text(rendered(own({}, BEARING, {"check": "s <= 10"}, tables=BEARINGS, load_cases=cases)))
+    assert "6009 45 22 22 kN < 30 kN not met in the load case “B”" in page
+
+
+def test_a_falling_order_is_said_in_words():
+    assert "largest first" in Text(rendered(own({"P": "1 kN"}, BEARING | {"order_by": "-C"}, tables=BEARINGS)))
+
+
+@pytest.mark.parametrize(
+    ("rounding", "shown"), [({"round": "down"}, ["5"]), ({"round": "up"}, ["50"]), ({}, ["50", "5"])]
+)
+def test_the_summary_has_a_results_own_worst_case(rounding, shown):
+    cases = [{"name": "Run", "P": "1", "n": "20"}, {"name": "Jam", "P": "9", "n": "2"}]
+    spec = own(
+        {}, {"name": "L", "formula": "100/n", "result": True, **rounding}, {"check": "P <= 10"}, load_cases=cases
+    )
+    lines = run("check", write(spec)).stdout.splitlines()
+    assert [line.split()[3] for line in lines if line.split()[1] == "L"] == shown
+
+
+MEAN = "title: Mean\ninputs:\n  K: {value: 1}\n  r: {columns: {q: {}, P: {unit: kN}, f: {}}}\n"
+MEAN += "steps: [{name: m, formula: K*sum(r.q*r.P*r.f)}, {name: c, check: 'm <= 9 [kN]'}]\n"
+CYCLE = {"duty": [{"q": "0.25", "F": "4 kN"}, {"q": "0.75", "F": "8 kN"}]}
+
+
+def mean(name, **columns):
+    write(MEAN, "mean.yaml")
+    return {"name": name, "use": "./mean.yaml", "with": {"r": {"q": "duty.q", "P": "duty.F", "f": "2"} | columns}}
+
+
+def test_a_used_methods_rows_are_built_column_by_column():
+    spec = own(CYCLE, mean("A", P="0.5*duty.F"), mean("B"))
+    assert (values(spec)["A.m"], values(spec)["B.m"], verdicts(spec)) == (7, 14, {"A.c": True, "B.c": False})
+    page = Text(rendered(spec))
+    assert [part for part in ("Mean (A): c", "Mean (B): c", "Taken from F", "Taken from q") if part not in page] == []
+
+
+@pytest.mark.parametrize(
+    ("columns", "words"),
+    [
+        ({"P": "duty.q"}, "needs a unit"),
+        ({"g": "1"}, "no such column"),
+        ({"q": "1", "P": "2 kN"}, "Rows belong here"),
+        ({"f": "three"}, "3"),
+    ],
+)
+def test_faulty_columns_for_a_used_method_are_refused(columns, words):
+    assert words in error(own(CYCLE | {"three": ["1", "2", "3"]}, mean("A", **columns))).partition(": ")[2]
+
+
+def test_a_load_case_that_does_not_reach_a_used_method_is_named():
+    top = {"load_cases": [{"name": "Run", "K": "1"}, {"name": "Jam", "K": "2"}]}
+    assert codes(own(CYCLE, "x = 2*K", mean("A"), top=top)) == ["load-cases-passed-over"]
+    passed = mean("A")
+    passed["with"]["K"] = "K"
+    assert codes(own(CYCLE, passed, top=top)) == []
+
+
+@pytest.mark.parametrize(
+    ("shared", "first", "second", "doubted"),
+    [
+        ({"d": "60 mm"}, {}, {}, True),
+        ({}, {"d": "60 mm"}, {"d": "c.d"}, True),
+        ({"d": "60 mm"}, {}, {"d": "c.d"}, True),
+        ({}, {"d": "60 mm"}, {"d": "60 mm"}, False),
+    ],
+)
+def test_vary_says_when_an_earlier_calculation_would_have_to_follow(shared, first, second, doubted):
+    solve = {"name": "d_min", "solve": "d*c.W = 1 [m^4]", "vary": "d", "between": ["1 mm", "9000 m"]}
+    spec = followed_by(own(first, "W = d^3", top={"inputs": shared}), inputs=second, steps=[solve])
+    assert codes(spec) == ["not-varied"] * doubted
+    solve["accept"] = "not-varied"
+    assert codes(spec) == ["doubt-accepted"] * doubted
+
+
+def test_a_function_of_another_calculations_function_keeps_that_ones_load_cases():
+    spec = own({}, "M(x) = F*x", "G = F", load_cases=[{"name": "Run", "F": "1 kN"}, {"name": "Jam", "F": "10 kN"}])
+    spec = followed_by(spec, steps=[{"name": "N(x)", "formula": "2*c.M(x)"}])
+    spec["calculations"].append({"id": "e", "steps": [{"check": "d.N(1 [m]) <= 5 [kNm]"}]})
+    assert as_json(spec)["checks"][0]["utilisation"] == 4
+
+
+def test_diff_follows_named_rows():
+    rows = [{"name": name, "F": f"{force} kN"} for force, name in enumerate("ABCDEF", 1)]
+    one_more = [{"name": "New", "F": "1 kN"}, *rows]
+    old, new = (write(own({"r": found}, "x = max(r.F)"), f"{len(found)}.yaml") for found in (rows, one_more))
+    changed = [line for line in run("diff", old, new).stdout.splitlines() if "r.F" in line]
+    assert [" ".join(line.split()) for line in changed] == ["input r.F, row New: (none) → 1 kN"]

@@ -256,3 +256,12 @@ def test_mangled_formulas_of_the_whole_grammar_give_a_result_or_our_own_error():
         except reporter.SpecError:
             outcomes.add("refused")
     assert outcomes == {"incomplete", "refused"}
+
+
+def test_loads_that_begin_along_a_beam_leave_a_closed_form():
+    """Two loads on a cantilever: the area under M is the sum of F·(L − a)²/2."""
+    loads = [{"a": "100 mm", "F": "4 kN"}, {"a": "300 mm", "F": "2 kN"}]
+    area = {"name": "A", "formula": "integral(M(x), x, 0, 500 [mm])", "unit": "kN*mm^2"}
+    spec = own({"r": loads}, "M(x) = sum(r.F*max(x - r.a, 0))", area)
+    assert values(spec)["A"] == 4 * 400**2 / 2 + 2 * 200**2 / 2
+    assert "numerically" not in Text(rendered(spec))

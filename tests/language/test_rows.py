@@ -2,6 +2,7 @@
 
 import math
 import random
+import re
 from fractions import Fraction
 from pathlib import Path
 
@@ -196,9 +197,23 @@ def test_rows_and_their_cells_follow_the_load_cases_of_the_calculations_that_the
 
 def test_a_thousand_rows_break_across_pages_each_once_and_under_their_header():
     pdf = rendered(own({"F": [f"{7000 + n} N" for n in range(1000)]}, "S = sum(F)"))
-    pages = [[line.split() for line in page.splitlines()] for page in page_texts(pdf)]
-    rows = [[int(w[0]) for w in page if len(w) == 2 and w[0].isdigit() and w[1].isdigit()] for page in pages]
-    assert [number for page in rows for number in page] == list(range(1, 1001))
-    assert all(any("(N)" in words for words in page) for page, numbers in zip(pages, rows, strict=True) if numbers)
+    pages = page_texts(pdf)
+    rows = [re.findall(r"\b(\d+) (7\d\d\d)\b", page) for page in pages]
+    assert [pair for page in rows for pair in page] == [(str(n + 1), str(7000 + n)) for n in range(1000)]
+    assert all("(N)" in page for page, found in zip(pages, rows, strict=True) if found)
+    assert len(pages) <= 7  # several rows stand on a line
     assert list(layout_faults(pdf)) == []
     assert "7 499 500 N" in Text(pdf)
+
+
+@pytest.mark.parametrize(
+    ("table", "words"),
+    [
+        ('name;q [%];P [kN]\nA;10;1\nB;";100\nC;";1\n', "d.csv:3: A ditto mark"),
+        ('q [%];P [kN];name\n10;1;A\n10;100;"\n10;1;"\n', "d.csv:3: A ditto mark"),
+        ("10;100\nq [%];P [kN]\n10;1\n", "d.csv:1: This row stands above the header"),
+    ],
+)
+def test_no_row_of_a_file_is_lost(table, words):
+    write(table, "d.csv")
+    assert words in error(with_method({"file": "d.csv"}))

@@ -154,6 +154,7 @@ class _Along:
 
     def closed_integral(self, stretch: Stretch, low: Value, high: Value, way: int, area: float) -> Line | None:
         parts = pieces(stretch, self.tree, low.exact, high.exact) if low.exact != high.exact else []
+        parts = [part for part in parts if part[2] != whole(0)]
         size = (stretch.high - stretch.low) * max(map(abs, stretch.samples.values()), default=0)
         taken = {str(symbol) for symbol in self.symbols.values()}
         letter = next((letter for letter in ("G", "Phi", "Psi") if letter not in taken), "Gamma")

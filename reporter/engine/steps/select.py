@@ -1,6 +1,6 @@
 """The first row, in the step's order, that meets its condition in every load case."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
@@ -18,12 +18,12 @@ from reporter.model.steps import SelectStep
 from reporter.quantities.quantity import Quantity
 from reporter.quantities.rounding import Rounding
 from reporter.quantities.units import ONE
-from reporter.results.steps import CheckResult, SelectResult, Trial, worst
+from reporter.results.steps import CheckResult, SelectResult, Shortfall, Trial, worst
 from reporter.results.values import Value
 
 
 def run_select(
-    step: SelectStep, state: State, labels: Mapping[str, Label], excluded: Mapping[int, Text | None], applies: bool
+    step: SelectStep, state: State, labels: Mapping[str, Label], excluded: Mapping[int, Shortfall], applies: bool
 ) -> SelectResult:
     """If it is not known whether it `applies`, or a value is missing, it counts as not checked."""
     columns = {name: state.columns[name] for name in step.gives.values() if name in state.columns}
@@ -42,20 +42,31 @@ def run_select(
         return SelectResult(step, replace(_check(step, None, None), lacking=tuple(dict.fromkeys(missing))))
     chosen = next((trial for trial in trials if trial.fits and trial.row not in excluded), None)
     if chosen is None:
-        failed = [worst(trial.comparisons) for trial in trials if trial.comparisons and trial.fits is False]
-        failed = [check for check in failed if check.passed is False]
-        closest = min(failed, key=lambda check: (check.utilisation or 0, -(check.margin or 0)), default=None)
-        closest = None if any(trial.fits for trial in trials) else closest
-        return SelectResult(step, replace(_check(step, False, closest), row=_("no row fits")), trials, None, columns)
+        check = replace(_check(step, False, _closest(trials)), row=_("no row fits"))
+        return SelectResult(step, check, trials, None, columns)
     cells = {new: columns[old].cells[chosen.row] for new, old in step.gives.items() if old in columns}
     cells = {name: replace(c, label=labels[name]) if isinstance(c, Value) else c for name, c in cells.items()}
     names = row_names(columns)
     take_row(state, step.name, cells, names[chosen.row] if names else None, step.place)
     met = [check for check in chosen.comparisons if check.passed]
     rated = [check for check in met if check.utilisation] or met
-    first = next((cell.printed for cell in cells.values() if isinstance(cell, Value)), "")
-    check = replace(_check(step, True, worst(rated) if rated else None), row=names[chosen.row] if names else first)
+    first = next((cell.printed for cell in cells.values() if isinstance(cell, Value) and step.table), None)
+    row = names[chosen.row] if names else first or _("row {n}", n=chosen.row + 1)
+    check = replace(_check(step, True, worst(rated) if rated else None), row=row)
     return SelectResult(step, check, trials, chosen, columns)
+
+
+def _closest(trials: Sequence[Trial]) -> CheckResult | None:
+    """Of the rows that got furthest through the condition: those of the right bore, before their ratings count."""
+    if any(trial.fits for trial in trials):  # another load case has the reason
+        return None
+    failed = [
+        (-sum(bool(other.passed) for other in trial.comparisons), check)
+        for trial in trials
+        if trial.fits is False and trial.comparisons and (check := worst(trial.comparisons)).passed is False
+    ]
+    best = min(failed, key=lambda pair: (pair[0], pair[1].utilisation or 0, -(pair[1].margin or 0)), default=None)
+    return best[1] if best else None
 
 
 def _check(step: SelectStep, passed: bool | None, shown: CheckResult | None) -> CheckResult:

@@ -40,7 +40,7 @@ def run_use(
 
 def _lifted(step: UseStep, outcome: Outcome) -> Iterator[Note]:
     for note in outcome.notes:
-        text = _("{subject}: {text}", subject=step.label.text or step.calculation.title, text=note.text)
+        text = _("{subject}: {text}", subject=step.title, text=note.text)
         yield replace(note, text=text, about=step.place)
 
 

@@ -9,14 +9,17 @@ import sympy
 
 from reporter.formula.analysis.compiled import guarded
 from reporter.formula.analysis.numeric import Stretch
+from reporter.formula.analysis.symbolic import sum_of
 from reporter.formula.exact import Exact, compare, evaluate, fraction, holds, rational, sign
 from reporter.formula.functions import Takes
 from reporter.formula.tree import (
     Call,
+    Constant,
     Group,
     If,
     Multiplication,
     Negation,
+    Power,
     Sum,
     Tree,
     comparisons_of,
@@ -57,6 +60,24 @@ def smooth_at(tree: Tree, variable: str, values: Mapping[str, Exact]) -> Tree:
         case Call(takes=Takes.WHOLE | Takes.SIGN):
             return counted(tree)
     return rebuilt(tree, part)
+
+
+def _without_zeros(tree: Tree) -> Tree:
+    """Where a load does not act yet, max(x − a, 0) leaves a 0 that has no unit. Its term goes."""
+
+    def is_zero(part: Tree) -> bool:
+        return isinstance(found := ungrouped(part), Constant) and found.quantity == whole(0).quantity
+
+    match tree := rebuilt(tree, _without_zeros):
+        case Negation(inner) if is_zero(inner):
+            return whole(0)
+        case Power(base, Constant(exponent)) if is_zero(base) and exponent.number > 0:
+            return whole(0)
+        case Multiplication(factors) if any(way > 0 and is_zero(factor) for way, factor in factors):
+            return whole(0)
+        case Sum(terms) if len(kept := [(way, term) for way, term in terms if not is_zero(term)]) < len(terms):
+            return sum_of(kept) if kept else whole(0)
+    return tree
 
 
 def _ratio(one: Tree, other: Tree) -> Tree:
@@ -103,7 +124,7 @@ def pieces(stretch: Stretch, tree: Tree, low: Exact, high: Exact) -> list[tuple[
     found: list[tuple[Exact, Exact, Tree]] = []
     for start, end in pairwise([*breaks, high]):
         inside = {**stretch.values, stretch.variable: (5 * start + 4 * end) / 9}
-        smooth = ungrouped(smooth_at(tree, stretch.variable, inside))
+        smooth = ungrouped(_without_zeros(smooth_at(tree, stretch.variable, inside)))
         found.append((found.pop()[0] if found and found[-1][2] == smooth else start, end, smooth))
     return found
 

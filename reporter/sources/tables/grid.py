@@ -176,12 +176,20 @@ def _csv_rows(file: str, text: str, separator: str) -> list[Row]:
     rows, line = [], 1
     try:
         for cells in reader:
+            if any(_is_between_dittos(cell.strip(" "), separator) for cell in cells if separator in cell):
+                cause = coded("table-layout", "A ditto mark in this row would join cells. Write the value out.")
+                raise fault(Place(file, line), cause)
             if any(tidied := [tidy(cell) for cell in cells]):
                 rows.append((line, tidied))
             line = reader.line_num + 1
     except csv.Error:
         raise fault(Place(file, line), coded("table-layout", "A quotation mark in this row has no partner.")) from None
     return rows
+
+
+def _is_between_dittos(cell: str, separator: str) -> bool:
+    """Two cells that hold only " read as one quoted cell, with all that stands between them."""
+    return {cell[:1], cell[-1:]} <= {separator, "\r", "\n"}
 
 
 def _header(rows: list[Row], score: Score) -> int | None:

@@ -1,7 +1,7 @@
 """A list or rows as they were typed, column by column, before anything is known of their types."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from itertools import islice, pairwise
 from pathlib import PurePosixPath
@@ -99,6 +99,10 @@ def _of_file(reading: Reading, file: File, node: Node, expected: Collection[str]
 
     named = _("It must name the columns {names}.", names=tuple(expected))
     grid = read_grid(reading, file, score, named if expected else _("Its first row must give each column a name."))
+    for line, above in grid.above[-1:] if grid.rows else ():
+        if line == grid.line - 1 and _shape(above) == _shape(grid.rows[0][1]) and any(_shape(above)):
+            cause = coded("table-layout", "This row stands above the header, but looks like one of the table's.")
+            raise fault(Place(grid.file, line), cause, _("Move it below the header, or put an empty row between them."))
     cells = _of_grid(grid, node, expected)
     cells.from_file = True
     if file.content.startswith(b"PK"):
@@ -110,6 +114,10 @@ def _of_file(reading: Reading, file: File, node: Node, expected: Collection[str]
         stored = reading.decode(file).encode()
     reading.stored.append(StoredFile(file.location, f"{PurePosixPath(file.name).stem}.csv", stored, file.built_in))
     return cells
+
+
+def _shape(cells: Sequence[str]) -> list[bool]:
+    return [starts_with_number(cell) for cell in cells if cell]
 
 
 def _stored(grid: Grid, row: Row, index: int) -> Quantity | str:

@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 from contextlib import suppress
 
-from reporter.messages import SpecError, _, coded, fault, located, suggestion
+from reporter.messages import Message, SpecError, _, coded, fault, located, suggestion
 from reporter.model.inputs import ChoiceInput, EnteredRows, Entry, NumberInput, RowsInput
 from reporter.model.method import column_of
 from reporter.quantities.parsing import is_diameter, starts_with_number
-from reporter.sources.nodes import Node, Scalar
+from reporter.sources.nodes import MapNode, Node, Scalar
+from reporter.sources.values import scalar
 from reporter.spec.inputs.cells import LIST, Cells, holds_rows, read_cells
 from reporter.spec.inputs.entries import Entering
 from reporter.spec.known import AlreadyReported
@@ -40,6 +41,8 @@ def _has_letters(cell: Scalar) -> bool:
 def rows_entry(entering: Entering, declared: RowsInput, node: Node) -> Entry:
     if isinstance(node, Scalar) and (taken := _from_elsewhere(entering, declared, node)):
         return Entry(taken, node.place, entering.level)
+    if isinstance(node, MapNode) and not (holds_rows(node) or declared.is_list):
+        return Entry(_column_by_column(entering, declared, node), node.place, entering.level)
     if holds_rows(node):
         cells = read_cells(
             entering.reading, node, [column_of(name) for name in declared.columns if name != f"{declared.name}.{NAME}"]
@@ -73,11 +76,10 @@ def _matched(entering: Entering, declared: RowsInput, cells: Cells, node: Node) 
     if declared.is_list and len(cells.columns) == 1:
         return {declared.name: next(iter(cells.columns.values()))}
     if LIST in cells.columns or not cells.columns:
-        hint = _("Give it as rows with the columns {names}.", names=tuple(name for name in wanted if name != NAME))
         raise fault(
             node.place,
             coded("wrong-shape", "Rows belong here, not a single value."),
-            None if declared.is_list else hint,
+            None if declared.is_list else _as_rows(declared),
         )
     found = {wanted[name]: column for name, column in cells.columns.items() if name in wanted}
     absent = [name for name, full in wanted.items() if full not in found and name != NAME]
@@ -98,14 +100,41 @@ def _matched(entering: Entering, declared: RowsInput, cells: Cells, node: Node) 
     return found
 
 
+def _column_by_column(entering: Entering, declared: RowsInput, node: MapNode) -> EnteredRows:
+    """Each is a formula of columns from elsewhere, or one value for all rows."""
+    cells = Cells([node.place], {key: [scalar(cell)] for key, cell in node.entries.items()})
+    cells.heads = {key: cell.place for key, cell in node.entries.items()}
+    found, alike = dict[str, tuple[Entry | None, ...] | Entry](), set[str]()
+    for name, [typed] in _matched(entering, declared, cells, node).items():
+        assert typed
+        found[name] = entering.entry(declared.columns[name], typed, True)
+        alike |= set() if _is_column(entering, declared.columns[name], typed) else {name}
+    if len(alike) == len(found):
+        cause = coded("wrong-shape", "Rows belong here, not a single value.")
+        raise fault(node.place, cause, _as_rows(declared))
+    return EnteredRows(found, frozenset(alike))
+
+
+def _is_column(entering: Entering, column: NumberInput | ChoiceInput, typed: Scalar) -> bool:
+    if isinstance(column, NumberInput):
+        return entering.is_formula(typed) and entering.type_of(typed)[2]
+    scope = entering.scope or Scope(entering.reading, entering.known, typed.place)
+    if not entering.named(typed, of_rows=True):
+        return False
+    scope.resolve([typed.text])
+    return typed.text in scope.columns
+
+
+def _as_rows(declared: RowsInput) -> Message:
+    names = tuple(name for name in map(column_of, declared.columns) if name != NAME)
+    return _("Give it as rows with the columns {names}.", names=names)
+
+
 def _from_elsewhere(entering: Entering, declared: RowsInput, typed: Scalar) -> EnteredRows | None:
     """Rows that it names, or a list that its formula gives."""
     if declared.is_list:
         [column] = declared.columns.values()
-        if isinstance(column, NumberInput):
-            is_column = entering.is_formula(typed) and entering.type_of(typed)[2]
-        else:
-            is_column = bool(entering.named(typed, of_rows=True))
+        is_column = _is_column(entering, column, typed)
         return EnteredRows({declared.name: entering.entry(column, typed, True)}) if is_column else None
     scope = entering.scope or Scope(entering.reading, entering.known, typed.place)
     with located(typed.place):

@@ -158,6 +158,10 @@ class Scope:
         reference = self.others.reference(source)
         assert reference
         method, own = self.others.method_of(reference.calculation), reference.name
+        further = self.others.reference(own)
+        if further and not {own, own.partition(".")[0]} & method.labels.keys():  # a function there names it
+            self._add_foreign(name, own)
+            return
         if own in method.functions:
             definition = method.functions[own]
             self.labels[name] = label = self.distinct(definition.label, reference.calculation)
