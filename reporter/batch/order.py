@@ -1,5 +1,7 @@
 """Reads a batch table, and lays a row over the spec. The row's spec is then read like any other."""
 
+import re
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -48,6 +50,7 @@ class _Taker:
     in_cases: list[str]  # those that every load case sets
     in_report_cases: list[str]  # and every one of the report's
     rows: list[str]  # the inputs that hold rows
+    words: set[str]  # in steps of its own. Any of them may be a shared input.
 
 
 @dataclass(frozen=True)
@@ -176,8 +179,16 @@ def _takers(reading: Reading, root: Node) -> list[_Taker]:
         else:
             entered = _entries(child(root, "inputs")) | _entries(child(node, "inputs"))
             rows = [n for n, value in entered.items() if holds_rows(value_of(value)) or child(value, "columns")]
-        takers.append(_Taker(id_of(node, index), index, inputs, not method, fixed, *cases, rows))
+        words = set(_words(child(node, "steps")))
+        takers.append(_Taker(id_of(node, index), index, inputs, not method, fixed, *cases, rows, words))
     return takers
+
+
+def _words(node: Node | None) -> Iterator[str]:
+    if isinstance(node, Scalar):
+        yield from re.findall(r"(?<![\w.])[\w'′]+", node.text)
+    for inner in node.items if isinstance(node, ListNode) else _entries(node).values():
+        yield from _words(inner)
 
 
 def _case_inputs(cases: Node | None) -> list[list[str]]:
@@ -194,6 +205,9 @@ def _route(column: str, takers: list[_Taker], known: list[str], place: Place, wa
     if owner:
         takers = [t for t in takers if t.id == owner] or [t for t in takers if t.id.casefold() == owner.casefold()]
     named = [(taker, found) for taker in takers if (found := name_among(name, taker.inputs))]
+    if named and not owner:
+        found = named[0][1]
+        named += [(taker, found) for taker in takers if found in taker.words and not name_among(name, taker.inputs)]
     if not owner and any(name_among(name, taker.in_report_cases) for taker in takers):
         raise fault(place, _no_effect())
     if not named and any(taker.own_steps for taker in takers):

@@ -12,10 +12,18 @@ from pebble import ProcessExpired, ProcessPool
 
 from reporter.batch import work
 from reporter.batch.order import read_order
-from reporter.batch.summary import SUMMARY, summary_bytes
+from reporter.batch.summary import SUMMARY, is_summary, summary_bytes
 from reporter.batch.work import Checked
 from reporter.messages import Place, Problem, SpecError, coded_terminal, fault, located
-from reporter.publish import Publisher, is_signed, require_replaceable, require_unedited, require_unsigned
+from reporter.publish import (
+    Publisher,
+    content_of,
+    is_signed,
+    require_replaceable,
+    require_report,
+    require_unedited,
+    require_unsigned,
+)
 from reporter.sources.tables.grid import Row
 from reporter.spec.translations import read_languages
 from reporter.system.output import make_folder, remove_leftovers, require_writable, safe_name, write_files
@@ -69,12 +77,18 @@ def run_batch(
             coded_terminal("would-replace-input", "The summary would replace this table. Choose another folder."),
         )
     require_writable(done.summary)
+    if not settings.force and (content := content_of(done.summary)) and not is_summary(content):
+        cause = coded_terminal(
+            "would-replace-file", "This is not a batch's summary. Move it away, or replace it with --force."
+        )
+        raise fault(Place(str(done.summary)), cause)
     size = min(jobs or cores(), len(order.rows))
     with worker_pool(size, work.prepare, order.template) as pool:
         checked = _check(_Queue(pool, size), order.rows, progress)
         reports = list(_planned(order.rows, checked, settings))
         done.problems = _placed(reports, order.template.grid.file)
-        if done.problems and (not keep_going or not any(report.target for report in reports)):
+        outdated = done.summary.is_file()  # an earlier run's verdicts must not stay
+        if done.problems and not (keep_going and (outdated or any(report.target for report in reports))):
             raise SpecError(done.problems)
         make_folder(settings.folder)
         remove_leftovers(settings.folder)
@@ -156,14 +170,8 @@ def _planned(rows: list[Row], checked: list[Checked], settings: Settings) -> Ite
 
 
 def _require_replaceable(target: Path, fingerprint: str, language: str, publisher: Publisher) -> None:
-    from reporter.signoff.stored import is_foreign
-
     require_unedited(target, publisher.file_format)
-    if is_foreign(target):  # the name came from a cell, so nobody chose to replace this
-        raise fault(
-            Place(str(target)),
-            coded_terminal("would-replace-file", "This PDF is not a report. Move it away, or replace it with --force."),
-        )
+    require_report(target)
     if is_signed(target) and not work.is_current(target, fingerprint, language, publisher):
         require_unsigned(target)
 

@@ -29,6 +29,11 @@ def summary_bytes(rows: Sequence[tuple[Checked, str]]) -> bytes:
     return codecs.BOM_UTF8 + csv_bytes([header, *lines]).replace(b"\n", b"\r\n")
 
 
+def is_summary(content: bytes) -> bool:
+    """Also once a spreadsheet has saved it again."""
+    return bool(re.match(rb"\W*row\W+file\W+verdict", content))
+
+
 def _number(quantity: Quantity | None) -> str:
     return quantity.positional.replace(".", ",") if quantity else ""
 

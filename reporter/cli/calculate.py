@@ -43,11 +43,14 @@ def render(
     with side_writer(wanted=chosen == "pdf" and not watch) as write:
         from reporter.cli import terminal, watching
         from reporter.model.spec import Spec
-        from reporter.publish import Publisher
+        from reporter.publish import Publisher, require_report
 
         def once(loaded: Spec) -> bool:
             results, target = reporter.evaluate(loaded), output or Path(f"{spec.stem}.{chosen}")
-            written, warnings = Publisher(chosen, not no_source, write).publish(results, target, lang, force)
+            publisher = Publisher(chosen, not no_source, write)
+            for path in () if output or force else filter(Path.is_file, publisher.targets(loaded, target, lang)):
+                require_report(path)
+            written, warnings = publisher.publish(results, target, lang, force)
             terminal.warn([*loaded.warnings, *warnings])
             terminal.show(results)
             click.echo("\n".join(f"Wrote {path}" for path in written))

@@ -12,6 +12,7 @@ from reporter.formula.tree import Comparison, Condition, condition_names, names,
 from reporter.messages import Message, _
 from reporter.model.inputs import EnteredRows, Level
 from reporter.model.method import Method, behind, checks_used, names_used
+from reporter.model.spelling import nearly
 from reporter.model.steps import CheckStep, NamedStep, RequireStep, SolveStep, Step
 from reporter.model.tables import Band
 from reporter.quantities.quantity import Quantity
@@ -27,6 +28,16 @@ def of_inputs(given: Mapping[str, Given]) -> Iterator[Note]:
         own = [*(entry.doubt for entry in entries), *found.doubts, *islice(_assumed(e.value for e in entries), 1)]
         for doubt in dict.fromkeys(filter(None, own)):
             yield Note(doubt.code, _about(found.input.label.symbol, doubt), "doubt", name)
+
+
+def of_texts(method: Method, state: State) -> Iterator[Note]:
+    """A free text that just misses a condition's word makes it false, and may drop a check."""
+    for name, words in method.words.items():
+        cells = state.columns[name].cells if name in state.columns else [state.choices.get(name)]
+        for typed in dict.fromkeys(cell for cell in cells if isinstance(cell, str) and not method.texts.get(name)):
+            if word := nearly(typed, words):
+                text = _("A condition asks for “{word}”, and “{typed}” does not count as that.", word=word, typed=typed)
+                yield Note("similar-word", text, "warning")
 
 
 def of_step(

@@ -157,6 +157,7 @@ def _derived(declared: Input, entry: Entry, derived: Derived, state: State, arou
 
 def _rows(declared: RowsInput, entry: Entry, rows: EnteredRows, around: Surroundings, origin: Message) -> Given | None:
     found: dict[str, list[Given | None]] = {}
+    sources: dict[str, Series] = {}  # the columns from elsewhere that give these
     for name, cells in rows.columns.items():
         column = declared.columns[name]
         if isinstance(cells, tuple):
@@ -165,7 +166,8 @@ def _rows(declared: RowsInput, entry: Entry, rows: EnteredRows, around: Surround
                 return None
         elif name not in rows.alike and isinstance(cells.value, Derived):
             with located(cells.place):
-                found[name] = _column(column, cells, cells.value, around)
+                found[name], used = _column(column, cells, cells.value, around)
+            sources |= used
             if not any(found[name]):
                 del found[name]
                 if not (column.optional and name not in declared.defaults):
@@ -175,6 +177,7 @@ def _rows(declared: RowsInput, entry: Entry, rows: EnteredRows, around: Surround
     lengths = State(columns={n: Series(declared.label, Unit(), (None,) * len(cells)) for n, cells in found.items()})
     with located(entry.place):
         count = lengths.length(found) or 0
+        State(columns=sources).length(sources)
     for name, cells in rows.columns.items():
         if name in rows.alike and not isinstance(cells, tuple):
             if not (same := given_for(declared.columns[name], cells, around, origin)):
@@ -185,6 +188,7 @@ def _rows(declared: RowsInput, entry: Entry, rows: EnteredRows, around: Surround
         found[name] = [cell or stands_in for cell in found.get(name, [None] * count)]
     texts = (found[n] for n, column in declared.columns.items() if isinstance(column, ChoiceInput) and n in found)
     names = tuple(str(cell.value) if cell else "–" for cell in next(texts, ()))
+    names = next((series.row_names for series in sources.values() if series.row_names), names)
 
     def series(name: str, column: NumberInput | ChoiceInput) -> Series:
         default = declared.defaults.get(name)
@@ -227,7 +231,9 @@ def _numbered(cell: Given, row: int) -> Line:
     return replace(line, value=replace(line.value, label=line.value.label.unindexed.indexed(str(row + 1))))
 
 
-def _column(declared: Input, entry: Entry, derived: Derived, around: Surroundings) -> list[Given | None]:
+def _column(
+    declared: Input, entry: Entry, derived: Derived, around: Surroundings
+) -> tuple[list[Given | None], dict[str, Series]]:
     state = around.state_for(derived, entry)
     columns = [name for name in loose_names(derived.tree) if name in state.columns]
     found = []
@@ -236,7 +242,7 @@ def _column(declared: Input, entry: Entry, derived: Derived, around: Surrounding
             found.append(_derived(declared, entry, derived, row, around))
         except Refusal as refusal:
             raise row.in_row(refusal, columns) from None
-    return found
+    return found, {name: state.columns[name] for name in columns}
 
 
 def typed_value(declared: NumberInput, typed: Quantity) -> Value:

@@ -133,11 +133,10 @@ def passed_over(
     for name in (name for name in calculation.passed_over if name not in calculation.method.inputs):
         symbol = calculation.method.labels[name].symbol
         if "." in name:
-            text = _("{name} is not passed to its method, so the report's load cases do not change it.", name=symbol)
-        else:
-            text = _(
-                "{name} is computed in this calculation, so the report's load cases do not change it.", name=symbol
-            )
+            text = _("{name} is not passed to its method, so the value of that name does not count there.", name=symbol)
+            yield Note("not-passed", text, "warning")
+            continue
+        text = _("{name} is computed in this calculation, so the report's load cases do not change it.", name=symbol)
         yield Note("load-cases-passed-over", text, "warning")
     for name, given in arguments.items():
         own = given.level in (Level.LOAD_CASE, Level.CALCULATION)

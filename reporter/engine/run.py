@@ -68,6 +68,7 @@ def run(
         state.columns, state.rows = state.columns | known.columns, state.rows | known.rows
         state.checks, state.work = dict(known.checks), known.work
     state.notes += [*notes, *doubts.of_inputs(given), *of_materials.notes]
+    state.notes += () if state.work.hurried else doubts.of_texts(method, state)
     running = _Run(method, arguments, given, place, of_materials, excluded or {}, state, [])
     problems = []
     for step in method.steps:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterable
+from difflib import SequenceMatcher
 
 from reporter.language import GREEK
 from reporter.messages import Refusal, coded, suggestion
@@ -61,3 +62,17 @@ def name_among(typed: str, known: Collection[str]) -> str | None:
     word = loose(typed)
     last = word.rpartition("_")[2]
     return word if word in known and len(last) >= 4 and last not in GREEK else None
+
+
+def nearly(typed: str, known: Collection[str]) -> str | None:
+    """A known word that the typed one is not, but is so like that one of them may be a slip."""
+    if meant(typed, known):
+        return None
+    one = loose(typed)
+    for word in known:
+        other = loose(word)
+        opposite = one.endswith(other) or other.endswith(one)  # heated, unheated
+        alike = min(len(one), len(other)) >= 5 and SequenceMatcher(None, one[:100], other[:100]).ratio() >= 0.85
+        if other in one.split("_")[:1] or (alike and not opposite and not any(map(str.isdigit, one + other))):
+            return word
+    return None

@@ -9,7 +9,7 @@ from reporter.formula.doubts import OF_INPUTS
 from reporter.messages import Place, Text, coded, fault, located
 from reporter.model.inputs import Entry, Level, Reference
 from reporter.model.load_cases import LoadCase, together
-from reporter.model.method import Method, steps_behind
+from reporter.model.method import Method, names_used, steps_behind
 from reporter.model.spec import Calculation
 from reporter.model.spelling import name_among
 from reporter.model.steps import UseStep, ValueStep
@@ -107,7 +107,11 @@ def _cases_taken(
         step.name for step in checked if isinstance(step, ValueStep) and step.name in _first_values(shared.cases)
     ]
     passed_over = [name for name in varied.values() if name in own_somewhere]
-    passed_over += [*computed, *_not_passed(method, _first_values(shared.cases).keys())]
+    unused = method.inputs.keys() - {name.partition(".")[0] for step in method.steps for name in names_used(step)}
+    passed_over += [
+        *computed,
+        *_not_passed(method, [*_first_values(shared.cases), *_first_values(listed), *sorted(unused)]),
+    ]
     return cases if keys else NO_CASES, tuple(dict.fromkeys(passed_over))
 
 

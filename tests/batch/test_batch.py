@@ -212,3 +212,32 @@ def test_a_column_replaces_a_calculations_own_list_or_rows(entered, table):
     check = {"check": f"sum({'F.F' if 'file' in entered else 'F'}) <= 5 [kN]"}
     done = batch(table, spec=write(one(inputs={"F": entered}, steps=[check])))
     assert (done.exit_code, summary()[1][2:4]) == (1, ["fail", "200"])
+
+
+def test_a_column_reaches_the_shared_input_that_own_steps_take():
+    gear = {"id": "gear", "steps": [{"name": "T_out", "formula": "3*torque"}]}
+    spec = one(
+        "combined-load",
+        {"inputs": {"torque": "100 Nm"}},
+        inputs={"product": "25050.0125", "safety_factor": "1", "torque": "gear.T_out"},
+    )
+    spec["calculations"].insert(0, gear)
+    batch("file;torque [Nm]\na;300\n", spec=write(spec))
+    assert summary()[1][2:4] == ["fail", "227"]  # 900 Nm of 397 Nm
+
+
+def test_another_file_of_the_summarys_name_is_replaced_only_by_force():
+    mine = write("q;P\n1;2\n", "out/summary.csv")
+    assert (batch("file;torque [Nm]\na;1\n").exit_code, mine.read_text()) == (2, "q;P\n1;2\n")
+    assert batch("file;torque [Nm]\na;1\n", "--force").exit_code == 0
+    assert batch("file;torque [Nm]\na;x\n", "--keep-going").exit_code == 2
+    assert summary()[1][2] != "pass"
+
+
+def test_a_drawing_beside_the_spec_is_replaced_only_when_it_is_named():
+    drawing = PdfWriter()
+    drawing.add_blank_page(100, 100)
+    drawing.write("spec.pdf")
+    before, spec = Path("spec.pdf").read_bytes(), write(one(steps=[{"check": "1 < 2"}]))
+    assert (run("render", spec).exit_code, Path("spec.pdf").read_bytes()) == (2, before)
+    assert [run("render", spec, *more).exit_code for more in (["-o", "spec.pdf"], ["--no-source"], [])] == [0, 0, 0]

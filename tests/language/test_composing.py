@@ -275,7 +275,9 @@ def test_faulty_columns_for_a_used_method_are_refused(columns, words):
 
 def test_a_load_case_that_does_not_reach_a_used_method_is_named():
     top = {"load_cases": [{"name": "Run", "K": "1"}, {"name": "Jam", "K": "2"}]}
-    assert codes(own(CYCLE, "x = 2*K", mean("A"), top=top)) == ["load-cases-passed-over"]
+    assert codes(own(CYCLE, "x = 2*K", mean("A"), top=top)) == ["not-passed"]
+    assert codes(own(CYCLE, "x = 2*K", mean("A"), load_cases=top["load_cases"])) == ["not-passed"]
+    assert codes(own(CYCLE | {"K": "2"}, mean("A"))) == ["not-passed"]
     passed = mean("A")
     passed["with"]["K"] = "K"
     assert codes(own(CYCLE, passed, top=top)) == []
@@ -311,3 +313,53 @@ def test_diff_follows_named_rows():
     old, new = (write(own({"r": found}, "x = max(r.F)"), f"{len(found)}.yaml") for found in (rows, one_more))
     changed = [line for line in run("diff", old, new).stdout.splitlines() if "r.F" in line]
     assert [" ".join(line.split()) for line in changed] == ["input r.F, row New: (none) → 1 kN"]
+
+
+FORWARD = [{"name": "Run", "q": "0.9", "P": "30 kN"}, {"name": "Idle", "q": "0.1", "P": "1 kN"}]
+
+
+def test_a_column_keeps_its_rows_names_when_it_is_passed_on():
+    later = {"inputs": {"r": FORWARD[::-1]}, "steps": [{"check": "c.d.P <= r.P"}]}
+    assert "not about the same rows" in error(followed_by(own({"d": FORWARD}, "m = max(d.P)"), **later))
+    assert "not about the same rows" in error(own({"duty": FORWARD, "e": FORWARD[::-1]}, mean("A", P="e.P")))
+    assert values(own({"duty": FORWARD, "e": FORWARD}, mean("A", P="e.P")))["A.m"] == pytest.approx(54.2)
+
+
+def test_a_default_never_stands_in_for_a_column_that_was_not_passed_on():
+    step = mean("A")
+    del step["with"]["r"]["f"]
+    write(MEAN.replace("f: {}", "f: {value: 1}"), "mean.yaml")
+    assert values(own(CYCLE, step))["A.m"] == 7
+    assert "duty.f" in error(own({"duty": [row | {"f": "2"} for row in CYCLE["duty"]]}, step))
+
+
+@pytest.mark.parametrize(
+    "steps",
+    [
+        ["W = d^3", "s(m) = m/W", "sigma(d) = s(M)"],
+        ["s(m) = m/d^3", "t(m) = 2*s(m)", "sigma(d) = t(M)"],
+        ["s(x) = x/d", "top = maximum(s(d), d, 1 [mm], 9 [mm])"],
+        ["sigma(d) = M/c.W"],
+    ],
+)
+def test_what_a_call_or_an_earlier_calculation_hides_must_follow_a_parameter_too(steps):
+    later = own({"M": "500 Nm", "d": "c.d"}, *steps, "y = M")["calculations"][0] | {"id": "d"}
+    assert "does not follow" in error(followed_by(own({"d": "30 mm"}, "W = d^3"), **later))
+
+
+@pytest.mark.parametrize(
+    ("typed", "asked", "warned"),
+    [
+        ("dynamic", "dynamik", True),
+        ("Round bar", "round", True),
+        ("Dynamic", "dynamic", False),
+        ("static", "dynamic", False),
+        ("unlubricated", "lubricated", False),
+        ("S235JR", "S275JR", False),
+    ],
+)
+def test_a_free_text_that_just_misses_a_conditions_word_gets_a_warning(typed, asked, warned):
+    assert (
+        codes(own({"kind": typed, "F": "1"}, {"check": "F < 2", "when": f'kind = "{asked}"'}))
+        == ["similar-word"] * warned
+    )

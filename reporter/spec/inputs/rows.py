@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from reporter.messages import Message, SpecError, _, coded, fault, located, suggestion
 from reporter.model.inputs import ChoiceInput, EnteredRows, Entry, NumberInput, RowsInput
-from reporter.model.method import column_of
+from reporter.model.method import column_of, names_passed
 from reporter.quantities.parsing import is_diameter, starts_with_number
 from reporter.sources.nodes import MapNode, Node, Scalar
 from reporter.sources.values import scalar
@@ -112,7 +112,18 @@ def _column_by_column(entering: Entering, declared: RowsInput, node: MapNode) ->
     if len(alike) == len(found):
         cause = coded("wrong-shape", "Rows belong here, not a single value.")
         raise fault(node.place, cause, _as_rows(declared))
+    owners = {name.rpartition(".")[0] for e in found.values() if isinstance(e, Entry) for name in names_passed(e)}
+    for own in (column_of(name) for name in declared.columns if name not in found and column_of(name) != NAME):
+        for other in sorted(f"{owner}.{own}" for owner in owners):  # a default must not take its place
+            if (entering.scope and other in entering.scope.columns) or _is_foreign_column(entering, other):
+                cause = coded("missing-input", "The column “{name}” is missing.", name=own)
+                raise fault(node.place, cause, suggestion(other, [other]))
     return EnteredRows(found, frozenset(alike))
+
+
+def _is_foreign_column(entering: Entering, name: str) -> bool:
+    found = entering.known.having(name)
+    return bool(found and found[1] in found[0].columns)
 
 
 def _is_column(entering: Entering, column: NumberInput | ChoiceInput, typed: Scalar) -> bool:

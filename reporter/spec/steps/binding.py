@@ -180,11 +180,9 @@ class Binder:
 
     def require_following(self, tree: Calculus) -> None:
         """A value that was computed from an input x does not change with a variable that is also called x."""
-        scope, shadowed = self.scope, as_written(tree.variable)
-        if shadowed in scope.labels and not self.prefix:
-            stale = scope.following(shadowed)
-            for name in (name for name in tree.inner.names if name in stale):
-                raise does_not_follow(name, shadowed)
+        shadowed = as_written(tree.variable)
+        if not self.prefix and (name := self.scope.stale(shadowed, tree.inner)):
+            raise does_not_follow(name, shadowed)
 
     def call(self, tree: Apply) -> Apply:
         scope, name = self.scope, self.prefix + tree.function

@@ -49,6 +49,6 @@ def read_function(scope: Scope, fields: Fields, place: Place, when: Condition | 
 
 def _require_following(scope: Scope, parameters: tuple[str, ...], tree: Tree) -> None:
     """sigma(d) = M/W would keep the W of the input d, whatever d it is called with."""
-    for parameter in (own for own in parameters if own in scope.labels):
-        for name in (name for name in tree.names if name in scope.following(parameter) - set(parameters)):
+    for parameter in parameters:
+        if name := scope.stale(parameter, tree, parameters):
             raise does_not_follow(name, parameter)

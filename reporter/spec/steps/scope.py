@@ -3,13 +3,13 @@
 from collections.abc import Callable, Container, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from itertools import count
+from itertools import chain, count
 
 from reporter import limits
 from reporter.formula.dimensions import Kind, kind_of_input
 from reporter.formula.doubts import Doubter
 from reporter.formula.parser import Vocabulary, is_name
-from reporter.formula.tree import Condition, Name, Tree, as_written, loose_names
+from reporter.formula.tree import Apply, Condition, Name, Tree, as_written, loose_names, walk
 from reporter.formula.turns import as_called
 from reporter.messages import PLACEHOLDER, Place, Problem, Refusal, _, coded, located, suggestion
 from reporter.model.inputs import (
@@ -26,7 +26,7 @@ from reporter.model.inputs import (
     RowsInput,
 )
 from reporter.model.label import Label
-from reporter.model.method import Method, checks_given, names_given, names_used
+from reporter.model.method import Method, behind, checks_given, names_given, names_used
 from reporter.model.steps import CheckStep, Definition, Step
 from reporter.model.tables import LookupTable
 from reporter.quantities.quantity import Quantity
@@ -233,16 +233,40 @@ class Scope:
                 _("One of these makes one value of a column: {names}.", names=("sum", "min", "max")),
             )
 
-    def following(self, name: str) -> set[str]:
+    def following(self, name: str, *more: str) -> set[str]:
         """The value, and all that the steps so far compute from it."""
         found = {
             name,
+            *more,
             *(i.gives for i in self.inputs.values() if isinstance(i, MaterialInput) and i.by_diameter == name),
         }
         for step in self.steps:
             if found.intersection(names_used(step)):
                 found.update(names_given(step), checks_given(step))
         return found
+
+    def stale(self, variable: str, tree: Tree, own: Container[str] = ()) -> str | None:
+        """A value or a function in the tree that rests on a value with the variable's name, and would not follow it."""
+        foreign = [
+            name
+            for name, source in self.references.items()
+            if variable in behind(self.others.method_of(source.calculation), [source.name]) - {source.name}
+        ]
+        found = self.following(variable, *foreign)
+        calls = (node.function for node in walk(tree) if isinstance(node, Apply))
+        values = (name for name in tree.names if name in found and name not in own)
+        return next(chain(values, (name for name in calls if self._reaches(name, found, set()))), None)
+
+    def _reaches(self, function: str, values: set[str], seen: set[str]) -> bool:
+        if function in seen or function not in self.functions:
+            return False
+        seen.add(function)
+        found = self.functions[function]
+        return any(found.prefix + name in values for name in found.tree.names if name not in found.parameters) or any(
+            self._reaches(found.prefix + node.function, values, seen)
+            for node in walk(found.tree)
+            if isinstance(node, Apply)
+        )
 
     def known(self, name: str) -> str:
         self.resolve([name])
