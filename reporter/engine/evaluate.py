@@ -8,7 +8,7 @@ from functools import cache, partial
 from reporter.engine.calculation import calculate
 from reporter.engine.charts.curves import curve
 from reporter.engine.charts.regions import region
-from reporter.engine.given import Earlier
+from reporter.engine.given import Earlier, unused_cases
 from reporter.engine.selection import auto_entry, select, unlike_picks
 from reporter.messages import Place, Problems
 from reporter.model.inputs import Level
@@ -44,7 +44,12 @@ def evaluate_spec(spec: Spec) -> Results:
 
 def _completed(result: CalculationResult, done: Earlier, spec: Spec) -> CalculationResult:
     """With what only the calculations that are printed need."""
-    remarks = (*result.remarks, *unlike_picks(result, done, spec), *broken_lines(result.governing))
+    remarks = (
+        *result.remarks,
+        *unlike_picks(result, done, spec),
+        *unused_cases(result, spec),
+        *broken_lines(result.governing),
+    )
     return _with_charts(replace(result, remarks=remarks))
 
 

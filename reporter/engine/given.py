@@ -7,11 +7,11 @@ from reporter.engine.entries import NO_VALUE, Sources, Surroundings, from_produc
 from reporter.engine.state import State
 from reporter.formula.doubts import MAKER
 from reporter.messages import Message, Problems, _, coded, fault
-from reporter.model.inputs import Entry, Input, Level, ProductInput, Reference
+from reporter.model.inputs import Entry, Input, Level, MaterialInput, NumberInput, ProductInput, Reference
 from reporter.model.load_cases import LoadCase
-from reporter.model.method import behind, missing_inputs, missing_message
+from reporter.model.method import behind, missing_inputs, missing_message, names_used
 from reporter.model.products import Auto, Product, has_column, same_maker
-from reporter.model.spec import Calculation
+from reporter.model.spec import Calculation, Spec
 from reporter.results.outcome import CalculationResult
 from reporter.results.values import Given, Note, Rows, Value
 
@@ -149,6 +149,21 @@ def passed_over(
                 name=given.input.label.symbol,
             )
             yield Note("load-cases-passed-over", text, "warning")
+
+
+def unused_cases(result: CalculationResult, spec: Spec) -> Iterator[Note]:
+    """In steps of one's own, a load case may set F_max where the check has F."""
+    method, cases = result.calculation.method, result.calculation.cases
+    varied = {name for case in cases for name, entry in case.entries.items() if entry.level == Level.LOAD_CASE}
+    if result.calculation.method_name or not varied:
+        return
+    used = {name for step in method.steps for name in names_used(step)}
+    used.update(*(case.references.get(result.id, ()) for later in spec.calculations for case in later.cases))
+    used.update(i.by_diameter or "" for i in method.inputs.values() if isinstance(i, MaterialInput))
+    for name, declared in method.inputs.items():
+        if name in varied - used and isinstance(declared, NumberInput):
+            text = _("A load case sets {name}, but no formula or check uses it.", name=declared.label.symbol)
+            yield Note("unused-in-load-case", text, "warning")
 
 
 def _no_value(declared: Input, entry: Entry, sources: Sources) -> Note:
