@@ -37,8 +37,19 @@ REQUIREMENT = "requirement-not-checked"
 MAKER = "other-makers-product"
 DECIMAL_SIGN = "decimal-sign-assumed"
 NOT_VARIED = "not-varied"
+UNUSED_PARAMETER = "unused-parameter"
 OF_INPUTS = (REQUIREMENT, MAKER, DECIMAL_SIGN)
-OF_STEPS = (TURNS, ANGLE, PERCENT, CONVERSION, TEMPERATURE_SCALE, REQUIREMENT, DECIMAL_SIGN, NOT_VARIED)
+OF_STEPS = (
+    TURNS,
+    ANGLE,
+    PERCENT,
+    CONVERSION,
+    TEMPERATURE_SCALE,
+    REQUIREMENT,
+    DECIMAL_SIGN,
+    NOT_VARIED,
+    UNUSED_PARAMETER,
+)
 OF_USE = tuple(dict.fromkeys((*OF_STEPS, *OF_INPUTS)))
 
 _CLASHES = {

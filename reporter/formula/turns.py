@@ -287,6 +287,8 @@ def _against(counted: Rotation, other: Rotation, dimension: Dimension) -> Clash 
     )
     if dimension == FREQUENCY and of_shaft and _is_mechanical(other):
         return Clash.NO_TURNS  # v/r or P/M as a shaft's speed
+    if dimension == FREQUENCY**2 and turns == 2 and other.mechanics != NONE and not (other.per_turn or other.pi_below):
+        return Clash.NO_PI if of_shaft else None  # n² against k/m
     return None
 
 

@@ -72,7 +72,8 @@ def nearly(typed: str, known: Collection[str]) -> str | None:
     for word in known:
         other = loose(word)
         opposite = one.endswith(other) or other.endswith(one)  # heated, unheated
-        alike = min(len(one), len(other)) >= 5 and SequenceMatcher(None, one[:100], other[:100]).ratio() >= 0.85
+        alike = sorted(one) == sorted(other) or SequenceMatcher(None, one[:100], other[:100]).ratio() >= 0.85
+        alike = alike and min(len(one), len(other)) >= 4
         if other in one.split("_")[:1] or (alike and not opposite and not any(map(str.isdigit, one + other))):
             return word
     return None

@@ -14,9 +14,7 @@ from reporter.model.materials import Material
 from reporter.model.method import Method, checks_given, names_given, names_used
 from reporter.model.products import Product
 from reporter.model.spec import Calculation, Spec
-from reporter.model.steps import (
-    RequireStep,
-)
+from reporter.model.steps import FunctionStep, RequireStep
 from reporter.results.charts import Curve, Region
 from reporter.results.steps import (
     CheckResult,
@@ -219,7 +217,7 @@ class Results:
                 if name in names and isinstance(given.value, Rows):
                     names.update(given.value.columns)
             steps = result.calculation.method.steps
-            of_all = any(isinstance(step, RequireStep) and step.place in about for step in steps)
+            of_all = any(isinstance(step, RequireStep | FunctionStep) and step.place in about for step in steps)
             of_all = of_all or any(names & case.products.keys() for case in result.cases)
             for step in steps:
                 if of_all or step.place in about or names.intersection(names_used(step)):

@@ -66,6 +66,7 @@ def read_calculation(reading: Reading, node: Node, name: str, known: Known, shar
     shared.taken |= takes.keys()
     shared.known |= method.inputs.keys()
     of_report, passed_over = _cases_taken(shared, method, own, listed)
+    passed_over += _not_counting(shared, method, listed, "method" not in fields)
     common = {Level.SHARED: takes, Level.CALCULATION: own}
     cases = read_cases(reading, method, known, place, common, of_report, listed)
     method_name = string(fields["method"]) if "method" in fields else None
@@ -106,13 +107,15 @@ def _cases_taken(
     computed = [
         step.name for step in checked if isinstance(step, ValueStep) and step.name in _first_values(shared.cases)
     ]
-    passed_over = [name for name in varied.values() if name in own_somewhere]
-    unused = method.inputs.keys() - {name.partition(".")[0] for step in method.steps for name in names_used(step)}
-    passed_over += [
-        *computed,
-        *_not_passed(method, [*_first_values(shared.cases), *_first_values(listed), *sorted(unused)]),
-    ]
-    return cases if keys else NO_CASES, tuple(dict.fromkeys(passed_over))
+    return cases if keys else NO_CASES, (*dict.fromkeys(n for n in varied.values() if n in own_somewhere), *computed)
+
+
+def _not_counting(shared: Shared, method: Method, listed: Listed, own_steps: bool) -> tuple[str, ...]:
+    """What a method file does with its own values is its author's choice, as long as it uses its inputs."""
+    used = {name.partition(".")[0] for step in method.steps for name in names_used(step)}
+    own = method.labels if own_steps else [name for name in method.inputs if name not in used]
+    names = [*shared.nodes, *_first_values(shared.cases), *_first_values(listed), *own]
+    return tuple(dict.fromkeys(_not_passed(method, names)))
 
 
 def _not_passed(method: Method, varied: Collection[str]) -> Iterator[str]:

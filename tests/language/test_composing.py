@@ -277,7 +277,9 @@ def test_a_load_case_that_does_not_reach_a_used_method_is_named():
     top = {"load_cases": [{"name": "Run", "K": "1"}, {"name": "Jam", "K": "2"}]}
     assert codes(own(CYCLE, "x = 2*K", mean("A"), top=top)) == ["not-passed"]
     assert codes(own(CYCLE, "x = 2*K", mean("A"), load_cases=top["load_cases"])) == ["not-passed"]
-    assert codes(own(CYCLE | {"K": "2"}, mean("A"))) == ["not-passed"]
+    assert codes(own(CYCLE | {"K": "2"}, mean("A"))) == codes(own(CYCLE, "K = 2", mean("A"))) == ["not-passed"]
+    first = own({}, "x = K", top={"inputs": {"K": "2"}})
+    assert codes(followed_by(first, inputs=CYCLE, steps=[mean("A")])) == ["not-passed"]
     passed = mean("A")
     passed["with"]["K"] = "K"
     assert codes(own(CYCLE, passed, top=top)) == []
@@ -351,6 +353,9 @@ def test_what_a_call_or_an_earlier_calculation_hides_must_follow_a_parameter_too
     ("typed", "asked", "warned"),
     [
         ("dynamic", "dynamik", True),
+        ("shok", "shock", True),
+        ("shcok", "shock", True),
+        ("light", "tight", False),
         ("Round bar", "round", True),
         ("Dynamic", "dynamic", False),
         ("static", "dynamic", False),

@@ -12,7 +12,7 @@ from reporter.formula.analysis.enclosures import enclosing
 from reporter.formula.parser import parse_formula
 from tests.calculator import faulty_lines
 from tests.pages import Text
-from tests.specs import codes, error, own, rendered, results, values, verdicts
+from tests.specs import codes, error, own, rendered, results, run, values, verdicts
 
 
 def value(formula, *steps, **inputs):
@@ -265,3 +265,13 @@ def test_loads_that_begin_along_a_beam_leave_a_closed_form():
     spec = own({"r": loads}, "M(x) = sum(r.F*max(x - r.a, 0))", area)
     assert values(spec)["A"] == 4 * 400**2 / 2 + 2 * 200**2 / 2
     assert "numerically" not in Text(rendered(spec))
+
+
+def test_a_function_that_ignores_its_parameter_raises_a_doubt_unless_it_is_a_constant():
+    inputs, check = {"d": "30 mm", "M": "500 Nm"}, {"check": "s(20 [mm]) <= 200 [MPa]"}
+    assert codes(own(inputs, "s(D) = M/d^3", check)) == ["unused-parameter"]
+    assert "met?" in run("check", "spec.yaml").stdout
+    assert codes(own(inputs, {"name": "s(D)", "formula": "M/d^3", "accept": "unused-parameter"}, check)) == [
+        "doubt-accepted"
+    ]
+    assert codes(own(inputs, "s(D) = M/D^3", "q(x) = M", check)) == []

@@ -107,3 +107,18 @@ def test_a_bare_zero_beside_load_cases_on_two_scales_raises_a_doubt():
     cases = [{"name": "A", "T": "40 °F"}, {"name": "B", "T": "-5 °C"}]
     assert codes(one(load_cases=cases, steps=[{"check": "T > 0"}])) == ["temperature-as-difference"]
     assert codes(one(load_cases=cases, steps=[{"check": "T > 0 [°C]"}])) == []
+
+
+@pytest.mark.parametrize(
+    ("check", "doubted"),
+    [
+        ("n^2 <= k/m", True),
+        ("(2*pi*n)^2 <= k/m", False),
+        ("n^2 <= k/(4*pi^2*m)", False),
+        ("n^2 <= (4000 [rpm])^2", False),
+    ],
+)
+def test_a_squared_speed_against_a_squared_angular_velocity_raises_a_doubt(check, doubted):
+    assert (
+        codes(own({"n": "3000 rpm", "k": "100 N/mm", "m": "2 kg"}, {"check": check})) == ["turns-without-pi"] * doubted
+    )

@@ -149,7 +149,10 @@ def test_a_check_fails_if_one_row_does_and_names_it():
 
 
 def test_a_check_that_no_row_falls_under_leaves_a_warning():
-    assert codes(own({"r": DUTY}, {"check": "r.P <= 0", "when": 'r.name = "Strat"'})) == ["no-row-checked"]
+    assert codes(own({"r": DUTY}, {"check": "r.P <= 0", "when": 'r.name = "Strat"'})) == [
+        "similar-word",
+        "no-row-checked",
+    ]
 
 
 def test_a_cell_that_took_its_default_is_not_given_and_a_note_may_print_any_cell_of_its_row():

@@ -1,10 +1,12 @@
 """Reads a function's definition. Its types are checked where it is called, since its arguments bring them."""
 
 import re
+from collections.abc import Iterator
 
+from reporter.formula.doubts import UNUSED_PARAMETER, Doubt
 from reporter.formula.parser import parse_formula
 from reporter.formula.tree import Apply, Condition, Constant, Name, Tree, substituted, walk
-from reporter.messages import Place, Refusal, coded, fault, located
+from reporter.messages import Place, Refusal, _, coded, fault, located
 from reporter.model.steps import Definition, FunctionStep, Step
 from reporter.sources.values import Fields, flag, string
 from reporter.spec.methods.tables import read_label
@@ -13,7 +15,7 @@ from reporter.spec.steps.scope import Scope
 from reporter.spec.steps.value import name_taken, require_name, stated_unit
 
 _HEAD = re.compile(r"([^()]*)\(([^()]*)\)")
-_KEYS = ("name", "formula", "unit", "symbol", "text", "general")
+_KEYS = ("name", "formula", "unit", "symbol", "text", "general", "accept")
 
 
 def is_function(name: str) -> bool:
@@ -42,9 +44,24 @@ def read_function(scope: Scope, fields: Fields, place: Place, when: Condition | 
     label, unit = read_label(reading, name, fields), stated_unit(fields)
     scope.labels[name], scope.functions[name] = label, Definition(parameters, written, unit, label)
     general = bool(reading.get(fields, "general", flag))
+    doubts = tuple(_unused(parameters, shown))
     return FunctionStep(
-        place=place, name=name, label=label, parameters=parameters, tree=shown, unit=unit, general=general
+        place=place,
+        name=name,
+        label=label,
+        parameters=parameters,
+        tree=shown,
+        unit=unit,
+        general=general,
+        doubts=doubts,
     )
+
+
+def _unused(parameters: tuple[str, ...], tree: Tree) -> Iterator[Doubt]:
+    """In sigma(D) = M/d³, d was meant to be D. A plain constant, as in q(x) = q_0, is no such slip."""
+    for name in parameters if len(tree.names) > 1 else ():
+        if name not in tree.names:
+            yield Doubt(UNUSED_PARAMETER, _("The formula does not use its parameter “{name}”.", name=name))
 
 
 def _require_following(scope: Scope, parameters: tuple[str, ...], tree: Tree) -> None:
