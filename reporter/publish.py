@@ -148,14 +148,3 @@ def require_unedited(path: Path, file_format: FileFormat) -> None:
             "This file was edited, or is not a report. Choose another name, or replace it with --force.",
         )
         raise fault(Place(str(path)), cause)
-
-
-def require_report(path: Path) -> None:
-    """For a name that nobody chose, such as that of the drawing beside the spec."""
-    from reporter.signoff.stored import is_foreign
-
-    if is_foreign(path):
-        cause = coded_terminal(
-            "would-replace-file", "This PDF is not a report. Move it away, or replace it with --force."
-        )
-        raise fault(Place(str(path)), cause)

@@ -20,7 +20,6 @@ from reporter.publish import (
     content_of,
     is_signed,
     require_replaceable,
-    require_report,
     require_unedited,
     require_unsigned,
 )
@@ -170,6 +169,8 @@ def _planned(rows: list[Row], checked: list[Checked], settings: Settings) -> Ite
 
 
 def _require_replaceable(target: Path, fingerprint: str, language: str, publisher: Publisher) -> None:
+    from reporter.signoff.stored import require_report
+
     require_unedited(target, publisher.file_format)
     require_report(target)
     if is_signed(target) and not work.is_current(target, fingerprint, language, publisher):

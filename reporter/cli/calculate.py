@@ -43,12 +43,14 @@ def render(
     with side_writer(wanted=chosen == "pdf" and not watch) as write:
         from reporter.cli import terminal, watching
         from reporter.model.spec import Spec
-        from reporter.publish import Publisher, require_report
+        from reporter.publish import Publisher
 
         def once(loaded: Spec) -> bool:
             results, target = reporter.evaluate(loaded), output or Path(f"{spec.stem}.{chosen}")
             publisher = Publisher(chosen, not no_source, write)
             for path in () if output or force else filter(Path.is_file, publisher.targets(loaded, target, lang)):
+                from reporter.signoff.stored import require_report
+
                 require_report(path)
             written, warnings = publisher.publish(results, target, lang, force)
             terminal.warn([*loaded.warnings, *warnings])

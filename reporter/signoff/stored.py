@@ -12,7 +12,7 @@ from pypdf import PdfReader
 from reporter import formats, limits
 from reporter.formats import RECORD, RESULTS, ROLES, SPEC
 from reporter.language import Language, language_for
-from reporter.messages import Place, SpecError, _, coded, fault, located
+from reporter.messages import Place, SpecError, _, coded, coded_terminal, fault, located
 from reporter.model.spec import Spec
 from reporter.sources.files import Source, read_bytes
 from reporter.spec.load import open_text, read_spec
@@ -127,6 +127,15 @@ def is_foreign(path: Path) -> bool:
     with suppress(SpecError), reading_pdf(Place(str(path))):
         return RECORD not in open_pdf(read_file(path), Place(str(path))).attachments
     return False
+
+
+def require_report(path: Path) -> None:
+    """For a name that nobody chose, such as that of the drawing beside the spec."""
+    if is_foreign(path):
+        cause = coded_terminal(
+            "would-replace-file", "This PDF is not a report. Move it away, or replace it with --force."
+        )
+        raise fault(Place(str(path)), cause)
 
 
 def open_report(path: Path) -> StoredReport:
