@@ -20,7 +20,6 @@ from reporter.messages import (
     terminal,
 )
 from reporter.model.inputs import RowsInput
-from reporter.model.method import names_used
 from reporter.model.spec import Spec
 from reporter.model.spelling import name_among
 from reporter.sources.files import File, Source
@@ -83,8 +82,7 @@ class Template:
         spec = read_spec(Reading(self.source, self.file), root)
         for index in self.undeclared:
             _calculations, number, _inputs, name = self.routes[index]
-            steps = spec.calculations[int(number)].method.steps
-            if row[1][index] and not any(name in names_used(step) for step in steps):
+            if row[1][index] and name not in spec.calculations[int(number)].method.used:
                 raise fault(self.grid.place(index), _not_taken())
         return spec
 

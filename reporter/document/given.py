@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from reporter.document.blocks import Block, Cell, Group, Paragraph, Table, TableRow
 from reporter.document.lines import LineBlocks
-from reporter.document.row_tables import as_typed, is_names, names_of, row_tables
+from reporter.document.row_tables import as_typed, is_names, row_tables
 from reporter.document.wording import Wording
 from reporter.language import Sayable, joined
 from reporter.messages import Text, _
@@ -13,7 +13,7 @@ from reporter.model.inputs import ChoiceInput, Derived, NumberInput
 from reporter.model.products import Product
 from reporter.quantities.units import ONE
 from reporter.results.outcome import CalculationResult
-from reporter.results.values import Given, Rows, Value
+from reporter.results.values import Given, Rows, Value, names_of
 
 
 def given_blocks(result: CalculationResult, lines: LineBlocks) -> Iterator[Block]:
@@ -52,7 +52,7 @@ def entered_rows(given: Iterable[Given], lines: LineBlocks) -> Iterator[Block]:
         yield from lines.lead(title)
         yield from row_tables(range(len(listed[0].cells)), names_of(listed), shown, lines.wording)
         origins = [
-            joined(columns[name].label.unindexed.indexed(str(row + 1)).symbol, ": ", origin)
+            joined(columns[name].label.in_row(row).symbol, ": ", origin)
             for other, _rows in together
             for (name, row), origin in other.origins.items()
         ]

@@ -8,7 +8,7 @@ from typing import assert_never
 from reporter.document.blocks import Block, Equation, Paragraph
 from reporter.document.maths.equations import relation_in_symbols, statement, worked
 from reporter.document.maths.items import Row
-from reporter.document.row_tables import Column, is_names, names_of, number_in, of_series, row_tables
+from reporter.document.row_tables import Column, is_names, number_in, of_series, row_tables
 from reporter.document.wording import Wording
 from reporter.formula.tree import Comparison, Name, ungrouped
 from reporter.language import Sayable, Symbol, with_unit
@@ -17,7 +17,7 @@ from reporter.results.asides import Identity, Reason, Remark, Terms
 from reporter.results.lines import extra_digits, working
 from reporter.results.printed import needs_working
 from reporter.results.steps import CheckResult
-from reporter.results.values import Line, Value
+from reporter.results.values import Line, Value, names_of
 
 _SHORT = 12  # rows, which a total lists even if they stand above already
 
@@ -99,4 +99,4 @@ class LineBlocks:
             columns.append(Column(with_unit(_("Term"), unit), [number_in(t.value, unit, digits) for t in found.terms]))
         if found.function == "sum":
             columns[-1] = replace(columns[-1], total=number_in(total.value, found.terms[0].value.unit))
-        yield from row_tables(rows, names_of(list(found.columns.values())), columns, self.wording, found.deciding)
+        yield from row_tables(rows, names_of(found.columns.values()), columns, self.wording, found.deciding)

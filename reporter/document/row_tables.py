@@ -37,10 +37,6 @@ def is_names(series: Series) -> bool:
     return bool(series.row_names) and tuple(cell or "–" for cell in series.cells) == series.row_names
 
 
-def names_of(columns: Sequence[Series]) -> tuple[str, ...]:
-    return next((series.row_names for series in columns if series.row_names), ())
-
-
 def row_tables(
     rows: Sequence[int], names: Sequence[str], columns: Sequence[Column], wording: Wording, marked: int | None = None
 ) -> Iterator[Table]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from reporter.document.blocks import Block, Cell
 from reporter.document.lines import LineBlocks
 from reporter.document.maths.equations import true_relation
-from reporter.document.row_tables import MOST_COLUMNS, Column, is_names, names_of, of_series, row_tables
+from reporter.document.row_tables import MOST_COLUMNS, Column, is_names, of_series, row_tables
 from reporter.document.wording import Wording
 from reporter.formula.tree import Name, ungrouped
 from reporter.language import Sayable, joined
@@ -13,7 +13,7 @@ from reporter.messages import _
 from reporter.results.lines import compared, extra_digits, percent
 from reporter.results.printed import needs_working, own_lines
 from reporter.results.steps import CheckResult, ColumnResult, SelectResult, Trial
-from reporter.results.values import Series
+from reporter.results.values import Series, names_of
 
 _MOST_CHECKED = 40  # rows; of more, those that are met are only counted
 _MOST_PASSED_OVER = 12
@@ -34,16 +34,16 @@ def column_tables(found: Sequence[ColumnResult], lines: LineBlocks) -> Iterator[
         used = [name for name in used if digits[name] or name not in lines.listed]
     lines.listed.update(columns)
     shown = [of_series(columns[name], digits[name]) for name in (*used, *computed)]
-    return row_tables(range(len(found[0].rows)), names_of(list(columns.values())), shown, lines.wording)
+    return row_tables(range(len(found[0].rows)), names_of(columns.values()), shown, lines.wording)
 
 
 def _verdict(passed: bool | None, doubted: bool, wording: Wording) -> Cell:
     return Cell((wording.verdict(passed, doubted),), "verdict")
 
 
-def _statement(check: CheckResult | None) -> Sayable:
+def as_found(check: CheckResult | None, otherwise: Sayable = "–") -> Sayable:
     actual, limit = compared(check) if check else (None, None)
-    return joined(actual, f" {true_relation(check)} ", limit) if check and actual and limit else "–"
+    return joined(actual, f" {true_relation(check)} ", limit) if check and actual and limit else otherwise
 
 
 def check_tables(check: CheckResult, doubted: bool, lines: LineBlocks) -> Iterator[Block]:
@@ -62,14 +62,14 @@ def check_tables(check: CheckResult, doubted: bool, lines: LineBlocks) -> Iterat
         for name, series in check.used.items()
         if not (is_names(series) or Name(name) == alone)
     ]
-    columns.append(Column(_("Comparison"), list(map(_statement, checks))))
+    columns.append(Column(_("Comparison"), list(map(as_found, checks))))
     if any(found.utilisation is not None for found in checks):
         columns.append(
             Column(_("Utilisation"), ["–" if c.utilisation is None else percent(c.utilisation) for c in checks])
         )
     columns.append(Column(_("Result"), [_verdict(found.passed, doubted, lines.wording) for found in checks]))
     worst = next((row for row, found in made.items() if found.actual is check.actual), None)
-    yield from row_tables(rows, names_of(list(check.used.values())), columns, lines.wording, worst)
+    yield from row_tables(rows, names_of(check.used.values()), columns, lines.wording, worst)
 
 
 def trial_tables(found: SelectResult, doubted: bool, lines: LineBlocks) -> Iterator[Block]:
@@ -94,12 +94,12 @@ def trial_tables(found: SelectResult, doubted: bool, lines: LineBlocks) -> Itera
             return found.check
         return trial.elsewhere.comparison if trial.fits and trial.elsewhere else trial.deciding
 
-    rows, names = [trial.row for trial in shown], names_of(list(found.columns.values()))
+    rows, names = [trial.row for trial in shown], names_of(found.columns.values())
     wanted = {*found.step.rows, *(list(found.columns)[:1] if found.step.table and not names else ())}  # such as 6209
     columns = [
         of_series(series, 0, rows) for name, series in found.columns.items() if name in wanted and not is_names(series)
     ]
     if any(trial.comparisons for trial in shown):
-        columns.append(Column(_("Comparison"), [_statement(deciding(trial)) for trial in shown]))
+        columns.append(Column(_("Comparison"), [as_found(deciding(trial)) for trial in shown]))
     columns.append(Column(_("Result"), list(map(result, shown))))
     yield from row_tables(rows, names, columns, wording, found.chosen.row if found.chosen else None)

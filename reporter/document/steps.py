@@ -9,17 +9,17 @@ from reporter.document.excerpt import excerpt
 from reporter.document.figures import figure
 from reporter.document.lines import LineBlocks, is_zero
 from reporter.document.lookups import as_asked, why_taken
-from reporter.document.maths.equations import all_stated, relation_in_symbols, stated, statement, true_relation
+from reporter.document.maths.equations import all_stated, relation_in_symbols, stated, statement
 from reporter.document.maths.notation import Notation
-from reporter.document.rows import check_tables, trial_tables
+from reporter.document.rows import as_found, check_tables, trial_tables
 from reporter.formula.analysis.compiled import has_calculus
 from reporter.formula.tree import Apply, Comparison, Name, Negation, as_text, ungrouped
 from reporter.graphics.palette import Palette
-from reporter.language import Sayable, Symbol, joined
+from reporter.language import Sayable, Symbol
 from reporter.messages import Message, Text, _
-from reporter.model.method import column_of, names_used
+from reporter.model.method import column_of
 from reporter.model.steps import CurveStep, FigureStep, FunctionStep, PictureStep, RegionStep, SelectStep, TextStep
-from reporter.results.lines import compared, extra_digits, percent
+from reporter.results.lines import extra_digits, percent
 from reporter.results.outcome import CalculationResult, Outcome
 from reporter.results.printed import needs_working, own_lines
 from reporter.results.steps import (
@@ -176,8 +176,7 @@ class StepBlocks:
         yield from self.taken_over([n for n, index in step.gives.items() if index not in keys or self.is_used(n)])
 
     def is_used(self, name: str) -> bool:
-        used = any(name in names_used(step) for step in self.case.method.steps)
-        return used or self.whole.prefix + name in self.whole.handed_on
+        return name in self.case.method.used or self.whole.prefix + name in self.whole.handed_on
 
     def taken_over(self, names: list[str]) -> Iterator[Block]:
         names = names if len(names) <= _MOST_STATED else list(filter(self.is_used, names))
@@ -299,10 +298,9 @@ def _again(result: StepResult) -> list[Line]:
 
 
 def _in_other_case(check: CheckResult) -> Message:
-    actual, limit = compared(check)
     if check.passed is None:
         return _("In the load case “{name}”, this could not be checked.", name=check.load_case)
-    found = check.subject if not (actual and limit) else joined(actual, f" {true_relation(check)} ", limit)
+    found = as_found(check, check.subject)
     return _("The load case “{name}” is the worst for this check: {found}.", name=check.load_case, found=found)
 
 

@@ -14,7 +14,7 @@ from reporter.model.inputs import EnteredRows, Level
 from reporter.model.method import Method, behind, checks_used, names_used
 from reporter.model.spelling import nearly
 from reporter.model.steps import CheckStep, NamedStep, RequireStep, SolveStep, Step
-from reporter.model.tables import Band
+from reporter.model.tables import ends_of
 from reporter.quantities.quantity import Quantity
 from reporter.results.steps import CheckResult, ChooseResult, ColumnResult, LookupResult, RowResult, StepResult
 from reporter.results.values import Given, Note
@@ -68,8 +68,7 @@ def _of_result(result: StepResult | None) -> Iterator[Doubt]:
             yield from (doubt for asked in step.cases[: step.cases.index(case) + 1] for doubt in asked.when_doubts)
             yield from case.doubts
         case LookupResult() | RowResult():
-            heads = [head for taken in result.taken for head in taken.cells]
-            yield from _assumed(end for h in heads for end in ((h.low, h.high) if isinstance(h, Band) else (h,)))
+            yield from _assumed(ends_of(head for taken in result.taken for head in taken.cells))
             yield from _assumed(result.step.table.rows[row][column] for row, column in result.cells)
         case ColumnResult():
             yield from dict.fromkeys(doubt for row in result.rows for doubt in _of_result(row))

@@ -29,7 +29,7 @@ from reporter.quantities.rounding import Rounding
 from reporter.quantities.units import Unit
 from reporter.results.outcome import CalculationResult, Outcome
 from reporter.results.printed import needs_working
-from reporter.results.values import Given, Line, Rows, Series, Value
+from reporter.results.values import Given, Line, Rows, Series, Value, names_of
 
 NO_VALUE = "no-value-in-load-case"
 
@@ -187,8 +187,7 @@ def _rows(declared: RowsInput, entry: Entry, rows: EnteredRows, around: Surround
         stands_in = _typed(declared.columns[name], default, origin)
         found[name] = [cell or stands_in for cell in found.get(name, [None] * count)]
     texts = (found[n] for n, column in declared.columns.items() if isinstance(column, ChoiceInput) and n in found)
-    names = tuple(str(cell.value) if cell else "–" for cell in next(texts, ()))
-    names = next((series.row_names for series in sources.values() if series.row_names), names)
+    names = names_of(sources.values()) or tuple(str(cell.value) if cell else "–" for cell in next(texts, ()))
 
     def series(name: str, column: NumberInput | ChoiceInput) -> Series:
         default = declared.defaults.get(name)
@@ -228,7 +227,7 @@ def _cell(given: Given | None) -> Value | str | None:
 
 def _numbered(cell: Given, row: int) -> Line:
     [line] = cell.lines
-    return replace(line, value=replace(line.value, label=line.value.label.unindexed.indexed(str(row + 1))))
+    return replace(line, value=replace(line.value, label=line.value.label.in_row(row)))
 
 
 def _column(

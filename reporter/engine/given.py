@@ -9,7 +9,7 @@ from reporter.formula.doubts import MAKER
 from reporter.messages import Message, Problems, _, coded, fault
 from reporter.model.inputs import Entry, Input, Level, MaterialInput, NumberInput, ProductInput, Reference
 from reporter.model.load_cases import LoadCase
-from reporter.model.method import behind, missing_inputs, missing_message, names_used
+from reporter.model.method import behind, missing_inputs, missing_message
 from reporter.model.products import Auto, Product, has_column, same_maker
 from reporter.model.spec import Calculation, Spec
 from reporter.results.outcome import CalculationResult
@@ -132,12 +132,11 @@ def passed_over(
     """The inputs that other load cases would have changed, had the calculation not set them itself."""
     for name in (name for name in calculation.passed_over if name not in calculation.method.inputs):
         symbol = calculation.method.labels[name].symbol
-        if "." in name:
-            text = _("{name} is not passed to its method, so the value of that name does not count there.", name=symbol)
-            yield Note("not-passed", text, "warning")
-            continue
         text = _("{name} is computed in this calculation, so the report's load cases do not change it.", name=symbol)
         yield Note("load-cases-passed-over", text, "warning")
+    for symbol in (calculation.method.symbols[name] for name in calculation.not_passed):
+        text = _("{name} is not passed to its method, so the value of that name does not count there.", name=symbol)
+        yield Note("not-passed", text, "warning")
     for name, given in arguments.items():
         own = given.level in (Level.LOAD_CASE, Level.CALCULATION)
         replaced = () if given.references else case.replaced.get(name, ())
@@ -157,8 +156,7 @@ def unused_cases(result: CalculationResult, spec: Spec) -> Iterator[Note]:
     varied = {name for case in cases for name, entry in case.entries.items() if entry.level == Level.LOAD_CASE}
     if result.calculation.method_name or not varied:
         return
-    used = {name for step in method.steps for name in names_used(step)}
-    used.update(*(case.references.get(result.id, ()) for later in spec.calculations for case in later.cases))
+    used = {*method.used, *spec.handed_on[result.id]}
     used.update(i.by_diameter or "" for i in method.inputs.values() if isinstance(i, MaterialInput))
     for name, declared in method.inputs.items():
         if name in varied - used and isinstance(declared, NumberInput):

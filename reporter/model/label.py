@@ -21,5 +21,9 @@ class Label:
         """A column's, without its i."""
         return Label(Symbol(self.symbol.written, self.symbol.further[:-1]), self.text)
 
+    def in_row(self, row: int) -> Label:
+        """A column's, with the row's number for its i."""
+        return self.unindexed.indexed(str(row + 1))
+
 
 UNNAMED = Label(Symbol(Text.plain("")))

@@ -91,6 +91,11 @@ class Method:
         return [entry.value for entry in entries if isinstance(entry.value, Product)]
 
     @cached_property
+    def used(self) -> frozenset[str]:
+        """The values and checks that some step depends on."""
+        return frozenset(name for step in self.steps for name in names_used(step))
+
+    @cached_property
     def check_names(self) -> tuple[str, ...]:
         return tuple(name for step in self.steps for name in checks_given(step))
 

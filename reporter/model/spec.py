@@ -32,6 +32,7 @@ class Calculation:
     row_of: Callable[[Product], Mapping[str, Entry]] = field(repr=False)  # what a product gives the method's inputs
     accepted: tuple[str, ...] = ()
     passed_over: tuple[str, ...] = ()  # its own inputs and results that the report's load cases set too
+    not_passed: tuple[str, ...] = ()  # inputs of used methods that get nothing, though a value has their name
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -38,6 +39,11 @@ class Band:
 
 
 Head = Quantity | str | Band  # what a key finds in a row
+
+
+def ends_of(heads: Iterable[Head]) -> Iterator[Cell]:
+    """The cells that they stand for. A band has two."""
+    return (end for head in heads for end in ((head.low, head.high) if isinstance(head, Band) else (head,)))
 
 
 @dataclass(frozen=True, eq=False)

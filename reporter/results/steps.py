@@ -85,8 +85,7 @@ class SolveResult:
 @dataclass(frozen=True)
 class RowResult:
     step: RowStep
-    found: Mapping[str, Value | str]  # empty if the table has no such row
-    taken: tuple[Taken, ...] = ()
+    taken: tuple[Taken, ...] = ()  # empty if the table has no such row
     cells: tuple[tuple[int, int], ...] = ()
 
 

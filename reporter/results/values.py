@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Mapping
+from collections.abc import Container, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
@@ -84,6 +84,11 @@ class Series:
     def content(self) -> tuple[object, ...]:
         """Equal for columns of equal values."""
         return tuple(fraction(cell.exact) if isinstance(cell, Value) else cell for cell in self.cells)
+
+
+def names_of(columns: Iterable[Series]) -> tuple[str, ...]:
+    """Of the rows, if one of these columns has names for them."""
+    return next((series.row_names for series in columns if series.row_names), ())
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from reporter.formula.doubts import OF_INPUTS
 from reporter.messages import Place, Text, coded, fault, located
 from reporter.model.inputs import Entry, Level, Reference
 from reporter.model.load_cases import LoadCase, together
-from reporter.model.method import Method, names_used, steps_behind
+from reporter.model.method import Method, steps_behind
 from reporter.model.spec import Calculation
 from reporter.model.spelling import name_among
 from reporter.model.steps import UseStep, ValueStep
@@ -66,7 +66,6 @@ def read_calculation(reading: Reading, node: Node, name: str, known: Known, shar
     shared.taken |= takes.keys()
     shared.known |= method.inputs.keys()
     of_report, passed_over = _cases_taken(shared, method, own, listed)
-    passed_over += _not_counting(shared, method, listed, "method" not in fields)
     common = {Level.SHARED: takes, Level.CALCULATION: own}
     cases = read_cases(reading, method, known, place, common, of_report, listed)
     method_name = string(fields["method"]) if "method" in fields else None
@@ -81,6 +80,7 @@ def read_calculation(reading: Reading, node: Node, name: str, known: Known, shar
         partial(ProductRow, method.inputs, known.materials),
         reading.accepted(fields, OF_INPUTS),
         passed_over,
+        _not_counting(shared, method, listed, "method" not in fields),
     )
 
 
@@ -112,7 +112,7 @@ def _cases_taken(
 
 def _not_counting(shared: Shared, method: Method, listed: Listed, own_steps: bool) -> tuple[str, ...]:
     """What a method file does with its own values is its author's choice, as long as it uses its inputs."""
-    used = {name.partition(".")[0] for step in method.steps for name in names_used(step)}
+    used = {name.partition(".")[0] for name in method.used}
     own = method.labels if own_steps else [name for name in method.inputs if name not in used]
     names = [*shared.nodes, *_first_values(shared.cases), *_first_values(listed), *own]
     return tuple(dict.fromkeys(_not_passed(method, names)))

@@ -30,7 +30,7 @@ from reporter.formula.tree import (
 )
 from reporter.model.method import behind
 from reporter.model.steps import ChooseStep, CurveStep, FormulaStep, LookupStep, Step, TableStep
-from reporter.model.tables import Band
+from reporter.model.tables import ends_of
 from reporter.quantities.quantity import Quantity
 from reporter.quantities.units import ONE
 from reporter.results.charts import Curve, Point, Samples
@@ -141,8 +141,7 @@ def _breaks(variation: Variation, x: Value, state: State) -> Iterator[float]:
         if isinstance(step, TableStep):
             for index in (index for index, key in enumerate(step.keys) if key.name == over):
                 heads = {keys[index] for keys, _row, _column in step.cells}
-                ends = (end for h in heads for end in ((h.low, h.high) if isinstance(h, Band) else (h,)))
-                yield from (_number(end, x) for end in ends if isinstance(end, Quantity))
+                yield from (_number(end, x) for end in ends_of(heads) if isinstance(end, Quantity))
     for material in variation.materials:
         yield from (_number(band.up_to, x) for band in material.listed.bands if band.up_to)
 

@@ -79,7 +79,7 @@ def _landmarks(tree: Tree, variable: str, state: State, x: Value, ends: list[flo
     with suppress(Refusal, Lacking):
         flattener = Flattener(Working(replace(state, work=Work(hurried=True))))
         flat, (low, high) = flattener.of(tree, variable), sorted(float(exact_at(end, x.unit)) for end in ends)
-        stretch = Stretch(flat, variable, flattener.values, low, high, Budget())
+        stretch = Stretch(flat, variable, flattener.outer.values, low, high, Budget())
         try:
             found += [stretch.extreme(side) for side in (1, -1)]
         except NoValue as pole:

@@ -45,7 +45,7 @@ def line(node: Calculus, working: Working) -> Line:
     along = _Along(node, working, flattener.of(node.inner, node.variable))
 
     def stretch_of(tree: Tree) -> Stretch:
-        return Stretch(tree, node.variable, along.values, float(low.exact), float(high.exact), budget)
+        return Stretch(tree, node.variable, working.values, float(low.exact), float(high.exact), budget)
 
     budget = Budget()
     stretch = stretch_of(along.tree)
@@ -88,10 +88,6 @@ class _Along:
     tree: Tree  # the flat formula
 
     @property
-    def values(self) -> dict[str, Exact]:
-        return Flattener(self.working).values
-
-    @property
     def symbol(self) -> Symbol:
         return Symbol(Text.plain(as_written(self.node.variable)))
 
@@ -105,7 +101,7 @@ class _Along:
     def exactly(self, x: Exact) -> Exact:
         if has_calculus(self.tree):
             return self.at(self.place(x)).value.exact
-        return evaluate(self.tree, {**self.values, self.node.variable: x})
+        return evaluate(self.tree, {**self.working.values, self.node.variable: x})
 
     def require_values(self, places: Iterable[Exact]) -> list[tuple[Exact, float]]:
         found = []
@@ -120,7 +116,7 @@ class _Along:
 
     def single_points(self, stretch: Stretch) -> list[tuple[Exact, float]]:
         """Floats step over x = a. The exact numbers there have a value of their own, or none."""
-        known = self.values.values()
+        known = self.working.values.values()
         inside = (next(likely_places(x, stretch, known)) for x in stretch.unsettled[:_MOST_POINTS])
         return self.require_values(dict.fromkeys(x for x in inside if stretch.low <= float(x) <= stretch.high))
 
@@ -233,7 +229,7 @@ class _Along:
         if self.working.state.work.hurried or has_calculus(self.tree):
             return None
         variable = self.node.variable
-        smooth = smooth_at(self.tree, variable, {**self.values, variable: place.exact})
+        smooth = smooth_at(self.tree, variable, {**self.working.values, variable: place.exact})
         slope = derivative(smooth, variable) if is_small(smooth) else None
         if slope is None or variable not in slope.names:
             return None
@@ -249,7 +245,7 @@ class _Along:
         self.tree = Flattener(self.working).of(self.node.inner, variable)
         number = self.difference_quotient(place)
         if not has_calculus(self.tree):
-            smooth = smooth_at(self.tree, variable, {**self.values, variable: place.exact})
+            smooth = smooth_at(self.tree, variable, {**self.working.values, variable: place.exact})
             with suppress(Refusal):
                 if tree := derivative(smooth, variable) if is_small(smooth) else None:
                     found = self.worked(tree, Value(UNNAMED, number, self.node.unit), place, self.node, tree)

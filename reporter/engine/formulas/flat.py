@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING
 from reporter.engine.formulas.totals import combined, rows_of
 from reporter.engine.state import gap_in
 from reporter.formula.analysis.closed import derivative, is_small
-from reporter.formula.exact import Exact
 from reporter.formula.tree import (
     Apply,
     Calculus,
@@ -39,10 +38,6 @@ class Flattener:
 
     outer: Working
     differentiated: list[Tree] = field(default_factory=list)  # each must have no step where the variable goes
-
-    @property
-    def values(self) -> dict[str, Exact]:
-        return {name: value.exact for name, value in self.outer.operands.items()}
 
     def of(self, tree: Tree, variable: str) -> Tree:
         return self.flat(tree, self.outer, {variable: Name(variable)})
@@ -122,4 +117,4 @@ class Flattener:
 
 
 def _numbered(value: Value, row: int) -> Value:
-    return replace(value, label=value.label.unindexed.indexed(str(row + 1)))
+    return replace(value, label=value.label.in_row(row))

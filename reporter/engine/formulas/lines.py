@@ -161,6 +161,10 @@ class Working:
     parts: dict[str, Tree] = field(default_factory=dict)  # what each operand without a symbol stands for
     before: list[Aside] = field(default_factory=list)
 
+    @property
+    def values(self) -> dict[str, Exact]:
+        return {name: value.exact for name, value in self.operands.items()}
+
     def within(self, state: State) -> "Working":
         return Working(state)
 

@@ -50,7 +50,7 @@ def line(node: Total, working: Working) -> Line:
         working.operands |= {f"{name}§{number}": value for name, value in own.items()}
         parts.append(_renamed(term.tree, f"§{number}") if in_a_line else Name(f"§{number}"))
     tree = combined(node.function, parts)
-    value = Value(UNNAMED, evaluate(tree, {name: found.exact for name, found in working.operands.items()}), node.unit)
+    value = Value(UNNAMED, evaluate(tree, working.values), node.unit)
     total = working.finished(value, tree, node)
     if in_a_line:
         return total

@@ -100,14 +100,14 @@ def run_row(step: RowStep, state: State, labels: Mapping[str, Label]) -> RowResu
             raise _Outside
     except _Outside as outside:
         if step.optional:
-            return RowResult(step, {})
+            return RowResult(step)
         raise _outside_of(step, outside) from None
     if isinstance(text := found.get(step.name), str):
         state.choices[step.name] = text
     else:
         take_row(state, step.name, found, step.table.row_names[row] if step.table.row_names else None, step.place)
     used = tuple((row, index) for index in step.gives.values())
-    return RowResult(step, {name: cell for name, cell in found.items() if cell}, tuple(taken), used)
+    return RowResult(step, tuple(taken), used)
 
 
 def run_lookup(step: LookupStep, state: State) -> LookupResult | None:

@@ -11,7 +11,7 @@ from reporter.language import Sayable
 from reporter.messages import Refusal, _
 from reporter.model.steps import BaseStep, CheckStep, ValueStep
 from reporter.results.steps import CheckResult, ColumnResult, ValueResult, worst
-from reporter.results.values import Note, Series
+from reporter.results.values import Note, Series, names_of
 
 T = TypeVar("T")
 
@@ -36,10 +36,6 @@ def used_by(step: BaseStep, state: State) -> dict[str, Series]:
     return {name: state.columns[name] for name in step.rows if name in state.columns}
 
 
-def row_names(columns: dict[str, Series]) -> tuple[str, ...]:
-    return next((series.row_names for series in columns.values() if series.row_names), ())
-
-
 def run_column(step: ValueStep, state: State, run: Callable[[State], ValueResult | None]) -> ColumnResult | None:
     """A row that lacks a value leaves a gap."""
     used = used_by(step, state)
@@ -48,7 +44,10 @@ def run_column(step: ValueStep, state: State, run: Callable[[State], ValueResult
     if not any(cells):
         return None
     return ColumnResult(
-        step, Series(step.label, step.unit, cells, row_names(used), next(iter(used.values())).table), tuple(rows), used
+        step,
+        Series(step.label, step.unit, cells, names_of(used.values()), next(iter(used.values())).table),
+        tuple(rows),
+        used,
     )
 
 
@@ -65,5 +64,5 @@ def run_check_of_rows(step: CheckStep, state: State) -> CheckResult | None:
             raise gap_in(gaps[0], number)
     found = worst([row for row in rows if row])
     number = next(number for number, row in enumerate(rows) if row is found)
-    named: Sayable = names[number] if (names := row_names(used)) else _("row {n}", n=number + 1)
+    named: Sayable = names[number] if (names := names_of(used.values())) else _("row {n}", n=number + 1)
     return found if found.passed is None else replace(found, row=named, rows=tuple(rows), used=used)

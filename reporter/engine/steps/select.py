@@ -7,7 +7,7 @@ from fractions import Fraction
 from reporter.engine.formulas.judging import as_step
 from reporter.engine.formulas.lines import holds, value_of
 from reporter.engine.state import State
-from reporter.engine.steps.rows import for_each_row, row_names
+from reporter.engine.steps.rows import for_each_row
 from reporter.formula.exact import fraction
 from reporter.formula.tree import Comparison, Name, comparisons_of, condition_names, whole
 from reporter.messages import Place, Text, _
@@ -19,7 +19,7 @@ from reporter.quantities.quantity import Quantity
 from reporter.quantities.rounding import Rounding
 from reporter.quantities.units import ONE
 from reporter.results.steps import CheckResult, SelectResult, Shortfall, Trial, worst
-from reporter.results.values import Value
+from reporter.results.values import Value, names_of
 
 
 def run_select(
@@ -46,7 +46,7 @@ def run_select(
         return SelectResult(step, check, trials, None, columns)
     cells = {new: columns[old].cells[chosen.row] for new, old in step.gives.items() if old in columns}
     cells = {name: replace(c, label=labels[name]) if isinstance(c, Value) else c for name, c in cells.items()}
-    names = row_names(columns)
+    names = names_of(columns.values())
     take_row(state, step.name, cells, names[chosen.row] if names else None, step.place)
     met = [check for check in chosen.comparisons if check.passed]
     rated = [check for check in met if check.utilisation] or met

@@ -41,7 +41,9 @@ def run_solve(step: SolveStep, state: State, variation: Variation | None = None)
     except Lacking:
         return None
     if flat:
-        found = crossings(Sum(((1, flat.left), (-1, flat.right))), step.name, search.values, low.exact, high.exact)
+        found = crossings(
+            Sum(((1, flat.left), (-1, flat.right))), step.name, search.working.values, low.exact, high.exact
+        )
     else:
         found = crossings_of(search.difference, low.exact, high.exact)
         if not (found.roots or found.poles or search.computed):
@@ -81,12 +83,7 @@ class _Search:
     def __init__(self, step: SolveStep, state: State, variation: Variation | None) -> None:
         self.step, self.state, self.variation = step, state, variation
         self.working = Working(state)
-        self.sizes: dict[str, int] = {}  # of the formulas between, written out
         self.computed = False  # whether the equation had all its values anywhere
-
-    @property
-    def values(self) -> dict[str, Exact]:
-        return Flattener(self.working).values
 
     def value(self, exact: Exact) -> Value:
         return Value(self.step.label, exact, self.step.unit, self.step.rounding or Rounding())
@@ -98,9 +95,10 @@ class _Search:
         if self.variation:
             if (formulas := self.variation.formulas) is None:
                 return None
+            sizes: dict[str, int] = {}  # of the formulas between, written out
             for name, tree in formulas.items():
-                self.sizes[name] = written_out_size(tree, self.sizes)
-                if self.sizes[name] > _LONGEST:
+                sizes[name] = written_out_size(tree, sizes)
+                if sizes[name] > _LONGEST:
                     return None
                 moving[name] = enclosed(flattener.flat(tree, self.working, moving))
         left, right = (flattener.flat(side, self.working, moving) for side in (step.equation.left, step.equation.right))
@@ -124,7 +122,7 @@ class _Search:
     def closed_form(self, flat: Comparison, root: Exact) -> Line | None:
         for tree in islice(closed_forms(flat, self.step.name), _MOST_CANDIDATES):
             with suppress(Refusal):
-                candidate = evaluate(tree, self.values)
+                candidate = evaluate(tree, self.working.values)
                 if tree.is_plain and abs(fraction(candidate) - fraction(root)) <= 1e-12 * abs(fraction(root)):
                     line = self.working.finished(self.value(candidate), tree, put_in(tree, self.working.parts))
                     own = {name: operand.label.symbol for name, operand in line.operands.items()}

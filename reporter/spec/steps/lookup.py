@@ -124,12 +124,8 @@ def _row(
     if not only:
         add_row(scope, name, label)
     for full, index in gives.items():
-        column = table.columns[index]
-        own = label if only else scope.distinct(column.label, name, taken=taken)
-        if texts := [cell for row in table.rows if isinstance(cell := row[index], str)]:
-            scope.add_text(full, own, texts)
-        else:
-            scope.add_number(full, own, column.unit, kind_of_input(column.unit))
+        own = label if only else scope.distinct(table.columns[index].label, name, taken=taken)
+        scope.add_from_table(full, own, table, index)
     return gives
 
 

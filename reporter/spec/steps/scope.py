@@ -99,6 +99,14 @@ class Scope:
         self.labels[name], self.choices[name] = label, tuple(dict.fromkeys(choices))
         self.words |= {name: self.choices[name]} if self.choices[name] else {}
 
+    def add_from_table(self, name: str, label: Label, table: LookupTable, index: int) -> None:
+        """With the type of that column."""
+        unit = table.columns[index].unit
+        if texts := [cell for row in table.rows if isinstance(cell := row[index], str)]:
+            self.add_text(name, label, texts)
+        else:
+            self.add_number(name, label, unit, kind_of_input(unit))
+
     def add_like(self, name: str, label: Label, like: str) -> None:
         if like in self.kinds:
             self.add_number(name, label, self.units[like], self.kinds[like])
@@ -145,10 +153,7 @@ class Scope:
         self.row_sets[name] = ()
         for index, column in enumerate(table.columns):
             full, label = f"{name}.{column.name}", self.distinct(column.label.indexed(), name, True)
-            if texts := [cell for row in table.rows if isinstance(cell := row[index], str)]:
-                self.add_text(full, label, texts)
-            else:
-                self.add_number(full, label, column.unit, kind_of_input(column.unit))
+            self.add_from_table(full, label, table, index)
             self.columns.add(full)
             self.table_columns[full] = table, index
             self.row_sets[name] += (full,)
