@@ -10,7 +10,7 @@ from reporter.messages import Message, Place, Refusal, _, coded, fault, located
 from reporter.model.inputs import ChoiceInput, Input, MaterialInput, NumberInput, require_within
 from reporter.model.materials import YIELD, YIELDS, Band, Material, NamedMaterial
 from reporter.model.method import Method
-from reporter.model.spelling import chosen
+from reporter.model.spelling import chosen, name_among
 from reporter.quantities.quantity import Quantity, require_convertible
 from reporter.results.values import Given, Note, Value
 
@@ -121,7 +121,7 @@ class _Reader:
         listings = material.columns[column]
         listing, band = self.in_table(listings, fills)
         self.notes += self.of_condition(listings, column, listing)
-        self.notes += self.of_size(band) if listing.sheet else ()
+        self.notes += self.of_size(band) if listing.sheet else self.of_lengths(band)
         parts: list[Sayable] = [
             material.name.removesuffix(material.condition) + (listing.condition or material.condition)
         ]
@@ -214,6 +214,16 @@ class _Reader:
                 other=own.value,
                 material=self.material.name,
                 strength=band.value,
+            )
+            yield Note(OWN_TABLE, text, "doubt", self.declared.name)
+
+    def of_lengths(self, band: Band) -> Iterator[Note]:
+        for column in (own for own in band.lengths if not name_among(own, self.declared.gives.values())):
+            text = _(
+                "Your table has a length under “{column}”, but {material} counts for every size. "
+                "Name that column up_to if it bounds the size.",
+                column=column,
+                material=self.material.name,
             )
             yield Note(OWN_TABLE, text, "doubt", self.declared.name)
 

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator, Sequence
 
 from reporter.engine.doubts import unless_accepted
-from reporter.engine.given import Earlier
+from reporter.engine.given import Earlier, differs
 from reporter.formula.doubts import KEY_LEFT_OUT, LEFT_OUT
 from reporter.formula.tree import condition_names
 from reporter.messages import Message, Place, _
@@ -30,8 +30,12 @@ def reminders(result: CalculationResult, done: Earlier) -> Iterator[Note]:
 
 def _of_case(case: Outcome, about: Place | None, accepted: Sequence[str], done: Earlier) -> Iterator[Note]:
     for reminder in case.method.reminders:
-        is_left_out = not any(_is_entered(case, name) for name in reminder.inputs)
-        if is_left_out and any(_is_known(name, case, done) for name in reminder.known_as):
+        if any(_is_entered(case, name) for name in reminder.inputs):
+            continue
+        default = case.values.get(reminder.inputs[0])
+        if any(_is_known(name, default, case, done) for name in reminder.known_as) or any(
+            _reverses(name, result) for name in reminder.reverses for _number, result in done.values()
+        ):
             yield unless_accepted(
                 Note(LEFT_OUT, Message(reminder.text), "doubt", about or reminder.inputs[0]), accepted
             )
@@ -92,12 +96,28 @@ def _is_entered(case: Outcome, name: str) -> bool:
     return name in case.arguments and case.arguments[name].level != Level.DEFAULT
 
 
-def _is_known(name: str, case: Outcome, done: Earlier) -> bool:
+def _is_known(name: str, default: Value | None, case: Outcome, done: Earlier) -> bool:
     """A number counts wherever the report has it, since two calculations may be about one shaft with no link."""
     everywhere = (other for _number, result in done.values() for other in result.outcomes)
-    return name in case.rows or any(_has(other, name) for other in everywhere)
+    found = (value for other in everywhere for value in _values(other, name) if value.exact != 0)
+    return name in case.rows or any(not _is_default(value, default) for value in found)
 
 
-def _has(case: Outcome, name: str) -> bool:
+def _is_default(value: Value, default: Value | None) -> bool:
+    return default is not None and default.unit.dimension == value.unit.dimension and not differs(value, default)
+
+
+def _reverses(name: str, result: CalculationResult) -> bool:
+    """A column's rows are compared by their places."""
+    signs = {
+        (case.method, index, value.was_negative or bool(value.exact < 0))
+        for case in result.outcomes
+        for index, value in enumerate(_values(case, name))
+        if value.exact != 0
+    }
+    return len(result.cases) > 1 and len(signs) > len({(method, index) for method, index, _is_negative in signs})
+
+
+def _values(case: Outcome, name: str) -> list[Value]:
     cells = case.columns[name].cells if name in case.columns else (case.values.get(name),)
-    return any(isinstance(cell, Value) and cell.exact != 0 for cell in cells)
+    return [cell for cell in cells if isinstance(cell, Value)]

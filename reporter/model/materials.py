@@ -17,6 +17,7 @@ class Band:
     above: Quantity | None
     up_to: Quantity | None
     place: Place | None = field(default=None, compare=False)
+    lengths: tuple[str, ...] = ()  # the other columns that hold a length, in a row that names no band
 
     @property
     def size(self) -> Fraction:

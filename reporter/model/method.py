@@ -49,6 +49,7 @@ class Reminder:
     inputs: tuple[str, ...]
     known_as: tuple[str, ...]
     text: Text
+    reverses: tuple[str, ...] = ()  # names that count only if they change their sign between load cases
 
 
 @dataclass(frozen=True, eq=False)

@@ -23,6 +23,7 @@ from reporter.spec.methods.tables import GAPS, column_twice
 
 _DESCRIPTIVE = ("material", "aliases", "condition", "source")
 _ENDS = ("over", "up_to")
+_LENGTH = re.compile(r"\d ?(mm|cm|in|inch|\")$")
 Row = Mapping[str, Scalar]  # by column, without the gaps
 
 
@@ -110,7 +111,8 @@ class MaterialTable:
         """Of the firm's, only the columns that count: a price stays at home."""
         content = self.file.content
         if not self.file.built_in:
-            columns = [own for own in self.columns if name_among(own, {*_DESCRIPTIVE, *_ENDS, *wanted})]
+            sizes = {column for row in self.rows for column in _lengths(row)}
+            columns = [own for own in self.columns if own in sizes or name_among(own, {*_DESCRIPTIVE, *_ENDS, *wanted})]
             cells = (
                 ["" if c not in row else row[c].text if c in _DESCRIPTIVE else row[c].stored() for c in columns]
                 for row in self.rows
@@ -137,9 +139,14 @@ def _band(row: Row, column: str) -> Band:
         return found
 
     cell = row[column]
-    return Band(
-        cell.quantity() if starts_with_number(cell.number) else cell.text, end("over"), end("up_to"), cell.place
-    )
+    value = cell.quantity() if starts_with_number(cell.number) else cell.text
+    return Band(value, end("over"), end("up_to"), cell.place, _lengths(row))
+
+
+def _lengths(row: Row) -> tuple[str, ...]:
+    """Such a column may be the size that the row holds for, under a heading of the firm's own."""
+    others = () if "up_to" in row else (column for column in row if column not in (*_DESCRIPTIVE, *_ENDS))
+    return tuple(column for column in others if _LENGTH.search(row[column].number))
 
 
 @cache

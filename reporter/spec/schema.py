@@ -322,8 +322,9 @@ OBJECTS = {
     "reminder": {
         "inputs": _list(_scalar("An input."), "The doubt is raised if none of these is given."),
         "known_as": _list(
-            _scalar("A name."), "And if the report has a value other than zero under one of these names."
+            _scalar("A name."), "And if the report has a value other than the default under one of these names."
         ),
+        "reverses": _list(_scalar("A name."), "Or if one of these changes its sign between load cases."),
         "text": _text("The doubt's sentence."),
     },
     "example": {

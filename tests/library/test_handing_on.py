@@ -284,3 +284,50 @@ def test_a_dropped_sign_is_a_doubt_where_a_sign_would_count(method, inputs, name
     assert "sign-dropped" not in codes(after(positive, signed))
     unsigned = {"method": "shaft-key", "inputs": KEY | {"torque": "first.torque"}}
     assert "sign-dropped" not in codes(after(negative, unsigned))
+
+
+def both_ways(name, size):
+    return [{"name": "Forward", name: size}, {"name": "Reverse", name: f"-{size}"}]
+
+
+STEADY = NOTCH | {"diameter": "60 mm", "bending_amplitude": "100 Nm"}
+
+
+@pytest.mark.parametrize(
+    ("method", "inputs", "name", "size", "settled"),
+    [
+        ("shaft-strength", STEADY, "torque_mean", "800 Nm", {"torque_amplitude": "0 Nm"}),
+        ("shaft-key", KEY, "torque", "100 Nm", {"service_factor": "2"}),
+    ],
+)
+def test_a_load_that_reverses_between_load_cases_is_a_doubt(method, inputs, name, size, settled):
+    cases = both_ways(name, size)
+    assert "input-left-out" in codes(one(method, inputs=inputs, load_cases=cases))
+    assert "input-left-out" not in codes(one(method, inputs=inputs | settled, load_cases=cases))
+    cases[1][name] = "50 Nm"
+    assert "input-left-out" not in codes(one(method, inputs=inputs, load_cases=cases))
+
+
+def test_a_torque_that_reverses_on_the_shaft_is_a_doubt_at_its_notch():
+    spec = after_a_shaft("shaft-strength", NOTCH | {"torque_mean": "shaft.torque(300 [mm])"}, **TWISTED)
+    assert "input-left-out" not in codes(spec)
+    loads = spec["calculations"][0]["inputs"]["loads"]
+    back = [loads[0], loads[1] | {"T": "-500 Nm"}, loads[2] | {"T": "500 Nm"}]
+    spec["calculations"][0]["load_cases"] = [{"name": "Forward"}, {"name": "Reverse", "loads": back}]
+    assert "input-left-out" in codes(spec)
+
+
+@pytest.mark.parametrize(("modulus", "doubted"), [("70 GPa", True), ("210 GPa", False)])
+def test_a_shaft_does_not_keep_the_modulus_of_steel_beside_another(modulus, doubted):
+    spec = after_a_shaft("interference-fit", FIT | {"shaft_modulus": modulus})
+    assert ("modulus for the shaft" in run("check", write(spec)).output) == doubted
+
+
+@pytest.mark.parametrize(("heading", "doubted"), [("Dicke max.", True), ("up_to", False)])
+def test_a_size_under_the_firms_own_heading_is_a_doubt_in_the_report_and_in_its_stored_copy(heading, doubted):
+    write(f"material;{heading} [mm];yield_strength [MPa]\nEXAMPLE-400;200;400\n", "steels.csv")
+    inputs = {"product": "23360-4090", "hub_material": "EXAMPLE-400", "blank_size": "160 mm"}
+    spec = one("clamping-set-hub", {"materials": ["steels.csv"]}, inputs=inputs)
+    assert ("own-table-passed-over" in codes(spec)) == doubted
+    assert run("extract", rendered(spec), "-o", "again").exit_code == 0
+    assert ("Your table has a length" in run("check", "again/spec.yaml").output) == doubted

@@ -40,6 +40,11 @@ reminders:
     known_as: [sections.bore, shaft_bore]
     text: >-
       The report knows a bore in the shaft, but none is given here. Enter it, as 0 if the shaft is solid at this place.
+  - inputs: [service_factor]
+    reverses: [loads.T, torque_mean, torque]
+    text: >-
+      The torque changes its direction between load cases, but this method holds for one direction. Enter a service
+      factor that allows for it.
 tables:
   sizes:
     title: Parallel keys and their keyways

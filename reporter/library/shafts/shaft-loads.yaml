@@ -34,6 +34,9 @@ reminders:
     known_as: [shaft_bore]
     text: >-
       The report knows a bore in the shaft, but none is given here. Enter it, as 0 if the shaft is solid at this place.
+  - inputs: [modulus]
+    known_as: [shaft_modulus]
+    text: The report knows another modulus for the shaft than steel's, which counts here. Enter it.
 steps:
   - require: sections.bore < sections.diameter
     input: sections

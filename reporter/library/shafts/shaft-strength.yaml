@@ -72,6 +72,16 @@ reminders:
     known_as: [loads.F_x, axial_force]
     text: >-
       The report knows an axial force, but none is given here. Enter it, as 0 if there is none at this place.
+  - inputs: [torque_amplitude]
+    reverses: [loads.T, torque_mean, torque]
+    text: >-
+      The torque changes its direction between load cases, but each case counts as steady. Enter the amplitude,
+      as 0 if the drive seldom reverses.
+  - inputs: [bending_amplitude]
+    reverses: [bending_mean]
+    text: &reverses >-
+      A mean load changes its direction between load cases, but each case counts as steady. Enter its amplitude, even if it is 0.
+  - {inputs: [axial_amplitude], reverses: [axial_mean], text: *reverses}
 tables:
   tensile_by_size:
     title: Size factor for the tensile strength

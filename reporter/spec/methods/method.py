@@ -199,9 +199,11 @@ def read_method(
 
 def _reminder(scope: Scope, node: Node) -> Reminder:
     fields = scope.reading.fields(node, OBJECTS["reminder"])
-    inputs, known_as, text = (required(fields, key, node.place) for key in OBJECTS["reminder"])
+    inputs, text = (required(fields, key, node.place) for key in ("inputs", "text"))
+    reverses = scope.reading.each(fields, "reverses", string)
+    known_as = () if reverses and "known_as" not in fields else items(required(fields, "known_as", node.place))
     names = tuple(one_of(item, [*scope.inputs, *scope.columns]) for item in items(inputs) or (inputs,))
-    return Reminder(names, tuple(map(string, items(known_as))), scope.reading.text(text))
+    return Reminder(names, tuple(map(string, known_as)), scope.reading.text(text), reverses)
 
 
 def _default(entering: Entering, declared: Input, value: Node) -> Entry:
