@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import cache, partial
 
 from reporter.engine import memory
-from reporter.engine.between_cases import cases_not_taken, sizes_per_case
+from reporter.engine.between_cases import cases_not_taken
 from reporter.engine.calculation import calculate
 from reporter.engine.charts.curves import curve
 from reporter.engine.charts.regions import region
@@ -15,6 +15,7 @@ from reporter.engine.handed_on import handed_on
 from reporter.engine.options import first_that_passes, options_of
 from reporter.engine.reminders import reminders
 from reporter.engine.selection import auto_entry, select, unlike_picks
+from reporter.engine.sizes import sizes_per_case
 from reporter.messages import Place, Problems
 from reporter.model.inputs import Level
 from reporter.model.products import Product

@@ -41,8 +41,8 @@ def chosen(typed: str, known: Iterable[str]) -> str:
 
 
 def _closed_up(word: str) -> str:
-    """M 10 x 1 is M10x1."""
-    return re.sub(r"(?<=[^\W\d])_(?=\d)|(?<=\d)_(?=[^\W\d])", "", loose(word))
+    """M 10 x 1 is M10x1, and C45 +N is C45+N."""
+    return re.sub(r"(?<=[^\W\d])_(?=\d)|(?<=\d)_(?=[^\W\d])|_(?=\+)|(?<=\+)_", "", loose(word))
 
 
 def _cases(text: str, threads: bool) -> list[bool]:

@@ -38,6 +38,10 @@ CASES = {
 }
 SIZES = {"sizes": {"rows": [["size", "T_N [Nm]", "n_max [rpm]", "f"], ["A", 20, 14000, 1], ["B", 190, 7100, 2]]}}
 SIZES["sizes"]["rows"].append(["C", 1280, 3550, 3])
+SIZES["bands"] = {
+    "rows": [["over [Nm]", "up_to [Nm]", "size", "n_max [rpm]"], [0, 190, "B", 7100], [190, 1280, "C", 3550]]
+}
+BY_TORQUE = [{"when": "T <= 190 [Nm]", "formula": "7100 [rpm]"}, {"formula": "3550 [rpm]"}]
 BY = {"lookup": "sizes", "by": {"T_N": {"match": "next-higher", "value": "T"}}}
 ROUNDED = "d = ceil(cbrt(16*T/(pi*40 [MPa]))/5 [mm])*5 [mm]"
 
@@ -52,6 +56,15 @@ def check(text):
         ([{"name": "c", **BY}, check("n <= c.n_max")], True),
         ([{"name": "n_max", **BY}, check("n <= n_max")], True),
         ([ROUNDED, check("pi*d*n <= 12 [m/s]")], True),
+        ([check(f"pi*{ROUNDED[4:]}*n <= 12 [m/s]")], True),
+        ([f"v = pi*{ROUNDED[4:]}*n", check("v <= 12 [m/s]")], True),
+        ([{"name": "c", "lookup": "bands", "by": {"T": "band"}}, check("n <= c.n_max")], True),
+        (["n_max = max(sizes.n_max where sizes.T_N >= T)", check("n <= n_max")], True),
+        (["top(M) = max(sizes.n_max where sizes.T_N >= M)", check("n <= top(T)")], True),
+        ([{"name": "n_max", "choose": BY_TORQUE}, check("n <= n_max")], True),
+        ([check("n <= if(T <= 190 [Nm], 7100 [rpm], 3550 [rpm])")], True),
+        ([check("T <= if(n <= 3550 [rpm], 1280 [Nm], 190 [Nm])")], False),
+        ([check("if(T <= 190 [Nm], 1, 2)*n <= 7100 [rpm]")], False),
         ([{"name": "c", **BY, "accept": "size-per-case"}, check("n <= c.n_max")], False),
         ([{"name": "c", **BY}, check("T <= c.T_N"), check("n <= 7000 [rpm]") | {"name": "speed"}], False),
         ([{"name": "f", **BY}, check("f*n <= 20000 [rpm]")], False),

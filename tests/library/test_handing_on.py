@@ -331,3 +331,19 @@ def test_a_size_under_the_firms_own_heading_is_a_doubt_in_the_report_and_in_its_
     assert ("own-table-passed-over" in codes(spec)) == doubted
     assert run("extract", rendered(spec), "-o", "again").exit_code == 0
     assert ("Your table has a length" in run("check", "again/spec.yaml").output) == doubted
+
+
+@pytest.mark.parametrize(("name", "size"), [("speed", "100 rpm"), ("power", "6 kW")])
+def test_so_is_a_drive_that_reverses_although_its_torque_has_no_sign(name, size):
+    spec = one("shaft-strength", {"load_cases": both_ways(name, size)}, inputs=STEADY | {"torque_mean": "motor.torque"})
+    others = {key: value for key, value in {"speed": "100 rpm", "power": "6 kW"}.items() if key != name}
+    spec["calculations"].insert(0, {"id": "motor", "method": "drive-torque", "inputs": others})
+    assert "input-left-out" in codes(spec)
+
+
+def test_two_loads_at_one_place_do_not_cancel_for_the_hub_of_either():
+    more = [{"x": "0 mm", "T": "-200 Nm"}, {"x": "300 mm", "T": "500 Nm", "F_x": "-3 kN"}]
+    more += [{"x": "300 mm", "T": "-300 Nm", "F_x": "2 kN"}]
+    taken = {"torque": "shaft.torque(300 [mm])", "axial_force": "shaft.axial_force(300 [mm])"}
+    found = values(after_a_shaft("combined-load", UNIT | taken, more=more))
+    assert (found["torque"], found["axial_force"]) == (500, 3000)

@@ -41,7 +41,7 @@ reminders:
     text: >-
       The report knows a bore in the shaft, but none is given here. Enter it, as 0 if the shaft is solid at this place.
   - inputs: [service_factor]
-    reverses: [loads.T, torque_mean, torque]
+    reverses: [loads.T, torque_mean, torque, power, speed]
     text: >-
       The torque changes its direction between load cases, but this method holds for one direction. Enter a service
       factor that allows for it.

@@ -132,12 +132,16 @@ steps:
   - name: torque(x)
     symbol: T
     text: Torque
-    formula: max(max(abs(spans.T) where spans.start <= x <= spans.end), abs(sum(loads.T where loads.x = x)))
+    formula: >-
+      max(max(abs(spans.T) where spans.start <= x <= spans.end),
+      sum(loads.T where loads.x = x and loads.T > 0), -sum(loads.T where loads.x = x and loads.T < 0))
     unit: Nm
   - name: axial_force(x)
     symbol: N
     text: Axial force
-    formula: max(max(abs(spans.N) where spans.start <= x <= spans.end), abs(sum(loads.F_x where loads.x = x)))
+    formula: >-
+      max(max(abs(spans.N) where spans.start <= x <= spans.end),
+      sum(loads.F_x where loads.x = x and loads.F_x > 0), -sum(loads.F_x where loads.x = x and loads.F_x < 0))
     unit: N
   - name: diameter(x)
     symbol: D

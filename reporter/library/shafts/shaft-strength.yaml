@@ -73,7 +73,7 @@ reminders:
     text: >-
       The report knows an axial force, but none is given here. Enter it, as 0 if there is none at this place.
   - inputs: [torque_amplitude]
-    reverses: [loads.T, torque_mean, torque]
+    reverses: [loads.T, torque_mean, torque, power, speed]
     text: >-
       The torque changes its direction between load cases, but each case counts as steady. Enter the amplitude,
       as 0 if the drive seldom reverses.

@@ -1,0 +1,124 @@
+"""A part is built once. A size that each load case picks anew is checked against no other case's loads."""
+
+from collections.abc import Collection, Iterator, Sequence
+
+from reporter.engine.doubts import unless_accepted
+from reporter.formula.doubts import SIZE_PER_CASE
+from reporter.formula.tree import Apply, Call, Constant, If, Total, Tree, children, condition_names, names, walk
+from reporter.messages import _
+from reporter.model.method import behind, names_given, names_used, steps_behind
+from reporter.model.steps import CheckStep, ChooseStep, FormulaStep, LookupStep, NamedStep, RowStep, Step, TableStep
+from reporter.quantities.dimension import LENGTH, NONE, TEMPERATURE
+from reporter.results.outcome import Outcome
+from reporter.results.steps import UseResult
+from reporter.results.values import Note
+
+Cases = Sequence[Outcome]
+
+
+def sizes_per_case(cases: Cases, handed_on: Collection[str]) -> Iterator[Note]:
+    method = cases[0].method
+    for step in (step for step in method.steps if len(cases) > 1 and isinstance(step, NamedStep | CheckStep)):
+        picks = list(_picks(step, cases))
+        if not picks or (isinstance(step, NamedStep) and not _varies(cases, names_given(step))):
+            continue
+        goes_on = set(names_given(step)) & behind(method, handed_on)
+        if goes_on or any(_meets_other_loads(step, by, cases) for by in picks):
+            text = _(
+                "{name} is picked anew in each load case, but a part has one size. "
+                "Enter that size, or select one for all cases.",
+                name=step.label.symbol if isinstance(step, NamedStep) else step.text,
+            )
+            yield unless_accepted(Note(SIZE_PER_CASE, text, "doubt", step.place), step.accepted)
+    runs = [used for case in cases for used in case.steps if isinstance(used, UseResult)]
+    for use in {used.step.name: used.step for used in runs}.values():
+        taken = {name.removeprefix(f"{use.name}.") for name in (*method.used, *handed_on) if name in use.gives}
+        for note in sizes_per_case([used.outcome for used in runs if used.step is use], taken):
+            yield unless_accepted(Note(note.code, note.text, note.level, use.place), use.accepted)
+
+
+def _picks(step: Step, cases: Cases) -> Iterator[Collection[str]]:
+    """For each size that the step picks, the names by which it does. A plain number from a table is a factor."""
+    trees: Sequence[Tree] = ()
+    match step:
+        case LookupStep() | RowStep():
+            has_unit = isinstance(step, RowStep) or step.unit.dimension != NONE
+            yield from [names_used(step)] if has_unit and _goes_in_steps(step, cases) else ()
+        case ChooseStep():
+            trees = [case.tree for case in step.cases]
+            asked = [name for case in step.cases for name in condition_names(case.when)]
+            yield from [asked] if _is_choice(asked, trees, cases) else ()
+        case FormulaStep():
+            trees = [step.tree]
+        case CheckStep():
+            trees = [step.comparison.left, step.comparison.right]
+    yield from (by for tree in trees for by in _within(tree, cases) if _varies(cases, by))
+
+
+def _goes_in_steps(step: TableStep, cases: Cases) -> bool:
+    """What goes by the temperature is no size, nor is a band of speeds or of a diameter that was entered."""
+    return any(
+        key.column.unit.dimension != TEMPERATURE
+        if key.match == "next-higher"
+        else key.match in ("band", "next-lower") and _is_demand(key.name, cases)
+        for key in step.keys
+    )
+
+
+def _within(tree: Tree, cases: Cases) -> Iterator[Collection[str]]:
+    match tree:
+        case Call(function="ceil" | "floor"):
+            yield tree.names
+        case Apply() if _is_stepped(tree.body) and any(_is_demand(name, cases) for name in tree.names):
+            yield tree.names
+        case Apply() if _rounds(tree.body):
+            yield tree.names
+        case If() if _is_choice(condition_names(tree.condition), [tree.then, tree.otherwise], cases):
+            yield tree.names
+        case Total(function="min" | "max") if _is_choice(condition_names(tree.condition), [tree.inner], cases):
+            yield tree.names
+        case _:
+            yield from (by for child in children(tree) for by in _within(child, cases))
+
+
+def _rounds(tree: Tree) -> bool:
+    functions = {node.function for node in walk(tree) if isinstance(node, Call)}
+    return bool(functions & {"ceil", "floor"}) or any(_rounds(n.body) for n in walk(tree) if isinstance(n, Apply))
+
+
+def _is_stepped(body: Tree) -> bool:
+    """Whether a function gives one of a few values, whatever its parameter is."""
+    if isinstance(body, If):
+        return all(isinstance(branch, Constant) or _is_stepped(branch) for branch in (body.then, body.otherwise))
+    return isinstance(body, Total) and body.function in ("min", "max") and set(body.inner.names) <= set(body.columns)
+
+
+def _is_choice(asked: Collection[str], values: Sequence[Tree], cases: Cases) -> bool:
+    """Whether a load decides between values that have a unit, and are the same in every case."""
+    first, parts = cases[0], [node for value in values for node in walk(value)]
+    units = [node.quantity.unit for node in parts if isinstance(node, Constant)]
+    units += [first.method.units[name] for name in names(*values) if name in first.method.units]
+    has_unit = any(unit.dimension != NONE for unit in units)
+    return has_unit and any(_is_demand(name, cases) for name in asked) and not _varies(cases, names(*values))
+
+
+def _is_demand(name: str, cases: Cases) -> bool:
+    """A force, a torque or the like, or a length that was computed, which differs between the cases."""
+    value, given = cases[0].values.get(name), cases[0].given.get(name)
+    is_computed = value and value.unit.dimension == LENGTH and (not given or given.references)
+    return bool(value and (value.unit.dimension.mass or is_computed) and _varies(cases, [name]))
+
+
+def _varies(cases: Cases, of: Collection[str]) -> bool:
+    return any(len({case.content(name) for case in cases} - {None}) > 1 for name in of)
+
+
+def _meets_other_loads(step: Step, picked_by: Collection[str], cases: Cases) -> bool:
+    """Against the load that picked it, the largest size has been checked in its own case."""
+    method = cases[0].method
+    others = cases[0].given.keys() - behind(method, picked_by)
+    return any(
+        any(found is step for found in steps_behind(method, (), [check]))
+        and _varies(cases, others & behind(method, (), [check]))
+        for check in method.check_names
+    )
