@@ -1,12 +1,14 @@
 """Takes results through the document to a writer, and writes the file, or one for each language."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from typing import assert_never
 
 from reporter.archive.bundle import Bundle, bundle
 from reporter.archive.record import Options, record_of
+from reporter.document.blocks import Document
 from reporter.document.changes import Since
 from reporter.document.compose import Setting
 from reporter.formats import RESULTS, FileFormat, format_of
@@ -15,8 +17,8 @@ from reporter.model.spec import Spec
 from reporter.results.outcome import Results
 from reporter.setting import document_of
 from reporter.spec.translations import read_languages
-from reporter.system.output import write_files
-from reporter.writers.pdf.job import Job
+from reporter.system.output import is_same_file, write_files
+from reporter.writers.pdf.report import Ordered, Written, write_report
 from reporter.writers.results_json import as_json, json_text
 from reporter.writers.seal import is_untouched, sealed_html, sealed_zip
 
@@ -29,33 +31,44 @@ class Publisher:
 
     file_format: FileFormat = "pdf"
     with_source: bool = True
-    write_pdf: Callable[[Job], bytes] | None = None  # in another process
+    write_pdfs: Callable[[Iterable[Ordered]], Iterable[Written]] | None = None  # in other processes
     options: Options = field(default_factory=Options)
     earlier: Results | Since | None = None  # the revision against which changes are marked
 
     def report(self, results: Results, language: str | None = None) -> tuple[bytes, list[Problem]]:
         """The file's content, and warnings."""
-        language, stored = language or results.spec.language, bundle(results.spec, results.products)
-        spec, options = results.spec, self.options
+        [content], warnings = self.reports(results, [language or results.spec.language])
+        return content, warnings
+
+    def reports(self, results: Results, languages: Iterable[str]) -> tuple[list[bytes], list[Problem]]:
+        """Each document is made when a writer asks for it, so the first is written while the next is made."""
+        spec, options, stored, warnings = results.spec, self.options, bundle(results.spec, results.products), []
         layout, units = options.layout or spec.document.layout, options.units or spec.units
-        setting = Setting(spec, language, layout, units, stored.fingerprint)
-        document, since, warnings = document_of(results, setting, self.file_format, self.earlier)
+
+        def made(language: str) -> tuple[Document, Since | None]:
+            setting = Setting(spec, language, layout, units, stored.fingerprint)
+            document, since, found = document_of(results, setting, self.file_format, self.earlier)
+            warnings.extend(found)
+            return document, since
+
+        def ordered(language: str) -> Ordered:
+            document, since = made(language)
+            files = _embedded(results, stored, language) if self.with_source else {}
+            return Ordered(document, files, record_of(results, document, options, since))
+
         match self.file_format:
             case "pdf":
-                from reporter.writers.pdf.file import write_pdf
-                from reporter.writers.pdf.pages import pdf_job
-
-                files = _embedded(results, stored, language) if self.with_source else {}
-                job = pdf_job(document, files, record_of(results, document, options, since))
-                return (self.write_pdf or write_pdf)(job), [*warnings, *_glyph_warnings(spec, job)]
+                written = list((self.write_pdfs or partial(map, write_report))(map(ordered, languages)))
+                warnings += (found for own in written for found in _glyph_warnings(spec, own.foreign_characters))
+                return [own.content for own in written], warnings
             case "docx":
                 from reporter.writers.docx.file import docx_bytes
 
-                return sealed_zip(docx_bytes(document, spec.word_template)), warnings
+                return [sealed_zip(docx_bytes(made(code)[0], spec.word_template)) for code in languages], warnings
             case "html":
                 from reporter.writers.html.file import html_bytes
 
-                return sealed_html(html_bytes(document)), warnings
+                return [sealed_html(html_bytes(made(code)[0])) for code in languages], warnings
         assert_never(self.file_format)
 
     def publish(
@@ -64,22 +77,21 @@ class Publisher:
         """The files that were written, and warnings."""
         wanted = self.targets(results.spec, path, language)
         for target in wanted:
-            if target.resolve() in {source.resolve() for source in results.spec.paths}:
+            if any(is_same_file(target, source) for source in results.spec.paths):
                 raise fault(
                     Place(str(target)),
                     coded_terminal("would-replace-input", "The report is made from this file. Choose another name."),
                 )
-        made = {target: self.report(results, code) for target, code in wanted.items()}
+        contents, warnings = self.reports(results, wanted.values())
         for target in () if force else wanted:  # last of all, since someone may have saved it meanwhile
             require_replaceable(target, self.file_format)
-        write_files({target: content for target, (content, _warnings) in made.items()})
-        warnings = [warning for _content, found in made.values() for warning in found]
+        write_files(dict(zip(wanted, contents, strict=True)))
         if self.file_format == "pdf" and path.suffix.lower() in _NEAR_MISSES:
             cause = coded_terminal(
                 "bad-argument", "This is a PDF. For Word, end the name in .docx, and for HTML in .html."
             )
             warnings.append(Problem(Place(str(path)), cause))
-        return list(made), list(dict.fromkeys(warnings))
+        return list(wanted), list(dict.fromkeys(warnings))
 
     def targets(self, spec: Spec, path: Path, language: str | None) -> dict[Path, str]:
         """Several languages put their code before the suffix: r.pdf gives r.de.pdf."""
@@ -110,11 +122,11 @@ def _embedded(results: Results, stored: Bundle, language: str) -> dict[str, byte
     return stored.in_language(language) | {RESULTS: json_text(content).encode()}
 
 
-def _glyph_warnings(spec: Spec, job: Job) -> list[Problem]:
-    characters = tuple(f"{character} (U+{ord(character):04X})" for character in job.foreign_characters[:10])
+def _glyph_warnings(spec: Spec, foreign: Sequence[str]) -> list[Problem]:
+    characters = tuple(f"{character} (U+{ord(character):04X})" for character in foreign[:10])
     cause = coded(
         "missing-glyph",
-        "The report's font lacks {characters}. Another font stands in if there is one: look at the page.",
+        "The report's font lacks {characters}. Another font or a box stands in: look at the page.",
         characters=characters,
     )
     return [Problem(spec.place, cause)] if characters else []

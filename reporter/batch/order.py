@@ -6,13 +6,15 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from reporter import limits
-from reporter.batch import strays
+from reporter.batch import headings, strays
 from reporter.messages import (
     Cause,
+    Message,
     Place,
     Problem,
     Problems,
     Route,
+    _,
     coded,
     fault,
     located,
@@ -24,13 +26,13 @@ from reporter.model.spec import Spec
 from reporter.model.spelling import name_among
 from reporter.sources.files import File, Source
 from reporter.sources.nodes import ListNode, MapNode, Node, Scalar, child
-from reporter.sources.tables.grid import Grid, NumberCell, Row, read_grid
+from reporter.sources.tables.grid import Grid, Row, head, read_grid
 from reporter.spec.calculation import ids_of
 from reporter.spec.chapters import is_chapter
 from reporter.spec.context import Reading
 from reporter.spec.inputs.cells import holds_rows
 from reporter.spec.inputs.declaration import value_of
-from reporter.spec.load import open_file, read_outline, read_spec
+from reporter.spec.load import open_file, read_columns, read_outline, read_spec
 from reporter.spec.methods.tables import column_twice
 from reporter.spec.schema import OBJECTS
 
@@ -65,6 +67,7 @@ class Template:
     undeclared: tuple[int, ...]  # the columns that add an input to steps of one's own, which must then use it
     of_rows: tuple[int, ...]  # the columns whose cells name files of rows
     overridden: tuple[Problem, ...]  # a column that does not count in every calculation
+    of_numbers: tuple[int, ...]  # the columns of inputs that hold numbers
 
     def place(self, row: Row) -> Place:
         return Place(self.grid.file, row[0])
@@ -72,12 +75,16 @@ class Template:
     def file_name(self, row: Row) -> str:
         return self.grid.cell(row, self.routes.index(_FILE)).text if _FILE in self.routes else ""
 
+    def remarks(self, row: Row) -> Iterator[Message]:
+        yield from (remark.message for remark in self.grid.remarks_on(row))
+        if empty := tuple(self.grid.heads[index].name for index in self.of_numbers if not row[1][index]):
+            yield _("These cells are empty, so the spec's value or the default counts: {names}.", names=empty)
+
     def spec(self, row: Row) -> Spec:
         root = self.root
+        self.grid.require_values(range(len(self.routes)), [row])
         for index, route in enumerate(self.routes):
-            if isinstance(cell := row[1][index], NumberCell) and cell.refusal and not cell.computed:
-                raise fault(self.place(row), *cell.refusal)
-            if cell and route != _FILE:
+            if row[1][index] and route != _FILE:
                 typed = self.grid.cell(row, index)
                 is_file = index in self.of_rows and typed.text.casefold().endswith((".csv", ".xlsx"))
                 root = _with(root, route, MapNode({"file": typed}, typed.place) if is_file else typed)
@@ -111,13 +118,24 @@ def read_order(spec: Path, table: Path) -> Order:
 
     with located(Place(str(table))):
         file = Source(table.parent).open(table.name, "", limits.TABLE_BYTES)
-    grid = read_grid(reading, file, score, terminal("Its columns are inputs such as {names}.", names=tuple(known[-3:])))
-    return order_of(reading, root, grid)
+    if columns := read_columns(child(root, "columns") or Scalar("", root.place)):
+        grid = _under_own_headings(reading, file, columns, known)
+    else:
+        hint = terminal("Its columns are inputs such as {names}, or the spec's columns.", names=tuple(known[-3:]))
+        grid = read_grid(reading, file, score, hint)
+    order = order_of(reading, root, grid)
+    said = set(strays.without_input(grid, [i for i, route in enumerate(order.template.routes) if "inputs" in route]))
+    return replace(order, warnings=[*order.warnings, *strays.empty_cells(grid, order.template.of_numbers, said)])
 
 
-def describes_report(column: str) -> bool:
-    """Whether it gives the file's name, the language or a part of the title block, and so no input."""
-    return column.partition(".")[0] in ("file", "language", "document")
+def _under_own_headings(reading: Reading, file: File, columns: dict[str, Scalar], known: list[str]) -> Grid:
+    wanted = {headings.spelling(head(heading).name) for heading in columns}
+    hint = _("It must name the columns {names}.", names=tuple(columns))
+    table = read_grid(reading, file, lambda names: len(wanted & set(map(headings.spelling, names))), hint, margins=True)
+    heads = headings.matched(table, columns)
+    grid, remarks = headings.renamed(table, heads)
+    reading.warnings += [*headings.ignored_inputs(table, heads, known), *remarks]
+    return grid
 
 
 def _columns(root: Node, takers: list[_Taker]) -> list[str]:
@@ -129,9 +147,9 @@ def order_of(reading: Reading, root: Node, grid: Grid) -> Order:
     """The grid's headings are the names of inputs and keys."""
     takers = _takers(reading, root)
     problems, routes, known = Problems(), list[Route](), _columns(root, takers)
-    for index, head in enumerate(grid.heads):
+    for index, own in enumerate(grid.heads):
         with problems.at(grid.place(index)):
-            route = _route(head.name, takers, known, grid.place(index), reading.warnings)
+            route = _route(own.name, takers, known, grid.place(index), reading.warnings)
             if route in routes:
                 raise fault(grid.place(index), column_twice())
             routes.append(route)
@@ -147,7 +165,8 @@ def order_of(reading: Reading, root: Node, grid: Grid) -> Order:
     names = [index for index, route in enumerate(routes) if route in (_FILE, ("document", "number"))]
     problems.found += strays.faults(grid, names, _values(root, [name for taker in takers for name in taker.inputs]))
     problems.raise_any()
-    reading.warnings += strays.warnings(grid, [index for index, route in enumerate(routes) if "inputs" in route])
+    inputs = [index for index, route in enumerate(routes) if "inputs" in route]
+    reading.warnings += [*strays.warnings(grid, inputs), *grid.remarks(), *grid.hidden_columns()]
     undeclared = [
         index
         for index, route in enumerate(routes)
@@ -164,6 +183,7 @@ def order_of(reading: Reading, root: Node, grid: Grid) -> Order:
         tuple(undeclared),
         tuple(of_rows),
         tuple(warning for warning in reading.warnings if warning.code == "overridden"),
+        tuple(strays.of_numbers(grid, inputs)),
     )
     return Order(template, grid.rows, reading.warnings)
 

@@ -12,7 +12,7 @@ from pebble import ProcessExpired, ProcessPool
 
 from reporter.batch import work
 from reporter.batch.order import read_order
-from reporter.batch.summary import SUMMARY, is_summary, summary_bytes
+from reporter.batch.summary import EARLIER, SUMMARY, earlier_bytes, is_summary, summary_bytes
 from reporter.batch.work import Checked
 from reporter.messages import Place, Problem, SpecError, coded_terminal, fault, located
 from reporter.publish import (
@@ -25,7 +25,16 @@ from reporter.publish import (
 )
 from reporter.sources.tables.grid import Row
 from reporter.spec.translations import read_languages
-from reporter.system.output import make_folder, remove_leftovers, require_writable, safe_name, write_files
+from reporter.system.locks import locked
+from reporter.system.output import (
+    is_plain_name,
+    make_folder,
+    remove_leftovers,
+    require_no_input,
+    require_writable,
+    safe_name,
+    write_files,
+)
 from reporter.system.workers import cores, worker_pool
 
 T = TypeVar("T")
@@ -60,44 +69,75 @@ class _Report:
     checked: Checked
     language: str = ""
     target: Path | None = None
+    name: str = ""  # of its file, also if that was not written
 
     def spoil(self, problems: Iterable[Problem]) -> None:
         self.checked, self.target = Checked(self.row[0], tuple(problems)), None
 
 
 def run_batch(
-    spec: Path, table: Path, settings: Settings, jobs: int | None, keep_going: bool, progress: Progress
+    spec: Path,
+    table: Path,
+    settings: Settings,
+    jobs: int | None,
+    keep_going: bool,
+    progress: Progress,
+    waiting: Callable[[Path], None] | None = None,
 ) -> Done:
+    """`waiting` is told of the lock of another batch that writes to the folder."""
     order = read_order(spec, table)
     done = Done(settings.folder / SUMMARY, warnings=order.warnings)
-    if done.summary.resolve() == table.resolve():
-        raise fault(
-            Place(str(table)),
-            coded_terminal("would-replace-input", "The summary would replace this table. Choose another folder."),
-        )
-    require_writable(done.summary)
-    if not settings.force and (content := content_of(done.summary)) and not is_summary(content):
-        cause = coded_terminal(
-            "would-replace-file", "This is not a batch's summary. Move it away, or replace it with --force."
-        )
-        raise fault(Place(str(done.summary)), cause)
+    summaries = done.summary, settings.folder / EARLIER
+    for summary in summaries:
+        _require_free(summary, [spec, table], settings.force)
     size = min(jobs or cores(), len(order.rows))
     with worker_pool(size, work.prepare, order.template) as pool:
         checked = _check(_Queue(pool, size), order.rows, progress)
-        reports = list(_planned(order.rows, checked, settings))
+        inputs = {spec, table}.union(*(row.inputs for row in checked))
+        for summary in summaries:
+            require_no_input(summary, inputs)
+        reports = list(_planned(order.rows, checked, settings, inputs))
         done.problems = _placed(reports, order.template.grid.file)
         outdated = done.summary.is_file()  # an earlier run's verdicts must not stay
         if done.problems and not (keep_going and (outdated or any(report.target for report in reports))):
             raise SpecError(done.problems)
         make_folder(settings.folder)
-        remove_leftovers(settings.folder)
-        _render(_Queue(pool, size), [report for report in reports if report.target], settings, done, progress)
-    write_files({done.summary: summary_bytes([(r.checked, r.target.name if r.target else "") for r in reports])})
+        with locked(done.summary, None, waiting):
+            remove_leftovers(settings.folder)
+            _render(_Queue(pool, size), [report for report in reports if report.target], settings, done, progress)
+            _write_summaries(reports, done)
     done.failing = [r.target.name for r in reports if r.target and r.checked.verdict == "fail"]
     done.doubted = [r.target.name for r in reports if r.target and r.checked.doubts]
     done.problems = _placed(reports, order.template.grid.file)
     done.warnings = list(dict.fromkeys([*done.warnings, *(w for row in checked for w in row.file_warnings)]))
     return done
+
+
+def _require_free(summary: Path, inputs: list[Path], force: bool) -> None:
+    require_no_input(summary, inputs)
+    require_writable(summary)
+    if not force and (content := content_of(summary)) and not is_summary(content):
+        cause = coded_terminal(
+            "would-replace-file", "This is not a batch's summary. Move it away, or replace it with --force."
+        )
+        raise fault(Place(str(summary)), cause)
+
+
+def _write_summaries(reports: list[_Report], done: Done) -> None:
+    """The rows of another batch move to a file of their own, for as long as their reports are there."""
+    folder, listed = done.summary.parent, [(r.checked, r.target.name if r.target else "") for r in reports]
+    ours, earlier = {report.name.casefold() for report in reports}, folder / EARLIER
+
+    def is_left(name: str) -> bool:
+        return is_plain_name(name) and name.casefold() not in ours and (folder / name).is_file()
+
+    left = earlier_bytes([content_of(earlier), content_of(done.summary)], is_left)
+    write_files({done.summary: summary_bytes(listed)} | ({earlier: left} if left else {}))
+    if left:
+        cause = coded_terminal("unused", "This lists the folder's reports that are not of this batch.")
+        done.warnings.append(Problem(Place(str(earlier)), cause))
+    elif is_summary(content_of(earlier)):
+        earlier.unlink()
 
 
 @dataclass
@@ -144,7 +184,7 @@ def _check(queue: _Queue, rows: list[Row], progress: Progress) -> list[Checked]:
     return checked
 
 
-def _planned(rows: list[Row], checked: list[Checked], settings: Settings) -> Iterator[_Report]:
+def _planned(rows: list[Row], checked: list[Checked], settings: Settings, inputs: set[Path]) -> Iterator[_Report]:
     taken, file_format = set[str](), settings.publisher.file_format
     for row, found in zip(rows, checked, strict=True):
         if found.problems:
@@ -155,8 +195,9 @@ def _planned(rows: list[Row], checked: list[Checked], settings: Settings) -> Ite
         for language in languages:
             ending = f".{language}.{file_format}" if len(languages) > 1 else f".{file_format}"
             target = settings.folder / file_name(found, ending, taken)
-            report = _Report(row, found, language, target)
+            report = _Report(row, found, language, target, target.name)
             try:
+                require_no_input(target, inputs if target.is_file() else ())
                 if not settings.force and target.is_file():
                     _require_replaceable(target, found.fingerprint, language, settings.publisher)
             except SpecError as error:

@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import pairwise
 
-from reporter.messages import Place, Problem, Refusal, coded
+from reporter.messages import Place, Problem, Refusal, coded, coded_terminal
 from reporter.model.spelling import name_among
 from reporter.quantities.parsing import read_quantity, starts_with_number
 from reporter.sources.tables.grid import Grid, head
@@ -13,10 +14,11 @@ from reporter.sources.tables.totals import footnotes, totals
 
 def faults(grid: Grid, names: Sequence[int], inputs: Mapping[str, Collection[str]]) -> Iterator[Problem]:
     """`names` are the columns that name a report, and `inputs` has the values that the spec gives each input."""
+    own = {found.typed.casefold(): found.name.rpartition(".")[2] for found in grid.heads if found.typed}
     for line, cells in grid.above:
         parts = [part.strip() for cell in cells for part in re.split("[:=]", cell) if part.strip()]
         for label, value in pairwise(parts):
-            name = name_among(head(label).name, inputs)
+            name = name_among(own.get(head(label).name.casefold(), head(label).name), inputs)
             typed = f"{value} {head(label).unit}"
             if name and starts_with_number(value) and not any(_same(typed, given) for given in inputs[name]):
                 cause = coded(
@@ -40,12 +42,35 @@ def warnings(grid: Grid, inputs: Sequence[int]) -> Iterator[Problem]:
                 Place(grid.file, line),
                 coded("stray-row", "This row stands above the header, so it is not read."),
             )
-    for line, cells in grid.rows if inputs else ():
-        if not any(cells[index] for index in inputs):
-            cause = coded(
-                "stray-row", "This row sets no input, so it gets the spec's values. Remove it if it is a heading."
+    for line in without_input(grid, inputs):
+        cause = coded(
+            "stray-row", "This row sets no input, so it gets the spec's values. Remove it if it is a heading."
+        )
+        yield Problem(Place(grid.file, line), cause)
+
+
+def without_input(grid: Grid, inputs: Sequence[int]) -> list[int]:
+    return [line for line, cells in grid.rows if inputs and not any(cells[index] for index in inputs)]
+
+
+def of_numbers(grid: Grid, inputs: Sequence[int]) -> Iterator[int]:
+    """A column that is empty in every row counts too."""
+    for index in inputs:
+        cells = [cells[index] for _line, cells in grid.rows if cells[index]]
+        if grid.heads[index].unit or not cells or any(map(starts_with_number, cells)):
+            yield index
+
+
+def empty_cells(grid: Grid, columns: Sequence[int], said: Collection[int]) -> Iterator[Problem]:
+    """`said` are the lines whose warning says so already."""
+    for index in columns:
+        if lines := [line for line, cells in grid.rows if not cells[index] and line not in said]:
+            cause = coded_terminal(
+                "missing-input",
+                "The cell is empty, so the spec's value or the default counts.{more}",
+                more=f" So it is in {len(lines) - 1} more of the rows." if lines[1:] else "",
             )
-            yield Problem(Place(grid.file, line), cause)
+            yield Problem(replace(grid.place(index), line=lines[0]), cause)
 
 
 def _is_quantity(text: str) -> bool:

@@ -1,36 +1,63 @@
 """The commands that print what is built in."""
 
+from collections.abc import Callable
+from pathlib import Path
+
 import click
+
+from reporter.cli.options import PATH
+
+_SCHEMA_HEAD = 100  # bytes, which hold its title and are the same in every release
+_output = click.option("-o", "--output", type=PATH, metavar="FILE", help="Write it to a new file, as UTF-8.")
+
+
+def _deliver(text: str, output: Path | None, is_outdated: Callable[[bytes], bool] = lambda _old: False) -> None:
+    """A file that is there may hold someone's work, so it stays unless it is empty or has this very text."""
+    if output is None:
+        click.echo(text, nl=False)
+        return
+    from reporter.messages import Place, coded_terminal, fault
+    from reporter.system.output import require_writable, write_files
+
+    require_writable(output)
+    if output.is_file() and (old := output.read_bytes()) not in (b"", text.encode()) and not is_outdated(old):
+        cause = coded_terminal("would-replace-file", "This file exists. Choose another name, or delete it first.")
+        raise fault(Place(str(output)), cause)
+    write_files({output: text.encode()})
+    click.echo(f"Wrote {output}")
 
 
 @click.command()
 @click.argument("methods", nargs=-1, metavar="METHOD...")
 @click.option("--own", is_flag=True, help="Add a calculation with steps of your own.")
 @click.option("--lang", default="en", metavar="L", help="The report's language, and that of the inputs' comments.")
-def new(methods: tuple[str, ...], own: bool, lang: str) -> None:
+@_output
+def new(methods: tuple[str, ...], own: bool, lang: str, output: Path | None) -> None:
     """Print a starter spec that renders as it is."""
     from reporter.cli.starter import starter
     from reporter.sources.files import built_in_methods
 
     if not methods and not own:
         raise click.UsageError(f"Name a method, or give --own. Built in: {', '.join(built_in_methods())}.")
-    click.echo(starter(methods, own, lang), nl=False)
+    _deliver(starter(methods, own, lang), output)
 
 
 @click.command()
 @click.argument("name", required=False)
 @click.option("--source", is_flag=True, help="Print the method's file, to copy and change.")
-def methods(name: str | None, source: bool) -> None:
+@_output
+def methods(name: str | None, source: bool, output: Path | None) -> None:
     """List the methods, or one method's inputs and results."""
     from reporter.cli import listing
 
     if name is None and source:
         raise click.UsageError("--source needs the name of a method.")
     if name is None:
-        click.echo(listing.all_methods())
+        _deliver(f"{listing.all_methods()}\n", output)
     else:
         found = listing.named_method(name)
-        click.echo(found.reading.decode(found.reading.file).rstrip() if source else listing.described(found.method))
+        text = found.reading.decode(found.reading.file).rstrip() if source else listing.described(found.method)
+        _deliver(f"{text}\n", output)
 
 
 @click.command()
@@ -42,18 +69,21 @@ def materials() -> None:
 
 
 @click.command()
-def schema() -> None:
+@_output
+def schema(output: Path | None) -> None:
     """Print the JSON Schema of specs and method files."""
     import json
 
     from reporter.spec.schema import json_schema
 
-    click.echo(json.dumps(json_schema(), ensure_ascii=False, indent=1))
+    text = json.dumps(json_schema(), ensure_ascii=False, indent=1) + "\n"
+    _deliver(text, output, lambda old: old[:_SCHEMA_HEAD] == text.encode()[:_SCHEMA_HEAD])
 
 
 @click.command()
 @click.option("--lang", default="en", metavar="L", help="en, de, sv, cs or fi.")
-def messages(lang: str) -> None:
+@_output
+def messages(lang: str, output: Path | None) -> None:
     """Print a language's .po file, to reword or translate."""
     from reporter.language import built_in_languages
     from reporter.system.resources import LOCALES
@@ -62,7 +92,7 @@ def messages(lang: str) -> None:
         raise click.UsageError(
             f"--lang takes one of {', '.join(built_in_languages())}. For a new language, start from en."
         )
-    click.echo((LOCALES / f"{lang}.po").read_text("utf-8"), nl=False)
+    _deliver((LOCALES / f"{lang}.po").read_text("utf-8"), output)
 
 
 COMMANDS = [new, methods, materials, schema, messages]

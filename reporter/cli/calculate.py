@@ -1,6 +1,5 @@
 """The commands that compute: render, check and batch."""
 
-import gc
 import sys
 from dataclasses import replace
 from pathlib import Path
@@ -11,6 +10,8 @@ import reporter
 from reporter.cli import options
 from reporter.cli.options import PATH
 from reporter.formats import FileFormat, Layout, Units, format_of
+
+_MOST_LANGUAGES = 5
 
 
 @click.command()
@@ -44,10 +45,11 @@ def render(
     watch: bool,
 ) -> None:
     """Write the report, and print one line for each check."""
-    from reporter.cli.side_writer import side_writer
+    from reporter.cli.side_writer import side_writers
 
     chosen = file_format or format_of(output.name if output else "") or "pdf"
-    with side_writer(wanted=chosen == "pdf" and not watch) as write:
+    reports = _MOST_LANGUAGES if (lang or "").strip().lower() == "all" else (lang or "").count(",") + 1
+    with side_writers(reports if chosen == "pdf" and not watch else 0) as write:
         from reporter.archive.record import Options
         from reporter.cli import terminal, watching
         from reporter.model.spec import Spec
@@ -60,7 +62,8 @@ def render(
                 from reporter.signoff.diff import earlier_results
 
                 publisher = replace(publisher, earlier=earlier_results(since, publisher.targets(loaded, target, lang)))
-            for path in () if output or force else filter(Path.is_file, publisher.targets(loaded, target, lang)):
+            unnamed = publisher.targets(loaded, target, lang).keys() - {output}
+            for path in () if force else filter(Path.is_file, unnamed):
                 from reporter.signoff.stored import require_report
 
                 require_report(path)
@@ -71,7 +74,6 @@ def render(
             return results.verdict == "fail" or (strict and bool(results.doubts))
 
         if watch:
-            gc.enable()
             watching.watch(spec, once)
         sys.exit(int(once(reporter.load(spec))))
 
@@ -129,16 +131,18 @@ def batch(
     strict: bool,
 ) -> None:
     """Write one report for each row of a CSV or XLSX file."""
+    from reporter.system.workers import worker_context
+
+    worker_context()  # its imports take as long as ours
     from reporter.archive.record import Options
     from reporter.batch.run import Settings, run_batch
     from reporter.cli.progress import progress_bar
     from reporter.publish import Publisher
 
-    gc.enable()
     with progress_bar() as progress:
         publisher = Publisher(file_format or "pdf", not no_source, options=Options(layout, units))
         settings = Settings(output, lang, publisher, force)
-        done = run_batch(spec, table, settings, jobs, keep_going, progress)
+        done = run_batch(spec, table, settings, jobs, keep_going, progress, _say_waiting)
     for warning in done.warnings:
         click.echo(f"Warning: {warning}", err=True)
     for name in done.failing:
@@ -150,6 +154,10 @@ def batch(
     if done.problems:
         raise reporter.SpecError(done.problems)
     sys.exit(int(bool(done.failing or (strict and done.doubted))))
+
+
+def _say_waiting(lock: Path) -> None:
+    click.echo(f"Waiting for another batch in this folder. If none runs, delete {lock}.", err=True)
 
 
 COMMANDS = [render, check, batch]

@@ -4,12 +4,11 @@ from typing import Any
 
 import click
 
-from reporter.cli import built_in, calculate, serving, signoff
+from reporter.cli import INTERRUPTED, built_in, calculate, serving, signoff
 from reporter.messages import SpecError
 from reporter.version import VERSION
 
 _BAD_INPUT = 2
-_INTERRUPTED = 130
 
 
 class _Commands(click.Group):
@@ -24,7 +23,13 @@ class _Commands(click.Group):
             ctx.exit(_BAD_INPUT)
         except (KeyboardInterrupt, click.Abort):
             click.echo("Stopped.", err=True)
-            ctx.exit(_INTERRUPTED)
+            ctx.exit(INTERRUPTED)
+        except BrokenPipeError:
+            raise
+        except (OSError, MemoryError) as error:  # status 1 would say that a check fails
+            cause = str(error) or "there is not enough memory"
+            click.echo(f"reporter: This computer cannot finish the command: {cause}", err=True)
+            ctx.exit(_BAD_INPUT)
 
 
 @click.group(
@@ -38,7 +43,7 @@ def command_line() -> None:
 
     \b
     To begin:
-      reporter new clamping-set-hub > hub.yaml
+      reporter new clamping-set-hub -o hub.yaml
       reporter render hub.yaml
 
     Exit status: 0 done; 1 done, but a check fails; 2 bad input, nothing written.

@@ -19,6 +19,8 @@ layout = click.option(
 )
 units = click.option("--units", type=click.Choice(UNIT_SYSTEMS, case_sensitive=False), help="us prints inch units.")
 no_source = click.option("--no-source", is_flag=True, help="Leave the spec, methods and data out of the PDF.")
-force = click.option("--force", is_flag=True, help="Replace a signed report, or an edited Word or HTML file.")
+force = click.option(
+    "--force", is_flag=True, help="Replace a signed report, another PDF, or an edited Word or HTML file."
+)
 strict = click.option("--strict", is_flag=True, help="Exit with 1 if there is a doubt, as if a check had failed.")
 as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON.")

@@ -1,6 +1,5 @@
 """The commands for the web page."""
 
-import gc
 from pathlib import Path
 
 import click
@@ -28,7 +27,6 @@ def serve(port: int, library: Path | None, drafts: Path | None, opens: bool) -> 
     """Start the local web page."""
     from reporter.web.server import run_server
 
-    gc.enable()
     run_server(port, library, drafts, opens, lambda at: click.echo(f"Open {at} in a browser. Ctrl-C stops the server."))
 
 

@@ -56,7 +56,9 @@ def sign(pdf: Path, role: str, key: Path, output: Path | None, timestamp: str | 
     """Sign a report as prepared, checked or approved."""
     from reporter.signoff.keys import read_key
     from reporter.signoff.sign import sign_report
+    from reporter.system.output import require_no_input
 
+    require_no_input(output or pdf, [key])
     warn = partial(click.echo, err=True)
     name = sign_report(pdf, role, lambda: read_key(key, _password), output or pdf, timestamp, accept_open_checks, warn)
     click.echo(f"Wrote {output or pdf}, {role} by {name}")

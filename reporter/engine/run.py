@@ -15,7 +15,6 @@ from reporter.engine.steps.formula import run_choose, run_formula
 from reporter.engine.steps.lookup import run_lookup, run_row
 from reporter.engine.steps.rows import for_each_row, run_check_of_rows, run_column, run_intervals
 from reporter.engine.steps.select import run_select
-from reporter.engine.steps.solve import run_solve
 from reporter.engine.steps.use import run_use
 from reporter.engine.variation import Variation
 from reporter.formula.exact import rational
@@ -163,15 +162,20 @@ class _Run:
                 return run_choose(step, state)
             case LookupStep():
                 return run_lookup(step, state)
-            case SolveStep(vary=str(varied)):
-                index = next(index for index, other in enumerate(self.method.steps) if other is step)
-                so_far = self.outcome(replace(self.method, steps=self.method.steps[:index]), ())
-                return run_solve(
-                    step, state, Variation(run, so_far, [varied], names(step.equation.left, step.equation.right))
-                )
             case SolveStep():
-                return run_solve(step, state)
+                return self.solved(step, state)
         assert_never(step)
+
+    def solved(self, step: SolveStep, state: State) -> ValueResult | None:
+        from reporter.engine.steps.solve import run_solve  # most reports need none of its many modules
+
+        if step.vary is None:
+            return run_solve(step, state)
+        index = next(index for index, other in enumerate(self.method.steps) if other is step)
+        so_far = self.outcome(replace(self.method, steps=self.method.steps[:index]), ())
+        return run_solve(
+            step, state, Variation(run, so_far, [step.vary], names(step.equation.left, step.equation.right))
+        )
 
     def require(self, step: RequireStep) -> None:
         def refused(state: State) -> Message | None:

@@ -10,12 +10,11 @@ FILES = {"": "SourceSans3-Regular.ttf", "italic": "SourceSans3-It.ttf", "bold": 
 
 @cache
 def _widths(style: str) -> dict[str, float]:
-    from fontTools.ttLib import TTFont
+    import uharfbuzz
 
-    with TTFont(FONTS / FILES[style], lazy=True) as font:
-        font.setGlyphOrder([str(index) for index in range(font["maxp"].numGlyphs)])  # reading their names is slow
-        advances, em = font["hmtx"].metrics, font["head"].unitsPerEm
-        return {chr(code): advances[glyph][0] / em for code, glyph in font.getBestCmap().items()}
+    face = uharfbuzz.Face((FONTS / FILES[style]).read_bytes())
+    font, em = uharfbuzz.Font(face), face.upem
+    return {chr(code): font.get_glyph_h_advance(font.get_nominal_glyph(code)) / em for code in face.unicodes}
 
 
 @lru_cache(maxsize=4096)

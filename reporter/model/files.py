@@ -59,3 +59,4 @@ class Picture:
     content: bytes = field(repr=False)
     media_type: str
     aspect: float  # height over width
+    lettering: str = ""  # an SVG's text that is no outline

@@ -11,9 +11,10 @@ from reporter.language import joined
 from reporter.messages import Place, _, coded, coded_terminal, fault
 from reporter.publish import require_unsigned
 from reporter.results.summary import met_in_doubt
+from reporter.signoff.drawing import embed, in_own_colours, keep_permissions, lay_over, redeclare
 from reporter.signoff.stored import StoredReport, open_pdf, read_file, reading_pdf
 from reporter.signoff.verify import verify_report
-from reporter.system.output import safe_name, write_files
+from reporter.system.output import require_no_input, safe_name, write_files
 from reporter.writers.pdf.file import PRINTED
 from reporter.writers.pdf.stamp import stamp_pdf
 
@@ -27,17 +28,14 @@ _STAMP_PITCH = 52.0
 
 def attach_report(report: StoredReport, drawing: Path, target: Path, corner: str, with_pages: bool) -> None:
     content = read_file(drawing)
-    if target.resolve() == Path(report.place.file).resolve():
-        raise fault(
-            Place(str(target)), coded_terminal("would-replace-input", "This is the report itself. Choose another name.")
-        )
+    require_no_input(target, [Path(report.place.file), drawing])
     result = attached(report, content, Place(str(drawing)), corner, with_pages)
     require_unsigned(target, coded_terminal("signed", "This is a signed file. Choose another name."))
     write_files({target: result})
 
 
 def attached(report: StoredReport, drawing: bytes, place: Place, corner: str, with_pages: bool) -> bytes:
-    original = open_pdf(drawing, place)
+    original = open_pdf(drawing, place, with_permissions=True)
     name = safe_name(PurePath(report.place.file).name) or "report.pdf"
     with reading_pdf(place):
         if any(field.get("/FT") == "/Sig" and "/V" in field for field in (original.get_fields() or {}).values()):
@@ -75,17 +73,17 @@ def attached(report: StoredReport, drawing: bytes, place: Place, corner: str, wi
             corner,
             sum(f.associated_file_relationship == "/Supplement" for f in original.attachment_list),
         )
-        file = writer.add_attachment(name, report.content)
-        file.subtype, file.associated_file_relationship = NameObject("/application/pdf"), NameObject("/Supplement")
-        file.size = NumberObject(len(report.content))
+        embed(writer, name, report.content)
         if with_pages:
             _append(report, writer)
+        redeclare(writer, with_pages)
+        keep_permissions(original, writer)
         written = io.BytesIO()
         writer.write(written)
     return written.getvalue()
 
 
-def _stamp(report: StoredReport, doubted: bool) -> PageObject:
+def _stamp(report: StoredReport, doubted: bool) -> PdfReader:
     record, language = report.record, report.language
     verdicts = {
         "pass": joined("? ", met_in_doubt()) if doubted else joined("✓ ", _("All checks are met.")),
@@ -104,12 +102,12 @@ def _stamp(report: StoredReport, doubted: bool) -> PageObject:
     ]
     lines = [language.plain(line) for line in said if line]
     width = min(300.0, 16 + max(fonts.width(line, 8, "bold") for line in lines))
-    return PdfReader(io.BytesIO(stamp_pdf(lines, language.code, width, 10 + 9.6 * len(lines), framed=True))).pages[0]
+    return PdfReader(io.BytesIO(stamp_pdf(lines, language.code, width, 10 + 9.6 * len(lines), framed=True)))
 
 
-def _put(stamp: PageObject, writer: PdfWriter, corner: str, earlier: int) -> None:
+def _put(source: PdfReader, writer: PdfWriter, corner: str, earlier: int) -> None:
     """Upright in the corner as the reader sees it: after the page's crop and rotation. It grows with the sheet."""
-    page = writer.pages[0]
+    page, stamp = writer.pages[0], source.pages[0]
     (left, right), (bottom, top) = (_visible(page, axis) for axis in (0, 1))
     turn, unit = page.rotation % 360, float(page.user_unit)
     width, height = (top - bottom, right - left) if turn in (90, 270) else (right - left, top - bottom)
@@ -121,8 +119,7 @@ def _put(stamp: PageObject, writer: PdfWriter, corner: str, earlier: int) -> Non
     x = beside if horizontal == "left" else width - beside - scale * stamp.mediabox.width
     y = above if vertical == "bottom" else height - above - scale * stamp.mediabox.height
     origin = {0: (left, bottom), 90: (right, bottom), 180: (right, top), 270: (left, top)}[turn]
-    page.merge_transformed_page(stamp, Transformation().scale(scale).translate(x, y).rotate(turn).translate(*origin))
-    page.compress_content_streams()
+    lay_over(source, writer, Transformation().scale(scale).translate(x, y).rotate(turn).translate(*origin))
 
 
 def _visible(page: PageObject, axis: int) -> tuple[float, float]:
@@ -134,6 +131,7 @@ def _append(report: StoredReport, writer: PdfWriter) -> None:
     """A signature cannot hold on a copied page, so only its picture is copied. The attachment is the proof."""
     for page in report.pdf.pages:
         copy = writer.add_page(page, excluded_keys=["/Annots"])
+        in_own_colours(copy, report.pdf, writer)
         for widget in (annotation.get_object() for annotation in page.annotations or ()):
             if "/V" in widget and "/AP" in widget:
                 picture = DictionaryObject(

@@ -1,6 +1,6 @@
 """What changed between two revisions."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
@@ -13,6 +13,7 @@ from reporter.results.changes import Change, apart, changes_of, reordered, unlik
 from reporter.results.outcome import Results
 from reporter.signoff.stored import is_pdf, read_file, read_report, require_no_copy
 from reporter.spec.load import load_spec
+from reporter.system.output import is_same_file, require_no_input
 
 
 class _Change(NamedTuple):
@@ -28,12 +29,15 @@ def results_of(path: Path) -> Results:
     return evaluate_spec(read_report(content, Place(str(path))).spec() if is_pdf(content) else load_spec(path))
 
 
-def earlier_results(path: Path, targets: Iterable[Path]) -> Results:
+def earlier_results(path: Path, targets: Collection[Path]) -> Results:
     """For the report that marks the changes since then. That must not take the earlier revision's place."""
-    if any(target.exists() and path.exists() and target.samefile(path) for target in targets):
+    if any(is_same_file(target, path) for target in targets):
         cause = coded_terminal("would-replace-input", "The report would replace this revision. Name another with -o.")
         raise fault(Place(str(path)), cause)
-    return results_of(path)
+    results = results_of(path)
+    for target in targets:
+        require_no_input(target, results.spec.paths)
+    return results
 
 
 def differences(old: Results, new: Results) -> list[str]:

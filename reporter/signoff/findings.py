@@ -6,9 +6,12 @@ from dataclasses import asdict, dataclass
 from typing import Literal
 
 from reporter import formats
+from reporter.messages import Message
 from reporter.signoff.people import stranger
 from reporter.signoff.stored import Record
 from reporter.writers.results_json import Json
+
+REMARKS = ("changes", "further-signature")  # findings that leave nothing uncompared
 
 
 @dataclass(frozen=True)
@@ -22,6 +25,7 @@ class Signature:
     changed_after: bool
     reason: str = ""
     certificate: str = ""  # its SHA-256
+    distrust: Message | None = None  # why that is not trusted
 
     @property
     def outcome(self) -> Literal["sound", "unknown signer", "broken"]:
@@ -69,7 +73,9 @@ def as_record(found: Verification) -> Json:
             key: getattr(record, key) for key in ("number", "revision", "status", "verdict", "fingerprint", "version")
         },
         "signatures": [
-            asdict(s) | {"time": s.time and s.time.isoformat(), "outcome": s.outcome} for s in found.signatures
+            vars(s)
+            | {"time": s.time and s.time.isoformat(), "distrust": s.distrust and str(s.distrust), "outcome": s.outcome}
+            for s in found.signatures
         ],
         "findings": [asdict(finding) for finding in found.findings],
         "doubts": list(found.doubts),
@@ -98,7 +104,7 @@ def _conclusion(found: Verification) -> str:
     """An intact report is not yet a signed one, nor one whose checks are met."""
     if not found.holds:
         return "Something does not hold."
-    complete = all(finding.holds for finding in found.findings if finding.name != "changes")
+    complete = all(finding.holds for finding in found.findings if finding.name not in REMARKS)
     said = "The report is intact." if complete else "No fault was found in what could be compared."
     if not found.signatures:
         said += " Nobody has signed it."
@@ -123,5 +129,6 @@ def _signature_lines(signature: Signature) -> Iterator[str]:
         yield "    The file was changed after this signature."
     elif not signature.trusted:
         yield f"    It is intact, but its certificate is not trusted (SHA-256 {signature.certificate})."
+        yield from [f"    {signature.distrust}"] if signature.distrust else ()
     if signature.reason:
         yield f"    Reason: {signature.reason}"

@@ -1,14 +1,19 @@
 """Keys and certificates: reading a signer's, and making a self-signed one."""
 
+import codecs
 import datetime
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 
+from asn1crypto import pem
+from asn1crypto.algos import SignedDigestAlgorithm
 from asn1crypto.x509 import Certificate
 from cryptography import x509
+from cryptography.exceptions import UnsupportedAlgorithm
 from cryptography.hazmat.primitives import hashes, serialization
 from cryptography.hazmat.primitives.asymmetric import rsa
-from cryptography.hazmat.primitives.serialization import pkcs12
+from cryptography.hazmat.primitives.serialization import pkcs7, pkcs12
 from pyhanko.sign.signers import SimpleSigner
 
 from reporter.messages import Place, Refusal, coded, coded_terminal, fault, located
@@ -27,7 +32,7 @@ def write_key(name: str, path: Path, password: Callable[[], str]) -> Path:
         raise fault(Place(str(path)), coded_terminal("bad-argument", "Name the key like key.p12."))
     public = path.with_suffix(".pem")
     for target in (path, public):
-        if target.exists():
+        if target.is_symlink() or target.exists():
             raise fault(
                 Place(str(target)),
                 coded_terminal(
@@ -94,7 +99,26 @@ def key_from(content: bytes, place: Place, password: Callable[[], str]) -> Simpl
     usage = signer.signing_cert and signer.signing_cert.key_usage_value
     if usage and not usage.native & {"digital_signature", "non_repudiation"}:
         raise fault(place, coded("bad-key", "This key was not issued for signing."))
+    if signer.signing_cert and signer.signing_cert.public_key.algorithm == "rsassa_pss":
+        mechanism = _pss(signer.signing_cert)
+        return SimpleSigner(signer.signing_cert, signer.signing_key, signer.cert_registry, mechanism)
     return signer
+
+
+def _pss(certificate: Certificate) -> SignedDigestAlgorithm:
+    """Such a key signs in no other way, and may prescribe its digest and its salt."""
+    prescribed = certificate.public_key["algorithm"]["parameters"]
+    digest = {"algorithm": "sha256"}
+    usual = {
+        "hash_algorithm": digest,
+        "mask_gen_algorithm": {"algorithm": "mgf1", "parameters": digest},
+        "salt_length": 32,
+    }
+    return SignedDigestAlgorithm({"algorithm": "rsassa_pss", "parameters": prescribed if prescribed.native else usual})
+
+
+def digest_of(signer: SimpleSigner) -> str:
+    return str(signer.signature_mechanism.hash_algo) if signer.signature_mechanism else "sha256"
 
 
 def read_certificates(path: Path) -> list[Certificate]:
@@ -102,12 +126,17 @@ def read_certificates(path: Path) -> list[Certificate]:
 
 
 def certificates_from(content: bytes, place: Place) -> list[Certificate]:
-    try:
-        pem = b"-----BEGIN" in content
-        found = x509.load_pem_x509_certificates(content) if pem else [x509.load_der_x509_certificate(content)]
-    except ValueError:
-        raise fault(place, coded("bad-key", "This is not a certificate in PEM or DER form.")) from None
-    return [Certificate.load(certificate.public_bytes(serialization.Encoding.DER)) for certificate in found]
+    readers: list[Callable[[bytes], list[x509.Certificate]]] = [
+        x509.load_pem_x509_certificates,
+        lambda der: [x509.load_der_x509_certificate(der)],
+        pkcs7.load_der_pkcs7_certificates,
+        lambda text: pkcs7.load_der_pkcs7_certificates(pem.unarmor(text)[2]),  # Windows labels it CERTIFICATE
+    ]
+    for read in readers:
+        with suppress(ValueError, UnsupportedAlgorithm):
+            if found := read(content.removeprefix(codecs.BOM_UTF8)):
+                return [Certificate.load(own.public_bytes(serialization.Encoding.DER)) for own in found]
+    raise fault(place, coded("bad-key", "This is not a certificate, or a chain of them, in PEM, DER or PKCS#7 form."))
 
 
 def holder(certificate: Certificate) -> str:

@@ -13,6 +13,7 @@ from reporter.publish import Publisher
 from reporter.results.inches import in_units
 from reporter.results.outcome import Results
 from reporter.signoff.findings import Finding
+from reporter.signoff.overlays import overlay_findings
 from reporter.signoff.stored import StoredReport, read_report, reading_pdf
 from reporter.spec.translations import read_language
 
@@ -34,17 +35,13 @@ def _looks(content: bytes) -> list[tuple[bytes, str]]:
 
 def page_findings(report: StoredReport, results: Results | None) -> Iterator[Finding]:
     """`results` is None if the calculation is not there or cannot be computed."""
-    with reading_pdf(report.place):
-        added = sorted(set(_overlaid(report)))
-        streams = [found.get_data() if (found := page.get_contents()) is not None else b"" for page in report.pdf.pages]
-    if added:
-        yield Finding("overlays", False, f"A comment, stamp or field was laid over page {_listed(added)}.")
+    yield from overlay_findings(report)
     if len(report.pdf.pages) != len(report.record.pages):
         yield Finding(
             "pages", False, f"The report had {len(report.record.pages)} pages, and has {len(report.pdf.pages)} now."
         )
         return
-    edited = _differing([hashlib.sha256(stream).hexdigest() for stream in streams], list(report.record.pages))
+    edited = report.edited_pages()
     if results and not _are_known(report.record.language, results.spec):
         yield Finding("pages", False, "The record names a language that the report cannot have had.")
         return
@@ -104,21 +101,6 @@ def _compared_in_part(report: StoredReport, fresh: StoredReport, results: Result
         f"Another version or font library made this report (reporter {report.record.version}), so its pages cannot be "
         f"compared dot by dot. They match their stored checksums and show the final results. {numbers}",
     )
-
-
-def _overlaid(report: StoredReport) -> Iterator[int]:
-    """The pages with an annotation that could hide what is printed."""
-    for index, page in enumerate(report.pdf.pages):
-        for reference in page.annotations or ():
-            annotation: Any = reference.get_object()
-            box = [float(edge) for edge in annotation["/Rect"]]
-            field = report.record.fields.get(annotation.get("/T", ""))
-            in_place = (
-                field and field.page == index and all(abs(a - b) < 1 for a, b in zip(box, field.box, strict=True))
-            )
-            signature = annotation.get("/FT") == "/Sig" and (in_place or box[0] == box[2] or box[1] == box[3])
-            if not signature and (annotation.get("/Subtype") != "/Link" or "/AP" in annotation):
-                yield index + 1
 
 
 def _differing(one: list[Any], other: list[Any]) -> list[int]:

@@ -2,34 +2,37 @@
 
 import datetime
 import io
+import zlib
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
-from urllib.parse import urlsplit
 
 from pyhanko.pdf_utils.content import PdfContent
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pyhanko.pdf_utils.layout import AxisAlignment, BoxConstraints, Margins, SimpleBoxLayoutRule
+from pyhanko.pdf_utils.metadata.xmp_xml import MetadataStream
 from pyhanko.pdf_utils.reader import PdfFileReader
 from pyhanko.sign.fields import SigSeedSubFilter
-from pyhanko.sign.general import SigningError
 from pyhanko.sign.signers import PdfSignatureMetadata, PdfSigner, SimpleSigner
-from pyhanko.sign.timestamps import HTTPTimeStamper
 from pyhanko.stamp import StaticStampStyle
 
 from reporter.formats import ROLES
-from reporter.messages import Message, Place, _, coded, coded_terminal, fault
+from reporter.messages import Message, SpecError, _, coded, coded_terminal, fault
 from reporter.publish import require_unsigned
+from reporter.signoff import timestamps
 from reporter.signoff.findings import Signature, Verification
-from reporter.signoff.keys import holder
+from reporter.signoff.keys import digest_of, holder
 from reporter.signoff.people import stranger
 from reporter.signoff.signatures import judge_signatures
-from reporter.signoff.stored import StoredReport, open_report, read_report, reading_pdf
+from reporter.signoff.stored import StoredReport, open_report, read_file, read_report, reading_pdf
 from reporter.signoff.verify import verify_report
-from reporter.system.output import write_files
+from reporter.system.locks import locked
+from reporter.system.output import is_same_file, write_files
 from reporter.writers.pdf.stamp import stamp_pdf
 
-_TIMESTAMP_SECONDS = 15
+_LOCK_SECONDS = 120
 
 
 @dataclass(frozen=True)
@@ -63,15 +66,23 @@ def sign_report(
 ) -> str:
     """Returns the signer's name. The key is asked for last, once nothing else is in the way and every doubt is said."""
     report = open_report(path)
-    if timestamp is not None and not _is_address(timestamp):
-        raise fault(
-            Place("--timestamp"),
-            coded_terminal("bad-argument", "Give an address that begins with http:// or https://."),
-        )
-    if target.resolve() != path.resolve():
-        require_unsigned(target, coded_terminal("signed", "This is another signed file. Choose another name."))
+    if timestamp is not None:
+        timestamps.require_address(timestamp)
+    in_place, key = is_same_file(target, path), cache(key)
+    another = coded_terminal("signed", "This is another signed file. Choose another name.")
+    if not in_place:
+        require_unsigned(target, another)
     signed = signed_report(report, role, key, timestamp, accept_open_checks, warn)
-    write_files({target: signed.content})
+    with locked(target, _LOCK_SECONDS):  # only now, since a prompt for the password may stay open for hours
+        if not in_place:
+            require_unsigned(target, another)
+        elif (now := read_file(path)) != report.content:
+            if not now.startswith(report.content):
+                cause = coded_terminal("report-changed", "The file was replaced meanwhile. Read it, and sign again.")
+                raise fault(report.place, cause)
+            later = read_report(now, report.place)  # the same report, with a colleague's signature
+            signed = signed_report(later, role, key, timestamp, accept_open_checks, lambda _said: None)
+        write_files({target: signed.content})
     for oddity in signed.oddities:
         warn(f"Warning: {oddity}")
     return signed.name
@@ -109,23 +120,21 @@ def signed_report(
     appearance = _Appearance(stamp_pdf(lines, language.code, right - left, top - bottom), right - left, top - bottom)
     layout = SimpleBoxLayoutRule(AxisAlignment.ALIGN_MIN, AxisAlignment.ALIGN_MIN, Margins())
     pdf_signer = PdfSigner(
-        PdfSignatureMetadata(role, "sha256", reason=reason, name=name, subfilter=SigSeedSubFilter.PADES),
+        PdfSignatureMetadata(role, digest_of(signer), reason=reason, name=name, subfilter=SigSeedSubFilter.PADES),
         signer,
-        timestamper=HTTPTimeStamper(timestamp, timeout=_TIMESTAMP_SECONDS) if timestamp else None,
+        timestamper=timestamps.Server(timestamp) if timestamp else None,
         stamp_style=StaticStampStyle(border_width=0, background=appearance, background_layout=layout),
     )
     with reading_pdf(report.place):
         writer = IncrementalPdfFileWriter(io.BytesIO(report.content), strict=False)
+        _mend_metadata(writer)
     try:
         signed = pdf_signer.sign_pdf(writer, existing_fields_only=True).getvalue()
-    except SigningError as error:
-        raise fault(report.place, coded("cannot-sign", "This cannot be signed: {cause}", cause=error.msg)) from None
-    except Exception:  # an answer that is no time stamp fails in aiohttp, asn1crypto or pyHanko
-        if not timestamp:
-            raise
-        raise fault(
-            Place(timestamp), coded_terminal("cannot-sign", "The server gave no time stamp. Nothing was signed.")
-        ) from None
+    except (SpecError, OSError, MemoryError):
+        raise
+    except Exception as error:  # what another program has done to the file fails inside pyHanko, in any way
+        cause = coded("cannot-sign", "This cannot be signed: {cause}", cause=getattr(error, "msg", None) or repr(error))
+        raise fault(report.place, cause) from None
     if any(found.outcome == "broken" for found in judge_signatures(read_report(signed, report.place), ())):
         raise fault(
             report.place,
@@ -135,11 +144,13 @@ def signed_report(
     return Signed(signed, name, oddities + list(filter(None, [stranger(role, name, verified.people)])))
 
 
-def _is_address(typed: str) -> bool:
-    try:
-        return urlsplit(typed).scheme in ("http", "https") and bool(urlsplit(typed).hostname)
-    except ValueError:
-        return False
+def _mend_metadata(writer: IncrementalPdfFileWriter) -> None:
+    """PDFium, as in Chrome and Edge, saves the metadata compressed, but no longer says so."""
+    with suppress(KeyError, zlib.error):
+        plain = zlib.decompress(writer.root["/Metadata"].data)
+        mended = MetadataStream(stream_data=plain)
+        writer.root["/Metadata"] = writer.add_object(mended)
+        writer.update_root()  # type: ignore[no-untyped-call]
 
 
 def _oddities(report: StoredReport, role: str, certificate: str, earlier: tuple[Signature, ...]) -> Iterator[str]:

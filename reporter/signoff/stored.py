@@ -1,13 +1,16 @@
 """Opens a PDF, and reads back what a report carries."""
 
+import hashlib
 import io
 import json
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
+from itertools import zip_longest
 from pathlib import Path
 
-from pypdf import PdfReader
+from pypdf import PdfReader, apply_configuration
+from pypdf.errors import LimitReachedError
 
 from reporter import formats, limits
 from reporter.archive.record import Options, options_in, since_in
@@ -18,6 +21,14 @@ from reporter.messages import Place, SpecError, _, coded, coded_terminal, fault,
 from reporter.model.spec import Spec
 from reporter.sources.files import Source, read_bytes
 from reporter.spec.load import open_text, read_spec
+
+_LENGTHS = (
+    "maximum_declared_stream_length",
+    "array_based_stream_maximum_output_length",
+    "zlib_maximum_output_length",
+    "embedded_files_maximum_output_length",
+)
+_HEADER = b"%PDF-1.7\n%\xf0\x9f\x96\xa4\n"
 
 
 @dataclass(frozen=True)
@@ -71,6 +82,19 @@ class StoredReport:
         code = self.record.language.split("+")[0]
         return language_for(code, self.spec().translations.get(code) if SPEC in self.files else None)
 
+    def edited_pages(self) -> list[int]:
+        """Those that differ from their checksums in the record, or are missing or added."""
+        with reading_pdf(self.place):
+            streams = [
+                found.get_data() if (found := page.get_contents()) is not None else b"" for page in self.pdf.pages
+            ]
+        pairs = zip_longest((hashlib.sha256(stream).hexdigest() for stream in streams), self.record.pages)
+        return [number for number, (found, stored) in enumerate(pairs, 1) if found != stored]
+
+    def edited_files(self) -> list[str]:
+        digests = {name: hashlib.sha256(content).hexdigest() for name, content in self.files.items()}
+        return sorted({name for name, _digest in digests.items() ^ self.record.files.items()})
+
     def spec(self, as_stored: bool = True) -> Spec:
         """With the stored copies of the built-in methods and data, or else with today's."""
         sources = self.sources
@@ -83,10 +107,15 @@ class StoredReport:
 def reading_pdf(place: Place) -> Iterator[None]:
     """The PDF libraries read lazily, and a damaged file fails inside them with any kind of exception."""
     try:
-        yield
-    except SpecError:
+        with apply_configuration(None, **dict.fromkeys(_LENGTHS, limits.PDF_BYTES)):
+            yield
+    except (SpecError, MemoryError):
         raise
-    except Exception:
+    except LimitReachedError as error:
+        raise fault(place, coded("limit", "A part of this PDF is too large to read ({cause}).", cause=error)) from None
+    except Exception as error:
+        if isinstance(error, OSError) and error.errno:  # the machine's fault, and not the file's
+            raise
         raise _damaged(place) from None
 
 
@@ -114,14 +143,15 @@ def is_pdf(content: bytes) -> bool:
     return b"%PDF-" in content[:1024]
 
 
-def open_pdf(content: bytes, place: Place) -> PdfReader:
+def open_pdf(content: bytes, place: Place, with_permissions: bool = False) -> PdfReader:
+    """`with_permissions` takes one that is encrypted, but opens without a password."""
     if not is_pdf(content):
         raise fault(place, coded("not-a-report", "This is not a PDF file."))
     if b"%%EOF" not in content[-1024:]:  # a signed report that is cut short would pass for its earlier revision
         raise _damaged(place)
     with reading_pdf(place):
         pdf = PdfReader(io.BytesIO(content))
-        if pdf.is_encrypted:
+        if pdf.is_encrypted and not (with_permissions and pdf.decrypt("")):
             raise fault(place, coded("unreadable", "This PDF is encrypted. Use a copy without a password."))
         if not pdf.pages:
             raise _damaged(place)
@@ -129,10 +159,15 @@ def open_pdf(content: bytes, place: Place) -> PdfReader:
 
 
 def is_foreign(path: Path) -> bool:
-    """Whether it is a whole PDF, but no report."""
+    """Whether it may be a PDF, but no report. One that cannot be opened is a report only if it begins as ours do."""
+    try:
+        content = read_file(path)
+    except SpecError:
+        return True
     with suppress(SpecError), reading_pdf(Place(str(path))):
-        return RECORD not in open_pdf(read_file(path), Place(str(path))).attachments
-    return False
+        return RECORD not in open_pdf(content, Place(str(path))).attachments
+    is_ours = content.startswith(_HEADER) and b"/Encrypt" not in content
+    return is_pdf(content) and not is_ours
 
 
 def require_report(path: Path) -> None:

@@ -1,6 +1,5 @@
 """Checks a report: its signatures, its embedded files, its calculation and its pages."""
 
-import hashlib
 import json
 import math
 import re
@@ -54,8 +53,7 @@ def verify_report(report: StoredReport, trusted: Sequence[Certificate] = ()) -> 
 
 def _files(report: StoredReport) -> Finding:
     record = report.record
-    digests = {name: hashlib.sha256(content).hexdigest() for name, content in report.files.items()}
-    if changed := sorted({name for name, _digest in digests.items() ^ record.files.items()}):
+    if changed := report.edited_files():
         return Finding("files", False, f"Embedded files were changed, added or removed: {', '.join(changed)}.")
     code = record.fingerprint.replace(" ", "")
     with reading_pdf(report.place):

@@ -55,7 +55,7 @@ class Source:
     cache: dict[object, object] = field(default_factory=dict, repr=False)
 
     def open(self, typed: str, beside: str, most_bytes: int) -> File:
-        location = posixpath.normpath(posixpath.join(posixpath.dirname(beside), typed.replace("\\", "/")))
+        location = location_of(typed, posixpath.dirname(beside))
         if location in self.memory:
             require_size(len(self.memory[location]), most_bytes)
             return File(location, location, self.memory[location])
@@ -87,13 +87,19 @@ class Source:
     def built_in(self, name: str, copies: str | None) -> File:
         """`copies` is a folder whose files take the place of the package's, as a report stores them."""
         if copies is not None:
-            location = posixpath.normpath(posixpath.join(copies, name_of_copy(name)))
+            location = location_of(name_of_copy(name), location_of(copies))
             if self.has(location):
                 copy = self.open(location, "", limits.TABLE_BYTES)
                 return File(name, copy.shown, copy.content, built_in=True)
         if name not in built_in_files():
             raise Refusal(_missing(name))
         return File(name, BUILT_IN + name, built_in_files()[name].read_bytes(), built_in=True)
+
+
+def location_of(typed: str, folder: str = "") -> str:
+    """With slashes on every system. A path that begins with a drive is whole, as one that begins with a slash is."""
+    path = typed.strip().replace("\\", "/")
+    return posixpath.normpath(path if re.match(r"[A-Za-z]:/", path) else posixpath.join(folder, path))
 
 
 def name_of_copy(name: str) -> str:

@@ -18,6 +18,7 @@ from reporter.messages import (
     Extent,
     Message,
     Place,
+    Problem,
     Problems,
     Route,
     SpecError,
@@ -32,6 +33,9 @@ from reporter.quantities.quantity import Quantity
 
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _ESCAPES = re.compile(r"(\\u[dD][89abAB][0-9a-fA-F]{2}\\u[dD][c-fC-F][0-9a-fA-F]{2})|\\\\")
+_TYPE = re.compile(r"tag:yaml\.org,2002:(str|int|float|bool|null|timestamp)")
+_TAG = re.compile(r"!\S*")
+_NUMBER_SIGN = re.compile(r" +(#\d\S*)")
 _INVISIBLE = re.compile("[\u200b\ufeff\u00ad\u200e\u200f\u2060\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff]")
 
 
@@ -46,6 +50,8 @@ class Scalar:
     refusal: tuple[Cause, Message] | None = None  # why the cell is no number, and what to do
     assumed: bool = False  # only its file's separator speaks for `sign`
     first_line: int = 0  # of a text under `|`, whose lines are the file's
+    void: bool = False  # an error, or a formula that was never computed: the refusal holds for its text too
+    escaped: bool = False  # in double quotes, where YAML has read a backslash as the start of another character
 
     def place_of(self, line: int) -> Place:
         """Of one of its lines, counted from 0."""
@@ -99,12 +105,12 @@ def tidy(text: str) -> str:
     return unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).strip()
 
 
-def compose(text: str, file: str, problems: Problems) -> Node:
+def compose(text: str, file: str, problems: Problems, warnings: list[Problem] | None = None) -> Node:
     text = _with_plain_spaces(text)
     if text.lstrip().startswith("{"):  # JSON writes a rare character as two escapes, which YAML refuses
         text = _ESCAPES.sub(lambda found: json.loads(f'"{found[1]}"') if found[1] else found[0], text)
     try:
-        return _Composer(text, file, problems).document()
+        return _Composer(text, file, problems, [] if warnings is None else warnings).document()
     except yaml.MarkedYAMLError as error:
         opened = error.context_mark if "scanning" in (error.context or "") else None
         mark = opened or error.problem_mark
@@ -112,11 +118,17 @@ def compose(text: str, file: str, problems: Problems) -> Node:
         raise fault(
             Place(file, line, span=Extent(line, column, line, column + 1)),
             coded("yaml-syntax", "This is not valid YAML ({cause}).", cause=error.problem),
-            _("Indent with spaces, and put text that holds a colon, a bracket or a comma in quotes."),
+            backslash_hint()
+            if re.search("escape|hex", error.problem or "")
+            else _("Indent with spaces, and put text that holds a colon, a bracket or a comma in quotes."),
         ) from None
     except (yaml.YAMLError, UnicodeError):
         found = re.search("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x84\x86-\x9f]", text)
         raise fault(Place(file, text.count("\n", 0, found.start() if found else 0) + 1), not_text()) from None
+
+
+def backslash_hint() -> Message:
+    return _("Between double quotes, a backslash is not a plain character. Put a path in single quotes, or in none.")
 
 
 def not_text() -> Cause:
@@ -129,8 +141,9 @@ def _with_plain_spaces(text: str) -> str:
 
 
 class _Composer:
-    def __init__(self, text: str, file: str, problems: Problems) -> None:
-        self.text, self.file, self.problems = text, file, problems
+    def __init__(self, text: str, file: str, problems: Problems, warnings: list[Problem]) -> None:
+        self.text, self.file, self.problems, self.warnings = text, file, problems, warnings
+        self.unused: dict[str, Place] = {}  # anchors before a plain text
         self.events: Iterator[yaml.Event] = yaml.parse(text, _LOADER)
         self.anchors: dict[str, tuple[Node, int]] = {}
         self.count = 0
@@ -145,6 +158,7 @@ class _Composer:
                         node.place, coded("yaml-syntax", "A file holds one document. Remove the line with “---”.")
                     )
                 root = root or node
+        self.warnings += (_dropped(f"&{anchor}", place) for anchor, place in self.unused.items())
         return root or Scalar("", Place(self.file, 1))
 
     def node(self, event: yaml.Event, path: Route, key: yaml.Event | None = None) -> Node:
@@ -157,6 +171,7 @@ class _Composer:
                 raise fault(place, coded("yaml-syntax", "Text that begins with * must stand in quotes."))
             node, size = self.anchors[event.anchor]
             self.count += size
+            self.unused.pop(event.anchor, None)
         if len(path) > limits.YAML_LEVELS or self.count > limits.YAML_VALUES:
             raise fault(
                 Place(self.file, place.line),
@@ -170,8 +185,7 @@ class _Composer:
         if isinstance(event, yaml.AliasEvent):
             return node
         if isinstance(event, yaml.ScalarEvent):
-            blank = event.value[: len(event.value) - len(event.value.lstrip())].count("\n")
-            node = Scalar(tidy(event.value), place, first_line=_line(event) + 1 + blank if event.style == "|" else 0)
+            node = self.scalar(event, place)
         elif isinstance(event, yaml.SequenceStartEvent):
             node = ListNode(tuple(self.node(e, (*path, i)) for i, e in enumerate(self.until_end())), place)
         else:
@@ -180,6 +194,22 @@ class _Composer:
         if event.anchor:
             self.anchors[event.anchor] = node, self.count - before
         return node
+
+    def scalar(self, event: yaml.ScalarEvent, place: Place) -> Scalar:
+        """A word that begins with ! stays in the text. One that begins with & or # cannot, and gets a warning."""
+        text, start, end = event.value, *(mark.index if mark else 0 for mark in (event.start_mark, event.end_mark))
+        if event.style == "|":
+            blank = text[: len(text) - len(text.lstrip())].count("\n")
+            return Scalar(tidy(text), place, first_line=_line(event) + 1 + blank)
+        if event.tag and not _TYPE.fullmatch(event.tag) and (typed := _TAG.search(self.text, start, end)):
+            text = f"{typed[0]} {text}"
+        if not event.style and event.anchor and not text[:1].isdigit():
+            self.unused[event.anchor] = place
+        if not event.style and (number := _NUMBER_SIGN.match(self.text, end)) and not text[:1].isdigit():
+            self.warnings.append(_dropped(number[1], place))
+        return Scalar(
+            tidy(text), place, escaped=event.style == '"' and "\\" in self.text[start:end].replace("\\\\", "")
+        )
 
     def span(self, first: yaml.Event, value: yaml.Event) -> Extent | None:
         """A key with its value. Of a list or a map, only the key: what is wrong with it is not all of its lines."""
@@ -218,8 +248,9 @@ class _Composer:
                     coded("yaml-syntax", "Inside braces, a comma ends the value, so “{rest}” stands alone.", rest=key),
                     _("Put the whole value in quotes, or write one key on each line."),
                 )
-            elif key == "<<" and isinstance(value, MapNode):
-                merged |= value.entries
+            elif key == "<<" and (maps := _maps_in(value)):
+                for other in reversed(maps):  # YAML lets the first one win
+                    merged |= other.entries
             elif key in entries:
                 self.problems.add(value.place, given_twice(entries[key]))
             else:
@@ -229,6 +260,19 @@ class _Composer:
     def has_colon(self, key: yaml.Event) -> bool:
         end = key.end_mark.index if key.end_mark else 0
         return self.text[end : end + 20].lstrip().startswith(":")
+
+
+def _dropped(word: str, place: Place) -> Problem:
+    cause = coded(
+        "yaml-syntax", "YAML leaves “{word}” out of this text. To keep it, put the text in quotes.", word=word
+    )
+    return Problem(place, cause)
+
+
+def _maps_in(node: Node) -> list[MapNode]:
+    listed = node.items if isinstance(node, ListNode) else (node,)
+    maps = [item for item in listed if isinstance(item, MapNode)]
+    return maps if len(maps) == len(listed) else []
 
 
 def given_twice(first: Node) -> Cause:

@@ -1,27 +1,48 @@
 """Logos and pictures: SVG, PNG and JPEG."""
 
+import base64
 import io
 import re
 import warnings
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from typing import Any
+from urllib.parse import unquote
 from xml.etree import ElementTree
 
 from reporter import limits
-from reporter.messages import Refusal, coded
+from reporter.messages import Cause, Refusal, coded
 from reporter.model.files import Picture
+from reporter.sources.files import require_size
 
+_SVG = "image/svg+xml"
 _EDITORS_PATHS = re.compile(rb'\s(?:inkscape:export-filename|sodipodi:(?:absref|docbase))="[^"]*"')
+_LINKS = ("href", "{http://www.w3.org/1999/xlink}href")
+_INSIDE = re.compile(r"\s*data:[^,]*;base64,(.*)", re.DOTALL)
+_BIT_DEPTH = 24  # its place in a PNG file
 
 
-def picture_of(content: bytes) -> Picture:
-    is_raster = content.startswith((b"\x89PNG", b"\xff\xd8"))
-    return _raster(content) if is_raster else _vector(_EDITORS_PATHS.sub(b"", content))
+@dataclass(frozen=True)
+class ReadPicture:
+    picture: Picture
+    stored: bytes  # what a report carries. Read again, it gives the same picture.
+    warnings: list[Cause] = field(default_factory=list)
+
+
+def picture_of(content: bytes, beside: Callable[[str], bytes]) -> ReadPicture:
+    """`beside` reads a file that an SVG links to."""
+    return _raster(content) if _is_raster(content) else _vector(_EDITORS_PATHS.sub(b"", content), beside)
+
+
+def _is_raster(content: bytes) -> bool:
+    return content.startswith((b"\x89PNG", b"\xff\xd8"))
 
 
 def _unreadable() -> Refusal:
     return Refusal(coded("unreadable", "This is not a readable SVG, PNG or JPEG picture."))
 
 
-def _raster(content: bytes) -> Picture:
+def _raster(content: bytes) -> ReadPicture:
     from PIL import Image, ImageOps
 
     too_large = Refusal(
@@ -38,13 +59,31 @@ def _raster(content: bytes) -> Picture:
     except (OSError, ValueError, SyntaxError):
         raise _unreadable() from None
     if upright.mode == "CMYK":  # PDF/A allows no CMYK beside the report's sRGB
-        converted = io.BytesIO()
-        upright.convert("RGB").save(converted, "JPEG", quality=95)
-        content = converted.getvalue()
-    return Picture(content, "image/png" if image.format == "PNG" else "image/jpeg", upright.height / upright.width)
+        content = _saved(upright.convert("RGB"), "JPEG", quality=95)
+    is_png = image.format == "PNG"
+    shown = _saved(_of_eight_bits(upright), "PNG") if is_png and content[_BIT_DEPTH] == 16 else content
+    return ReadPicture(Picture(shown, "image/png" if is_png else "image/jpeg", upright.height / upright.width), content)
 
 
-def _vector(content: bytes) -> Picture:
+def _saved(image: Any, kind: str, **options: object) -> bytes:
+    stream = io.BytesIO()
+    image.save(stream, kind, **options)
+    return stream.getvalue()
+
+
+def _of_eight_bits(image: Any) -> Any:
+    """Pillow has reduced the colours already, but would cut grey off at 255."""
+    if not image.mode.startswith("I"):
+        return image
+    wide, clear = image.convert("I"), image.info.get("transparency")
+    grey = wide.point([value >> 8 for value in range(65536)], "L")
+    grey.info.clear()
+    if clear is not None:
+        grey.putalpha(wide.point([255 * (value != clear) for value in range(65536)], "L"))
+    return grey
+
+
+def _vector(content: bytes, beside: Callable[[str], bytes]) -> ReadPicture:
     try:
         root = ElementTree.fromstring(content)
         box = re.split(r"[\s,]+", root.get("viewBox", "").strip())[2:]
@@ -52,6 +91,57 @@ def _vector(content: bytes) -> Picture:
         width, height = map(float, sizes) if box or all(size and "%" not in size for size in sizes) else (2.0, 1.0)
     except (ElementTree.ParseError, ValueError, LookupError):
         raise _unreadable() from None
-    if root.tag.rpartition("}")[2] != "svg" or not (0 < width < 1e9 and 0 < height < 1e9):
+    if _name(root) != "svg" or not (0 < width < 1e9 and 0 < height < 1e9):
         raise _unreadable()
-    return Picture(content, "image/svg+xml", height / width)
+    lettering = "".join(text for element in root.iter() if _name(element) == "text" for text in element.itertext())
+    found = ReadPicture(Picture(content, _SVG, height / width, lettering.strip()), content)
+    return _with_its_bitmaps(found, beside) if any(_name(element) == "image" for element in root.iter()) else found
+
+
+def _name(element: Any) -> str:
+    return str(element.tag).rpartition("}")[2]
+
+
+def _with_its_bitmaps(found: ReadPicture, beside: Callable[[str], bytes]) -> ReadPicture:
+    """A linked one is taken inside. Each is then made fit for the page, as one that stands alone is."""
+    from lxml import etree
+
+    root = etree.fromstring(found.stored, etree.XMLParser(resolve_entities="internal", no_network=True, huge_tree=True))
+    links = [(e, key) for e in root.iter(etree.Element) if _name(e) == "image" for key in _LINKS if e.get(key)]
+    original = etree.tostring(root)
+    for element, key in links:
+        if not (link := element.get(key, "").strip()).startswith(("data:", "#")):
+            try:
+                element.set(key, _as_address(_raster(beside(_near(link))), stored=True))
+            except Refusal:
+                cause = coded(
+                    "unreadable",
+                    "The SVG links to “{name}”, which stays blank. Embed it, or put it beside the SVG as PNG or JPEG.",
+                    name=_near(link),
+                )
+                found.warnings.append(cause)
+    linked = etree.tostring(root)
+    require_size(len(linked) if linked != original else 0, limits.PICTURE_BYTES)
+    for element, key in links:
+        try:
+            inside = _INSIDE.match(element.get(key, ""))
+            if inside and _is_raster(content := base64.b64decode(unquote(inside[1]))):
+                element.set(key, _as_address(_raster(content), stored=False))
+        except (ValueError, Refusal):
+            element.set(key, "")
+            found.warnings.append(
+                coded("unreadable", "A picture inside the SVG is damaged or too large, and stays blank.")
+            )
+    picture = replace(found.picture, content=etree.tostring(root))
+    return ReadPicture(picture, found.stored if linked == original else linked, found.warnings)
+
+
+def _near(link: str) -> str:
+    """A picture from someone else must not bring another folder's file into the report."""
+    path = unquote(link).replace("\\", "/")
+    return path.rpartition("/")[2] if re.search(r"^/|:|(^|/)\.\.(/|$)", path) else path
+
+
+def _as_address(read: ReadPicture, stored: bool) -> str:
+    content = read.stored if stored else read.picture.content
+    return f"data:{read.picture.media_type};base64,{base64.b64encode(content).decode()}"

@@ -24,6 +24,8 @@ def is_empty(node: Node) -> bool:
 def scalar(node: Node) -> Scalar:
     if not isinstance(node, Scalar):
         raise fault(node.place, coded("wrong-shape", "A single value belongs here, not a list or a map."))
+    if node.void and node.refusal:
+        raise fault(node.place, *node.refusal)
     return node
 
 

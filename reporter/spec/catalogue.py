@@ -49,6 +49,8 @@ def _read(reading: Reading, file: File) -> Catalogue:
     catalogue = Catalogue(file.location, f"{PurePosixPath(file.name).stem}.csv", file.built_in, tuple(spelt), [])
     seen: dict[str, Scalar] = {}
     for grid, columns in blocks:
+        grid.require_values(index for index, column in enumerate(columns) if column in ("product", "maker"))
+        reading.warnings += grid.remarks()
         for row in grid.rows:
             cells = {column: grid.cell(row, i) for i, column in enumerate(columns) if row[1][i] not in ("", "-", "–")}
             if "product" not in cells:

@@ -13,6 +13,7 @@ from reporter.messages import (
     Place,
     Problem,
     Problems,
+    Refusal,
     Text,
     coded,
     fault,
@@ -23,7 +24,7 @@ from reporter.model.files import Illustrated, Link, Picture, Plain, StoredFile
 from reporter.quantities.parsing import DecimalSign, retyped
 from reporter.quantities.quantity import Quantity
 from reporter.sources.files import File, Source, decoded
-from reporter.sources.nodes import MapNode, Node, Scalar, compose, given_twice, plain
+from reporter.sources.nodes import MapNode, Node, Scalar, backslash_hint, compose, given_twice, plain
 from reporter.sources.pictures import picture_of
 from reporter.sources.values import (
     Fields,
@@ -64,7 +65,7 @@ class Reading:
         return text
 
     def root(self) -> Node:
-        return compose(self.decode(self.file), self.file.shown, self.problems)
+        return compose(self.decode(self.file), self.file.shown, self.problems, self.warnings)
 
     def tree(self, root: Node) -> Plain:
         """The file as a report stores it: its paths as links, and a batch's cells in its own decimal sign."""
@@ -83,7 +84,10 @@ class Reading:
         with located(path.place):
             if path.text.startswith(BUILT_IN):
                 return self.source.built_in(path.text.removeprefix(BUILT_IN), self.copies)
-            file = self.source.open(path.text, self.file.location, most_bytes)
+            try:
+                file = self.source.open(path.text, self.file.location, most_bytes)
+            except Refusal as refusal:
+                raise Refusal(refusal.message, backslash_hint() if path.escaped else refusal.hint) from None
         self.links[path] = file.location
         return file
 
@@ -155,6 +159,7 @@ class Reading:
 def read_picture(reading: Reading, node: Node) -> Picture:
     file = reading.open(node, limits.PICTURE_BYTES)
     with located(node.place):
-        picture = picture_of(file.content)
-    reading.stored.append(StoredFile(file.location, file.name, picture.content))
-    return picture
+        found = picture_of(file.content, lambda n: reading.source.open(n, file.location, limits.PICTURE_BYTES).content)
+    reading.warnings += (Problem(node.place, cause) for cause in found.warnings)
+    reading.stored.append(StoredFile(file.location, file.name, found.stored))
+    return found.picture

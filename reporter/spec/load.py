@@ -17,8 +17,8 @@ from reporter.model.products import Catalogue, Product
 from reporter.model.spec import Calculation, Spec
 from reporter.model.spelling import name_among
 from reporter.sources.files import File, Source, require_size
-from reporter.sources.nodes import ListNode, MapNode, Node, child
-from reporter.sources.values import Fields, entries, flag, is_empty, items, one_of, string, too_many
+from reporter.sources.nodes import ListNode, MapNode, Node, Scalar, child
+from reporter.sources.values import Fields, entries, flag, is_empty, items, one_of, scalar, string, too_many
 from reporter.spec.calculation import Shared, ids_of, read_calculation
 from reporter.spec.catalogue import PRODUCTS, all_products, by_size, misspelt_columns, read_catalogue
 from reporter.spec.chapters import is_chapter, read_chapters
@@ -80,6 +80,7 @@ def read_spec(reading: Reading, root: Node) -> Spec:
     document = read_title_block([*([style.document] if style else []), document_layer(reading, fields)])
     reading.stored += [style.stored()] if style else []
     units = reading.get(fields, "units", lambda node: one_of(node, UNIT_SYSTEMS))
+    reading.get(fields, "columns", read_columns)
     faults = len(reading.problems.found)
     catalogues, known = read_known(reading, fields)
     if len(reading.problems.found) > faults:  # every product would be reported as unknown
@@ -119,6 +120,11 @@ def read_spec(reading: Reading, root: Node) -> Spec:
         "us" if units == "us" else "si",
         style.word_template if style else None,
     )
+
+
+def read_columns(node: Node) -> dict[str, Scalar]:
+    """A batch table's own headings, each with what it means."""
+    return {heading: scalar(meant) for heading, meant in entries(node).items() if not is_empty(meant)}
 
 
 def _candidates(source: Source, products: dict[str, Product], declared: ProductInput) -> list[Product]:

@@ -165,6 +165,8 @@ def read_table(reading: Reading, file: File) -> MaterialTable:
     for index in (index for index, column in enumerate(columns) if loose(column) in map(loose, columns[:index])):
         if len(columns[index]) > 3 or columns[index] in columns[:index]:  # a symbol's case counts
             raise fault(grid.place(index), column_twice())
+    grid.require_values(index for index, column in enumerate(columns) if column in (*_DESCRIPTIVE, *_ENDS))
+    reading.warnings += grid.remarks()
     rows, by_name, aliases = list[Row](), dict[str, list[Row]](), dict[str, str]()
     for line in grid.rows:
         row = {column: grid.cell(line, i) for i, column in enumerate(columns) if line[1][i] not in GAPS}

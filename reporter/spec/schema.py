@@ -405,6 +405,7 @@ OBJECTS = {
         "catalogues": _list(_scalar("A CSV or XLSX file."), "Product catalogues."),
         "materials": _list(_scalar("A CSV or XLSX file."), "Tables of your own materials."),
         "translations": _list(_scalar("A .po file."), "A firm's own wording, or another language."),
+        "columns": _map(_scalar("An input or a key, such as torque."), "For a batch: its table's own headings."),
         "built_in": _scalar("A folder with copies that take the place of the built-in methods and data."),
         "inputs": _SHEET["inputs"],
         "load_cases": _CASES,

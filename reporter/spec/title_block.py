@@ -9,7 +9,7 @@ from typing import TypeVar
 
 from reporter import limits
 from reporter.formats import LAYOUTS, PAPERS
-from reporter.messages import Text, coded, fault
+from reporter.messages import Problem, Text, coded, fault
 from reporter.model.files import OwnFile, Picture, StoredFile
 from reporter.model.spec import Revision, TitleBlock
 from reporter.sources.nodes import Node, Scalar
@@ -56,7 +56,7 @@ def read_title_block(layers: Sequence[Layer]) -> TitleBlock:
         {key: text for key in DOCUMENT_TEXTS + DOCUMENT_CODES if (text := get(key, _field))},
         get("date", lambda _reading, node: date(node)) or datetime.date.today(),
         get("description", Reading.text),
-        get("logo", read_picture),
+        get("logo", _mark),
         get("accent", lambda _reading, node: _colour(node)),
         word("status", ("released", "draft")) == "draft",
         get("revisions", _revisions) or (),
@@ -98,13 +98,24 @@ def _revisions(reading: Reading, listed: Node) -> tuple[Revision, ...]:
     return reading.each({"revisions": listed}, "revisions", revision)
 
 
+def _mark(reading: Reading, node: Node) -> Picture:
+    """A logo or a cover, whose typeface belongs to the firm."""
+    picture = read_picture(reading, node)
+    if picture.lettering:
+        cause = coded(
+            "missing-glyph", "The SVG's text is set in the report's font. To keep its own, convert it to outlines."
+        )
+        reading.warnings.append(Problem(node.place, cause))
+    return picture
+
+
 def _cover(reading: Reading, node: Node) -> bool | OwnFile | Picture:
     """Whether a PDF will do as a cover shows when the report is rendered."""
     if (typed := string(node).casefold()) in ("true", "yes", "false", "no"):
         return typed in ("true", "yes")
     file = reading.open(node, limits.PICTURE_BYTES)
     if not typed.endswith(".pdf") and b"%PDF-" not in file.content[:1024]:
-        return read_picture(reading, node)
+        return _mark(reading, node)
     reading.stored.append(StoredFile(file.location, file.name, file.content))
     return OwnFile(file.content, node.place)
 

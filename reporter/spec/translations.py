@@ -62,7 +62,7 @@ def read_translation(reading: Reading, node: Node) -> tuple[str, dict[str, str]]
         )
     code, found = messages.locale.language, {}
     known = catalogue("en")
-    for message in messages:
+    for message in sorted(messages, key=lambda message: not message.context):  # the plain one counts
         source, target = str(message.id), str(message.string or "")
         if not source or not target or message.fuzzy:
             continue

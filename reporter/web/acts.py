@@ -10,7 +10,7 @@ from reporter.publish import Publisher
 from reporter.results.outcome import Results
 from reporter.signoff.diff import result_differences
 from reporter.signoff.stored import read_report
-from reporter.sources.files import is_name_of_copy
+from reporter.sources.files import is_name_of_copy, location_of
 from reporter.sources.zipped import zipped
 from reporter.system.output import safe_name
 from reporter.web import worker
@@ -21,7 +21,7 @@ from reporter.web.drafts.revision import begin_revision
 from reporter.web.files.differences import with_library, without_copies
 from reporter.web.files.method_file import save_method
 from reporter.web.files.opening import opened
-from reporter.web.files.paths import location_of, named_files
+from reporter.web.files.paths import named_files
 from reporter.web.files.saving import saved
 from reporter.web.form.faults import of_problem
 from reporter.web.replies import MEDIA_TYPES, Asked, Reply, format_asked, json_reply

@@ -2,27 +2,28 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
-from reporter.batch.order import Order, describes_report, order_of
+from reporter.batch.headings import columns_headed, describes_report, renamed
+from reporter.batch.order import Order, order_of
 from reporter.batch.work import Checked, checked
 from reporter.engine.evaluate import evaluate_spec
 from reporter.formats import SPEC
 from reporter.language import Sayable, joined
-from reporter.messages import Place, Problem, Refusal, SpecError, _, coded, fault
+from reporter.messages import Place, Problem, SpecError, _, coded, fault
 from reporter.model.inputs import RowsInput
 from reporter.model.spelling import loose
 from reporter.publish import Publisher
 from reporter.quantities.parsing import starts_with_number
-from reporter.quantities.units import read_unit
 from reporter.results.outcome import Results
 from reporter.results.summary import summary_rows
 from reporter.sources.files import File
 from reporter.sources.tables.grid import Grid as Table
 from reporter.sources.tables.grid import Head as Heading
 from reporter.sources.tables.grid import Row as TableRow
+from reporter.sources.tables.grid import head as heading_of
 from reporter.sources.tables.grid import read_grid
-from reporter.sources.tables.totals import footnotes, plain_totals
+from reporter.sources.tables.unit_row import contradict
 from reporter.spec.schema import DOCUMENT_CODES, DOCUMENT_TEXTS
 from reporter.web import worker
 from reporter.web.drafts.draft import NAME, ORDER, Address
@@ -102,16 +103,26 @@ def _matched(now: Standing, targets: list[_Target]) -> _Matched:
     spelt = [f"{head.name} [{head.unit}]" for head in table.heads]
     keys = [f"{text} {spelt[:index].count(text)}" for index, text in enumerate(spelt)]
 
+    listed = {heading: heading_of(str(meant)) for heading, meant in now.draft.mapping("columns").items()}
+    found = {heading: columns_headed(heading, table.heads) for heading, meant in listed.items() if meant.name}
+    meant = {keys[columns[0]]: listed[heading] for heading, columns in found.items() if len(columns) == 1}
+
     def target(key: str, heading: str) -> str:
         if "to" in now.draft.mapping(*_COLUMNS, key):
             picked = now.draft.string(*_COLUMNS, key, "to")
             return picked if picked in (_UNUSED, *(known.name for known in targets)) else ""
+        if found and len(meant) == len(found) and key not in meant:
+            return _UNUSED
+        heading = meant[key].name if key in meant else heading
         exact = [known.name for known in targets if heading in known.spellings]
         alike = [known.name for known in targets if len(heading) > 3 and loose(heading) in map(loose, known.spellings)]
         return (exact or alike)[0] if len(exact or alike) == 1 else ""
 
     pairs = list(zip(keys, table.heads, strict=True))
-    units = [now.draft.string(*_COLUMNS, key, "unit").strip() or head.unit for key, head in pairs]
+    units = [
+        now.draft.string(*_COLUMNS, key, "unit").strip() or meant.get(key, head).unit or head.unit
+        for key, head in pairs
+    ]
     return _Matched(table, keys, [target(key, head.name) for key, head in pairs], units)
 
 
@@ -128,23 +139,12 @@ def _order(now: Standing, matched: _Matched) -> tuple[Order, list[int]]:
     if not used or not all(matched.targets):
         raise fault(place, coded("missing-input", "Say what each column means."))
     for index in used:
-        if _contradicts(matched.units[index], unit := table.heads[index].unit):
+        if contradict(matched.units[index], unit := table.heads[index].unit):
             cause = coded("conflict", "The heading gives the unit {unit}. Empty the column's unit field.", unit=unit)
             raise fault(Place(table.file, table.line, (matched.targets[index],)), cause)
-    inputs = [index for index in used if not describes_report(matched.targets[index])]
-    skipped = {line for line, _cells in (*plain_totals(table, inputs), *footnotes(table, ()))}
-    heads = tuple(Heading(matched.targets[i], "" if matched.units[i] == _UNUSED else matched.units[i]) for i in used)
-    rows = [(line, [cells[i] for i in used]) for line, cells in table.rows if line not in skipped]
-    return order_of(*now.reading(), replace(table, heads=heads, rows=rows)), sorted(skipped)
-
-
-def _contradicts(typed: str, of_heading: str) -> bool:
-    """What stands in a heading's brackets need not be a unit: “Length (min)”."""
-    try:
-        one, other = read_unit(typed), read_unit(of_heading)
-    except Refusal:
-        return False
-    return bool(other.text) and one.dimension == other.dimension and replace(one, text=other.text) != other
+    heads = {i: Heading(matched.targets[i], "" if matched.units[i] == _UNUSED else matched.units[i]) for i in used}
+    grid, skipped = renamed(table, heads)
+    return order_of(*now.reading(), grid), [remark.place.line for remark in skipped]
 
 
 def setup_html(builder: Builder) -> str:
@@ -241,6 +241,7 @@ def _remarks(matched: _Matched, row: TableRow, results: Results | None) -> Itera
     inputs = [(name, cell) for (name, own), cell in zip(used, row[1], strict=True) if not describes_report(own)]
     if empty := tuple(name for name, cell in inputs if not cell):
         yield _("These cells are empty, so the form's values count: {names}.", names=empty)
+    yield from (remark.message for remark in matched.table.remarks_on(row))
     for result in results.calculations if results else ():
         failed = (own for own in summary_rows(result, 0) if own.is_check and own.passed is False)
         yield from (

@@ -15,7 +15,7 @@ from reporter.messages import Message, Place, Refusal, SpecError, _, coded, faul
 from reporter.results.outcome import Results
 from reporter.signoff.attach import attached
 from reporter.signoff.diff import differences
-from reporter.signoff.findings import Finding, Signature, Verification
+from reporter.signoff.findings import REMARKS, Finding, Signature, Verification
 from reporter.signoff.keys import certificates_from, key_from, new_key, require_holder
 from reporter.signoff.people import stranger
 from reporter.signoff.sign import signed_report
@@ -35,6 +35,7 @@ CORNERS = {
 }
 _PREVIEW_PIXELS = 2400
 _FINDINGS = {
+    ("further-signature", None): _("It has a further signature on blank paper. What that shows is its signer's word."),
     ("files", True): _("The data inside belongs to the fingerprint on the pages."),
     ("files", False): _("The data inside was changed, or belongs to another report."),
     ("calculation", True): _("Computed again, it gives the same results."),
@@ -85,7 +86,7 @@ def _results(report: StoredReport) -> Results | None:
 
 
 def _is_complete(findings: tuple[Finding, ...]) -> bool:
-    return all(finding.holds for finding in findings if finding.name != "changes")
+    return all(finding.holds for finding in findings if finding.name not in REMARKS)
 
 
 def _conclusion(found: Verification) -> Iterator[Message]:

@@ -201,7 +201,10 @@ def test_ctrl_c_leaves_only_whole_reports():
 @pytest.mark.skipif(sys.platform != "linux", reason="finds the workers in /proc")
 def test_the_row_of_a_killed_worker_is_rendered_by_another():
     process = started()
-    os.kill(next(worker for server in children(process.pid) for worker in children(server)), signal.SIGKILL)
+    forked = [worker for server in children(process.pid) for worker in children(server)]
+    spawned = [child for child in children(process.pid) if b"spawn_main" in Path(f"/proc/{child}/cmdline").read_bytes()]
+    assert bool(spawned) == (os.environ.get("REPORTER_START_METHOD") == "spawn")
+    os.kill([*forked, *spawned][0], signal.SIGKILL)
     assert (process.communicate(timeout=200)[1], process.returncode, len(reports())) == ("", 0, 16)
 
 

@@ -138,7 +138,7 @@ def test_watch_renders_again_when_a_method_file_changes_and_outlives_an_error():
 
 
 @pytest.mark.parametrize("way", ["wheel", "git"])
-def test_an_installed_copy_renders_the_sample_away_from_the_checkout(way, program, tmp_path):
+def test_an_installed_copy_renders_the_drive_shaft_in_each_format_away_from_the_checkout(way, program, tmp_path):
     uv, git = program("uv"), program("git")
     for name in ("reporter", "templates", "locales"):
         shutil.copytree(ROOT / name, f"source/{name}", ignore=shutil.ignore_patterns("__pycache__"))
@@ -154,12 +154,16 @@ def test_an_installed_copy_renders_the_sample_away_from_the_checkout(way, progra
     subprocess.run(
         [uv, "pip", "install", "-q", "--python", sys.executable, "--no-deps", "--target", "site", package], check=True
     )
-    shutil.copy(SAMPLES / "conveyor-drum.yaml", ".")
+    shutil.copytree(SAMPLES, "samples")
     script = (
-        "import reporter; reporter.render(reporter.load('conveyor-drum.yaml'), 'r.pdf', 'de'); print(reporter.__file__)"
+        "import reporter, sys; spec = reporter.load('samples/drive-shaft.yaml'); print(reporter.__file__)\n"
+        "for ending in ('pdf', 'docx', 'html'): reporter.render(spec, f'{sys.argv[1]}.{ending}', 'de')"
     )
-    used = subprocess.check_output([sys.executable, "-c", script], env=os.environ | {"PYTHONPATH": "site"}, text=True)
+    used = subprocess.check_output(
+        [sys.executable, "-c", script, "r"], env=os.environ | {"PYTHONPATH": "site"}, text=True
+    )
     assert Path(used.strip()).resolve().is_relative_to(tmp_path.resolve() / "site")
     assert "Streckgrenze" in Text("r.pdf")
-    reporter.render(reporter.load("conveyor-drum.yaml"), "here.pdf", "de")
-    assert Path("r.pdf").read_bytes() == Path("here.pdf").read_bytes()
+    subprocess.run([sys.executable, "-c", script, "here"], check=True)
+    for ending in ("pdf", "docx", "html"):
+        assert Path(f"r.{ending}").read_bytes() == Path(f"here.{ending}").read_bytes()

@@ -151,7 +151,8 @@ def test_render_replaces_a_signed_report_only_by_force():
     assert (run(*command, "--force").exit_code, signatures("signed.pdf")) == (0, [])
 
 
-def test_a_time_stamp_comes_from_the_named_server():
+@pytest.mark.parametrize("by_proxy", [False, True])
+def test_a_time_stamp_comes_from_the_named_server(by_proxy):
     key, certificate = certified(9, x509.ExtendedKeyUsage([x509.ExtendedKeyUsageOID.TIME_STAMPING]))
     Path("clock.der").write_bytes(certificate.public_bytes(DER))
     private = key.private_bytes(DER, serialization.PrivateFormat.PKCS8, serialization.NoEncryption())
@@ -160,18 +161,24 @@ def test_a_time_stamp_comes_from_the_named_server():
     class StandIn(http.server.BaseHTTPRequestHandler):
         def do_POST(self):
             asked = tsp.TimeStampReq.load(self.rfile.read(int(self.headers["Content-Length"])))
-            self.send_response(200)
+            self.send_response(407 if self.path.endswith("refusing") else 200)
             self.send_header("Content-Type", "application/timestamp-reply")
             self.end_headers()
-            self.wfile.write(clock.request_tsa_response(asked).dump() if self.path == "/" else b"nonsense")
+            self.wfile.write(
+                clock.request_tsa_response(asked).dump() if self.path == (address if by_proxy else "/") else b"nonsense"
+            )
 
     with http.server.HTTPServer(("127.0.0.1", 0), StandIn) as server:
         threading.Thread(target=server.serve_forever, daemon=True).start()
         address = f"http://127.0.0.1:{server.server_port}/"
-        refused = sign("report.pdf", "prepared", "--timestamp", address + "broken")
-        done = sign("report.pdf", "prepared", "--timestamp", address)
+        proxy = {"http_proxy": address, "no_proxy": "" if by_proxy else "127.0.0.1", "NO_PROXY": None}
+        refused, failed, done = (
+            sign("report.pdf", "prepared", "--timestamp", address + path, env=proxy)
+            for path in ("broken", "refusing", "")
+        )
         server.shutdown()
     assert (refused.exit_code, "no time stamp" in refused.stderr, done.exit_code) == (2, True, 0)
+    assert ("HTTP 407" in failed.stderr, "through your proxy" in failed.stderr) == (True, by_proxy)
     assert [s["timestamped"] for s in signatures("report.pdf") + signatures("report.pdf", "--trust", "clock.der")] == [
         False,
         True,

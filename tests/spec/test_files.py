@@ -205,3 +205,39 @@ def test_the_schema_accepts_every_sample_and_method_and_refuses_a_misspelt_key()
     ]:
         validator.validate(yaml.load(path.read_text("utf-8"), yaml.BaseLoader))
     assert not validator.is_valid(one(steps=[{"name": "x", "formla": "1"}]))
+
+
+def test_several_maps_are_merged_and_the_first_counts():
+    text = """
+inputs: &a {x: 1, y: 2}
+calculations:
+  - {id: b, inputs: &b {y: 30, z: 40, w: 50}, steps: [{name: s, formula: x + y}]}
+  - {inputs: {<<: [*a, *b], w: 600}, steps: [{name: s, formula: x + y + z + w}]}
+"""
+    assert values(text)["s"] == 643
+
+
+@pytest.mark.parametrize(
+    ("typed", "title", "dropped"),
+    [
+        ("!Urgent drum", "!Urgent drum", None),
+        ("! drum", "! drum", None),
+        ("!!Urgent", "!!Urgent", None),
+        ("!!str 01", "01", None),
+        ("&Co drum", "drum", "&Co"),
+        ("Drum #3", "Drum", "#3"),
+        ("Drum  # 3 of them", "Drum", None),
+    ],
+)
+def test_a_text_loses_no_word_unnoticed(typed, title, dropped):
+    spec = reporter.load(write(f"document:\n  title: {typed}\ncalculations: [{{steps: [{{check: 1 < 2}}]}}]\n"))
+    assert spec.document.field("title") == title
+    assert [f"“{dropped}”" in str(warning) for warning in spec.warnings] == [True] * bool(dropped)
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_translation_with_a_context_does_not_override_the_plain_one(order):
+    entries = ['msgid "Summary"\nmsgstr "Übersicht"\n', 'msgctxt "menu"\nmsgid "Summary"\nmsgstr "Menü"\n'][::order]
+    write("\n".join(['msgid ""\nmsgstr "Language: de\\n"\n', *entries]), "firm.po")
+    spec = reporter.load(write(one(top={"translations": ["firm.po"]}, steps=[{"check": "1 < 2"}])))
+    assert spec.translations["de"]["Summary"] == "Übersicht"

@@ -11,7 +11,6 @@ from reporter.engine.charts.sampling import sampled
 from reporter.engine.formulas.flat import Flattener
 from reporter.engine.formulas.lines import Working, known
 from reporter.engine.state import Lacking, State, Work
-from reporter.formula.analysis.numeric import Budget, NoValue, Stretch
 from reporter.formula.exact import Exact, from_unit, in_unit, inexact, rational
 from reporter.formula.tree import Apply, Constant, Name, Tree, as_text, loose_names, ungrouped
 from reporter.language import Sayable, Symbol, joined
@@ -75,6 +74,8 @@ def of_function(step: CurveStep, state: State, x: Value, y: Value) -> Curve | No
 
 def _landmarks(tree: Tree, variable: str, state: State, x: Value, ends: list[float]) -> list[float]:
     """The places that the search for its extreme values closed in on. No narrow peak lies between two samples."""
+    from reporter.formula.analysis.numeric import Budget, NoValue, Stretch  # most charts need none of it
+
     found: list[float] = []
     with suppress(Refusal, Lacking):
         flattener = Flattener(Working(replace(state, work=Work(hurried=True))))

@@ -7,7 +7,7 @@ gives way to the branch that counts. What is left is a plain formula, which prin
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
-from reporter.engine.formulas import calculus, totals
+from reporter.engine.formulas import totals
 from reporter.engine.formulas.judging import as_step, judged
 from reporter.engine.state import Lacking, State, Work
 from reporter.formula.doubts import Doubt
@@ -232,6 +232,8 @@ class Working:
         if isinstance(node, Apply):
             return inner.call(node)
         if isinstance(node, Calculus):
+            from reporter.engine.formulas import calculus  # most reports need none of its many modules
+
             return calculus.line(node, inner)
         whole = state.whole or state
         key = id(node), *(whole.values[name].exact for name in node.names if name in whole.values)

@@ -1,7 +1,7 @@
 """Draws a chart's lines, marks and areas with matplotlib, as SVG.
 
-It runs with a writer, so that its import need not wait for SymPy's. Everything is drawn in points on the figure
-itself: an Axes with its ticks would cost several times as much.
+It runs with a writer, so that its import need not wait for SymPy's. Everything is drawn in points, straight on
+the renderer: importing Figure and Axes would take a quarter longer, and ticks cost several times as much to draw.
 """
 
 import io
@@ -11,39 +11,36 @@ from typing import Any, cast
 
 import matplotlib
 from matplotlib.artist import Artist
-from matplotlib.backends.backend_svg import FigureCanvasSVG
-from matplotlib.figure import Figure
+from matplotlib.backends.backend_svg import RendererSVG
 from matplotlib.lines import Line2D
 from matplotlib.patches import Polygon
-from matplotlib.transforms import Affine2D
 
 from reporter.graphics.sketch import Area, Graph, Marks, Sketch, Stroke
 
+NO_METADATA = dict.fromkeys(("Date", "Creator", "Format", "Type"))
+
 
 @contextmanager
-def figure_of(sketch: Sketch) -> Iterator[Figure]:
-    with matplotlib.rc_context():  # the same bytes, whatever the user's matplotlibrc says
+def default_settings() -> Iterator[None]:
+    """The same bytes, whatever the user's matplotlibrc says."""
+    with matplotlib.rc_context():
         defaults: dict[Any, Any] = dict(dict.items(matplotlib.rcParamsDefault))  # rcdefaults() checks each one, slowly
         dict.update(matplotlib.rcParams, {key: value for key, value in defaults.items() if key != "backend"})
         matplotlib.rcParams["svg.hashsalt"] = "reporter"
-        figure = Figure((sketch.width / 72, sketch.height / 72), dpi=72, frameon=False)
-        for graph in sketch.graphs:
-            figure.add_artist(_artist(graph)).set_transform(Affine2D().scale(1 / 72) + figure.dpi_scale_trans)
-        yield figure
-
-
-def svg_of(figure: Figure) -> bytes:
-    stream, canvas = io.BytesIO(), cast(Any, FigureCanvasSVG(figure))
-    canvas.print_svg(stream, metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
-    return stream.getvalue()
+        yield
 
 
 def graphs_svg(sketch: Sketch) -> bytes:
-    with figure_of(sketch) as figure:
-        return svg_of(figure)
+    text = io.StringIO()
+    with default_settings():
+        renderer = cast(Any, RendererSVG)(sketch.width, sketch.height, text, metadata=NO_METADATA)
+        for artist in sorted(map(artist_of, sketch.graphs), key=Artist.get_zorder):
+            artist.draw(renderer)
+        renderer.finalize()
+    return text.getvalue().encode()
 
 
-def _artist(graph: Graph) -> Artist:
+def artist_of(graph: Graph) -> Artist:
     xs, ys = zip(*graph.points, strict=True)
     match graph:
         case Stroke(_, colour, weight, dashes):

@@ -3,24 +3,26 @@
 import csv
 import io
 import re
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
-from itertools import islice, pairwise
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import islice, pairwise, product, zip_longest
 from typing import Protocol
 
 from reporter import limits
-from reporter.messages import Cause, Message, Place, Problems, Refusal, _, coded, fault
+from reporter.messages import Cause, Message, Place, Problem, Problems, SpecError, _, coded, fault
 from reporter.quantities.parsing import DecimalSign, retyped, starts_with_number
 from reporter.quantities.quantity import Quantity
 from reporter.quantities.units import read_unit
 from reporter.sources.files import File
 from reporter.sources.nodes import Scalar, tidy
-from reporter.sources.tables.decimal_sign import sign_of
+from reporter.sources.tables.decimal_sign import Column, sign_of
+from reporter.sources.tables.unit_row import contradict, is_unit, units_in
 
 Row = tuple[int, list[str]]  # its line, and its cells
 Score = Callable[[list[str]], int]  # how many of a row's names belong in the header
 
 _HEADER_WITHIN = 50
+_MOST_NAMED = 20
 _HEAD = re.compile(r"(.*?)\s*(?:\[(.*)\]|\((.*)\))", re.DOTALL)
 _BARE_NUMBER = re.compile(r"[-+−–Øø⌀∅]?\s?[.,]?\d[\d.,\s'’]*(?:[eE][-+]?\d+)?")
 
@@ -55,9 +57,20 @@ class Covered(str):
 
 
 @dataclass(frozen=True)
+class Unseen:
+    """What a worksheet's owner may think is gone."""
+
+    hidden_rows: Collection[int] = ()
+    struck_rows: Collection[int] = ()
+    hidden_columns: Collection[int] = ()  # from 0
+
+
+@dataclass(frozen=True)
 class Head:
     name: str
     unit: str
+    hidden: bool = field(default=False, compare=False)
+    typed: str = field(default="", compare=False)  # the file's own heading, if the name is another
 
     @property
     def with_unit(self) -> str:
@@ -73,6 +86,7 @@ class Grid:
     sign: DecimalSign
     assumed: bool = False  # the sign is a guess
     above: Sequence[Row] = ()  # what stands over the header
+    unseen: Unseen = field(default_factory=Unseen)
 
     def cell(self, row: Row, index: int, unit: str = "") -> Scalar:
         """A bare number gets the header's unit."""
@@ -81,11 +95,32 @@ class Grid:
         whole = f"{text} {getattr(text, 'unknown', '') or unit}" if unit and _BARE_NUMBER.fullmatch(text) else str(text)
         if isinstance(text, NumberCell):
             shown = whole if text.shown == text else text.shown
-            return Scalar(shown, place, True, ".", numeric=True, as_number=whole, refusal=text.refusal)
+            return Scalar(shown, place, True, ".", True, whole, text.refusal, void=not text.computed)
         return Scalar(whole, place, True, self.sign, assumed=self.assumed)
 
     def place(self, index: int) -> Place:
         return Place(self.file, self.line, (self.heads[index].name,))
+
+    def require_values(self, columns: Iterable[int], rows: Iterable[Row] | None = None) -> None:
+        """Refuses an error, or a formula that was never computed, in these columns."""
+        cells = product(self.rows if rows is None else rows, columns)
+        void = ((row, index) for row, index in cells if not getattr(row[1][index], "computed", True))
+        if found := [self.cell(row, index) for row, index in islice(void, _MOST_NAMED)]:
+            raise SpecError(Problem(cell.place, *cell.refusal) for cell in found if cell.refusal)
+
+    def remarks_on(self, row: Row) -> Iterator[Problem]:
+        place = Place(self.file, row[0])
+        if row[0] in self.unseen.hidden_rows:
+            yield Problem(place, coded("stray-row", "This row is hidden, but it counts."))
+        if row[0] in self.unseen.struck_rows:
+            yield Problem(place, coded("stray-row", "This row is struck out, in whole or in part, but it counts."))
+
+    def remarks(self) -> Iterator[Problem]:
+        yield from islice((remark for row in self.rows for remark in self.remarks_on(row)), _MOST_NAMED)
+
+    def hidden_columns(self) -> Iterator[Problem]:
+        cause = coded("stray-row", "This column is hidden, but it counts.")
+        return (Problem(self.place(index), cause) for index, own in enumerate(self.heads) if own.hidden)
 
 
 def head(typed: str) -> Head:
@@ -95,9 +130,9 @@ def head(typed: str) -> Head:
     return Head(found[1], (found[2] or found[3] or "").strip())
 
 
-def read_grid(reading: Decoder, file: File, score: Score, expected: Message) -> Grid:
-    """`expected` says what the header should hold, for when no row does."""
-    grid, *others = read_grids(reading, file, score, expected)
+def read_grid(reading: Decoder, file: File, score: Score, expected: Message, margins: bool = False) -> Grid:
+    """`expected` says what the header should hold. With `margins`, a worksheet may have cells under no heading."""
+    grid, *others = read_grids(reading, file, score, expected, margins)
     if others:
         cause = coded(
             "table-layout", "This header differs from the one in line {line}. Keep to one header.", line=grid.line
@@ -106,22 +141,27 @@ def read_grid(reading: Decoder, file: File, score: Score, expected: Message) -> 
     return grid
 
 
-def read_grids(reading: Decoder, file: File, score: Score, expected: Message) -> list[Grid]:
+def read_grids(reading: Decoder, file: File, score: Score, expected: Message, margins: bool = False) -> list[Grid]:
     """One for each header that differs from the one before."""
     if file.content.startswith(b"PK\x03\x04"):
         from reporter.sources.tables.workbook import worksheets
 
         read = worksheets(file)
         found = [(sheet, at) for sheet in read if (at := _header(sheet.rows, score)) is not None]
-        for sheet in [sheet for sheet, _at in found] or read:
+        for sheet, headers in [(s, s.rows[at : at + 1]) for s, at in found] or [(s, s.rows[:1]) for s in read]:
             sheet.problems.raise_any()
+            for line, cell in ((line, cell) for line, cells in headers for cell in cells):
+                if isinstance(cell, NumberCell) and cell.refusal and not cell.computed:
+                    raise fault(Place(file.shown, line), *cell.refusal)
         if len(found) > 1:
             raise fault(
                 Place(file.shown, 1),
                 coded("table-layout", "Several sheets hold such a table. Hide or remove all but one."),
             )
         if found:
-            return _grids(file.shown, found[0][0].rows, found[0][1], None, reading.sign)
+            sheet, at = found[0]
+            rows = _within(sheet.rows, at) if margins else sheet.rows
+            return _grids(file.shown, rows, at, None, reading.sign, sheet.unseen)
     elif file.content.startswith(b"\xd0\xcf\x11\xe0"):
         raise fault(Place(file.shown, 1), unreadable_workbook())
     else:
@@ -134,7 +174,7 @@ def read_grids(reading: Decoder, file: File, score: Score, expected: Message) ->
             rows = _csv_rows(file.shown, text, separator)
             at = _header(rows, score)
             assert at is not None
-            return _grids(file.shown, rows, at, separator, reading.sign)
+            return _grids(file.shown, rows, at, separator, reading.sign, Unseen())
     raise fault(Place(file.shown, 1), no_header(), expected)
 
 
@@ -201,24 +241,37 @@ def _header(rows: list[Row], score: Score) -> int | None:
     return scores.index(max(scores)) if any(scores) else None
 
 
-def _grids(file: str, rows: list[Row], at: int, separator: str | None, of_spec: DecimalSign) -> list[Grid]:
+def _within(rows: list[Row], at: int) -> list[Row]:
+    """Without what stands beside the table."""
+    header = rows[at][1]
+    below = (
+        (line, [cell if name else "" for name, cell in zip(header, cells, strict=False)]) for line, cells in rows[at:]
+    )
+    return [*rows[:at], *(row for row in below if any(row[1]))]
+
+
+def _grids(
+    file: str, rows: list[Row], at: int, separator: str | None, of_spec: DecimalSign, unseen: Unseen
+) -> list[Grid]:
     first = list(map(head, rows[at][1]))
     above, blocks = list[Row](), list[list[Row]]()
     for index, row in enumerate(rows):
-        if index != at and row[1] != rows[at][1] and not _is_header(row[1], first):
+        is_under = index == at + 1 and _units_under(rows[at], rows[index:]) is not None
+        if index != at and row[1] != rows[at][1] and (is_under or not _is_header(row[1], first)):
             (blocks[-1] if blocks else above).append(row)
         elif not blocks or _spelt(row[1]) != _spelt(blocks[-1][0][1]):
             blocks.append([row])
     if sum(len(block) - 1 for block in blocks) > limits.TABLE_ROWS:
         raise fault(Place(file, rows[at][0]), too_many_rows())
-    texts = {
-        cell for block in blocks for _line, cells in block[1:] for cell in cells if not isinstance(cell, NumberCell)
-    }
-    sign, assumed = sign_of(separator, texts, of_spec)
-    return [
-        Grid(file, header[0], *_under(file, header, body, separator == ","), sign, assumed, above)
-        for header, *body in [block for block in blocks if block[1:]] or [[rows[at]]]
+    filled = [block for block in blocks if block[1:]] or [[rows[at]]]
+    tables = [(header[0], *_under(file, header, body, separator == ",", unseen)) for header, *body in filled]
+    columns = [
+        Column(bool(own.unit), {cells[index] for _line, cells in body if not isinstance(cells[index], NumberCell)})
+        for _line, heads, body in tables
+        for index, own in enumerate(heads)
     ]
+    sign, assumed = sign_of(separator, columns, of_spec)
+    return [Grid(file, *table, sign, assumed, above, unseen) for table in tables]
 
 
 def _is_header(cells: list[str], first: list[Head]) -> bool:
@@ -232,18 +285,31 @@ def _is_header(cells: list[str], first: list[Head]) -> bool:
 
 
 def _names_a_unit(found: Head) -> bool:
-    try:
-        return bool(found.name and read_unit(found.unit).text)
-    except Refusal:
-        return False
+    return bool(found.name and is_unit(found.unit) and read_unit(found.unit).text)
 
 
 def _spelt(header: list[str]) -> list[tuple[int, str, str]]:
     return [(index, head(cell).name.casefold(), head(cell).unit) for index, cell in enumerate(header) if cell]
 
 
-def _under(file: str, first: Row, body: list[Row], commas: bool) -> tuple[tuple[Head, ...], list[Row]]:
+def _units_under(header: Row, body: list[Row]) -> list[str] | None:
+    below = [cells for _line, cells in body[1:_HEADER_WITHIN]]
+    return units_in(body[0][1], header[1], below) if below else None
+
+
+def _with_unit(found: Head, unit: str, place: Place) -> Head:
+    if contradict(unit, found.unit):
+        raise fault(place.at(found.name), coded("conflict", "The table gives the unit {unit}.", unit=found.unit))
+    return replace(found, unit=unit or found.unit)
+
+
+def _under(file: str, first: Row, body: list[Row], commas: bool, unseen: Unseen) -> tuple[tuple[Head, ...], list[Row]]:
     line, header = first
+    heads = [replace(head(name), hidden=index in unseen.hidden_columns) for index, name in enumerate(header)]
+    if (units := _units_under(first, body)) is not None:
+        place, pairs = Place(file, body[0][0]), zip_longest(heads, units[: len(heads)])
+        heads = [_with_unit(own, unit or "", place) for own, unit in pairs]
+        body = [row for row in body[1:] if row[1] != body[0][1]]  # it may be repeated with the header
     used = [index for index, name in enumerate(header) if name]
     if len(used) > limits.TABLE_COLUMNS:
         raise fault(Place(file, line), too_many_rows())
@@ -266,7 +332,7 @@ def _under(file: str, first: Row, body: list[Row], commas: bool) -> tuple[tuple[
             )
         kept.append((number, row))
     problems.raise_any()
-    return tuple(head(header[index]) for index in used), kept
+    return tuple(heads[index] for index in used), kept
 
 
 def csv_bytes(rows: Iterable[Iterable[str]]) -> bytes:
@@ -283,5 +349,6 @@ def stored_table(rows: Sequence[Sequence[Quantity | str]], of_spec: DecimalSign)
         return [[retyped(c, ",", sign_is_sure) if isinstance(c, Quantity) else c for c in row] for row in rows]
 
     usual = texts(True)
-    _sign, assumed = sign_of(";", {cell for row in usual[1:] for cell in row}, of_spec)
+    columns = [Column(bool(head(heading).unit), set(cells)) for heading, *cells in zip_longest(*usual, fillvalue="")]
+    _sign, assumed = sign_of(";", columns, of_spec)
     return csv_bytes(texts(False) if assumed else usual)

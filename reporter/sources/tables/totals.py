@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from reporter.messages import Refusal
 from reporter.quantities.parsing import read_quantity
-from reporter.sources.tables.grid import Grid, Row
+from reporter.sources.tables.grid import Grid, NumberCell, Row
 
 _WORD = (
     r"(?:grand|sub|zwischen|gesamt|end|teil|del|mezi|väli|loppu|kokonais)?[ -]?"
@@ -82,15 +82,19 @@ def ends_in_sums(grid: Grid) -> bool:
 def footnotes(grid: Grid, names: Sequence[int]) -> Iterator[Row]:
     """Rows with nothing but a remark. `names` are the columns for a number or a file's name, never a sentence."""
     if len(grid.heads) < 2:
-        yield from (row for row in grid.rows if _MARKED.match(row[1][0].casefold()))
+        yield from (row for row in grid.rows if _is_marked(row[1][0]))
         return
     apart = False
     for before, row in zip([(grid.line, [""]), *grid.rows], grid.rows, strict=False):
         (index, text), *others = [(index, cell) for index, cell in enumerate(row[1]) if cell]
         apart = not others and (apart or (row[0] > before[0] + 1 and before[0] > grid.line))
         wordy = len(re.findall(r"[^\W\d]{2,}(?:\s|$|[.,:;])", text)) >= 3 or bool(re.search(r"[^\W\d]{2}:(\s|$)", text))
-        if not others and (_MARKED.match(text.casefold()) or (wordy and (apart or index in names))):
+        if not others and (_is_marked(text) or (wordy and (apart or index in names))):
             yield row
+
+
+def _is_marked(text: str) -> bool:
+    return not isinstance(text, NumberCell) and bool(_MARKED.match(text.casefold()))
 
 
 def _number(grid: Grid, row: Row, index: int) -> Fraction | None:

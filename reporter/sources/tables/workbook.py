@@ -18,9 +18,9 @@ from reporter import limits
 from reporter.messages import Cause, Message, Place, Problems, SpecError, _, coded, fault, located
 from reporter.sources.files import File
 from reporter.sources.nodes import tidy
-from reporter.sources.tables.grid import Covered, NumberCell, Row, unreadable_workbook
+from reporter.sources.tables.grid import Covered, NumberCell, Row, Unseen, unreadable_workbook
 from reporter.sources.tables.number_formats import shown_number, shown_text
-from reporter.sources.tables.worksheet_parts import WorksheetParts, worksheet_parts
+from reporter.sources.tables.worksheet_parts import WorksheetParts, is_strict, worksheet_parts
 
 _MOST_NAMED = 20
 
@@ -29,6 +29,7 @@ _MOST_NAMED = 20
 class Worksheet:
     rows: list[Row]
     problems: Problems  # they count if the table is on this sheet
+    unseen: Unseen
 
 
 def worksheets(file: File) -> list[Worksheet]:
@@ -40,6 +41,9 @@ def worksheets(file: File) -> list[Worksheet]:
                 Place(file.shown, 1),
                 coded("limit", "Unpacked, the workbook is larger than the limit of {n} MB.", n=limit),
             )
+        if is_strict(archive):
+            cause = coded("unreadable", "This is a “Strict Open XML” workbook. Save it as an ordinary .xlsx file.")
+            raise fault(Place(file.shown, 1), cause)
         with warnings.catch_warnings(action="ignore"):  # about styles and extensions, which do not matter here
             book = openpyxl.load_workbook(io.BytesIO(file.content), read_only=True, data_only=True)
             visible: list[Any] = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
@@ -55,8 +59,6 @@ def worksheets(file: File) -> list[Worksheet]:
 
 def _worksheet(file: str, sheet: Any, parts: WorksheetParts) -> Worksheet:
     problems = Problems()
-    for line, column in parts.without_value[:_MOST_NAMED]:
-        problems.add(Place(file, line), *_never_computed(column))
     for cells in parts.conditional_units[:_MOST_NAMED]:
         cause = coded(
             "unclear-cell",
@@ -67,20 +69,20 @@ def _worksheet(file: str, sheet: Any, parts: WorksheetParts) -> Worksheet:
     sheet.reset_dimensions()
     rows: dict[int, list[str]] = {}
     for line, cells in enumerate(sheet.iter_rows(), 1):
-        for cell in cells:
-            if cell.data_type == "e":
-                problems.add(
-                    Place(file, line), coded("unclear-cell", "A cell holds the error {error}.", error=cell.value)
-                )
         if any(texts := [_text(cell) for cell in cells]):
             rows[line] = texts
     for (line, column), text in parts.styled.items():
         rows[line][column - 1] = tidy(text)
     for line, column in parts.placeholders:
         rows[line][column - 1] = NumberCell.of("0", "0", refusal=_never_computed(column), computed=False)
+    for line, column in parts.without_value:
+        row = rows.setdefault(line, [])
+        row += [""] * (column - len(row))
+        row[column - 1] = NumberCell.of("=", "=", refusal=_never_computed(column), computed=False)
     for merged in parts.merged:
         _merge(rows, *merged)
-    return Worksheet([row for row in rows.items() if any(row[1])], problems)
+    unseen = Unseen(parts.hidden_rows, parts.struck_rows, parts.hidden_columns)
+    return Worksheet([row for row in sorted(rows.items()) if any(row[1])], problems, unseen)
 
 
 def _never_computed(column: int) -> tuple[Cause, Message]:
@@ -100,6 +102,9 @@ def _merge(rows: dict[int, list[str]], left: int, top: int, right: int, bottom: 
 
 
 def _text(cell: Any) -> str:
+    if cell.data_type == "e":
+        cause, shown = coded("unclear-cell", "A cell holds the error {error}.", error=cell.value), str(cell.value)
+        return NumberCell.of(shown, shown, refusal=(cause, _("Mend it in the spreadsheet.")), computed=False)
     match cell.value:
         case None:
             return ""

@@ -1,4 +1,4 @@
-"""What openpyxl's quick reader leaves out: merged cells, raised text, and whether formulas were ever computed."""
+"""What openpyxl's quick reader leaves out: merged and hidden cells, styled text, and formulas never computed."""
 
 import zipfile
 from collections.abc import Iterator
@@ -23,6 +23,13 @@ class WorksheetParts:
     placeholders: set[Position] = field(default_factory=set)  # formulas whose 0 was written by a script
     styled: dict[Position, str] = field(default_factory=dict)  # texts with a raised or a struck-out part
     conditional_units: list[str] = field(default_factory=list)  # the ranges
+    hidden_rows: set[int] = field(default_factory=set)
+    hidden_columns: set[int] = field(default_factory=set)  # from 0
+    struck_rows: set[int] = field(default_factory=set)  # with a cell that is struck out as a whole
+
+
+def is_strict(archive: zipfile.ZipFile) -> bool:
+    return any("purl.oclc.org" in element.tag for element in _elements(archive, "workbook.xml", "workbook"))
 
 
 def worksheet_parts(archive: zipfile.ZipFile, name: str) -> WorksheetParts:
@@ -34,7 +41,7 @@ def worksheet_parts(archive: zipfile.ZipFile, name: str) -> WorksheetParts:
     }
     shared = enumerate(map(_styled, _elements(archive, "sharedStrings.xml", "si")))
     styled = {str(index): text for index, text in shared if text}
-    parts, line, filled = WorksheetParts(), 0, 0
+    parts, line, filled, struck = WorksheetParts(), 0, 0, _struck_styles(archive)
     with archive.open(name) as stream:
         for _event, element in iterparse(stream):
             match _name(element):
@@ -43,13 +50,31 @@ def worksheet_parts(archive: zipfile.ZipFile, name: str) -> WorksheetParts:
                     filled += _read_row(element, line, on_opening, styled, parts)
                     if filled > limits.TABLE_ROWS + 1:
                         raise Refusal(too_many_rows())
+                    if _is_hidden(element, "ht"):
+                        parts.hidden_rows.add(line)
+                    if struck and any(cell.get("s") in struck and len(cell) for cell in element):
+                        parts.struck_rows.add(line)
                     element.clear()
+                case "col" if _is_hidden(element, "width"):
+                    last = min(int(element.get("max", "0")), limits.TABLE_COLUMNS)
+                    parts.hidden_columns.update(range(int(element.get("min", "1")) - 1, last))
                 case "mergeCell":
                     left, top, right, bottom = range_boundaries(element.get("ref", ""))
                     parts.merged.append((left or 1, top or 1, right or limits.TABLE_COLUMNS, bottom or line))
                 case "conditionalFormatting" if any(rule.get("dxfId") in with_unit for rule in element):
                     parts.conditional_units.append(element.get("sqref", ""))
     return parts
+
+
+def _is_hidden(element: Element, size: str) -> bool:
+    return element.get("hidden") in ("1", "true") or float(element.get(size, "1")) == 0
+
+
+def _struck_styles(archive: zipfile.ZipFile) -> set[str]:
+    strikes = [_child(font, "strike") for fonts in _elements(archive, "styles.xml", "fonts") for font in fonts]
+    fonts = {str(i) for i, found in enumerate(strikes) if found is not None and found.get("val", "1") in ("1", "true")}
+    styles = (style for listed in _elements(archive, "styles.xml", "cellXfs") for style in listed) if fonts else ()
+    return {str(index) for index, style in enumerate(styles) if style.get("fontId") in fonts}
 
 
 def _read_row(row: Element, line: int, on_opening: bool, styled: dict[str, str], parts: WorksheetParts) -> bool:

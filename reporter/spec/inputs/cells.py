@@ -99,6 +99,10 @@ def _of_file(reading: Reading, file: File, node: Node, expected: Collection[str]
 
     named = _("It must name the columns {names}.", names=tuple(expected))
     grid = read_grid(reading, file, score, named if expected else _("Its first row must give each column a name."))
+    grid.require_values(
+        i for i, own in enumerate(grid.heads) if not expected or name_among(own.name, [*expected, "name"])
+    )
+    reading.warnings += [*grid.remarks(), *grid.hidden_columns()]
     for line, above in grid.above[-1:] if grid.rows else ():
         if line == grid.line - 1 and _shape(above) == _shape(grid.rows[0][1]) and any(_shape(above)):
             cause = coded("table-layout", "This row stands above the header, but looks like one of the table's.")

@@ -51,6 +51,8 @@ def read_table(reading: Reading, name: str, node: Node, keys: Mapping[str, KeyUs
             return bool(not known or name_among(heading, known) or (of_bands and _END.fullmatch(loose(heading))))
 
         grid = read_grid(reading, file, lambda names: sum(map(is_known, names)), expected)
+        grid.require_values(range(len(grid.heads)))
+        reading.warnings += grid.remarks()
     else:
         grid = inline_grid(reading, required(fields, "rows", node.place))
     across_fields = reading.get(fields, "across", lambda node: reading.fields(node, OBJECTS["across"]))

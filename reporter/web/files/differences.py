@@ -5,11 +5,11 @@ import posixpath
 from dataclasses import dataclass
 
 from reporter.model.files import Plain
-from reporter.sources.files import Source, built_in_files, name_of_copy
+from reporter.sources.files import Source, built_in_files, location_of, name_of_copy
 from reporter.system.output import safe_name
 from reporter.web.drafts.draft import KEPT, MARK, PARTIAL, Draft
 from reporter.web.files.library import Library
-from reporter.web.files.paths import TABLES, YAML, location_of, named_files, tree_of, with_paths
+from reporter.web.files.paths import TABLES, YAML, named_files, tree_of, with_paths
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Literal
 
 from reporter import limits
-from reporter.batch.order import describes_report
+from reporter.batch.headings import describes_report
 from reporter.messages import Cause, Place, Problem, Refusal, SpecError, Text, coded, located
 from reporter.sources.files import Source
 from reporter.sources.nodes import MapNode, plain

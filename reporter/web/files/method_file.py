@@ -8,14 +8,14 @@ from reporter.messages import Refusal, SpecError, coded
 from reporter.model.files import Plain
 from reporter.model.inputs import ChoiceInput, Input, NumberInput, RowsInput
 from reporter.model.method import column_of
-from reporter.sources.files import Source
+from reporter.sources.files import Source, location_of
 from reporter.sources.nodes import dump
 from reporter.spec.context import Reading
 from reporter.spec.methods.examples import method_alone
 from reporter.spec.schema import OBJECTS
 from reporter.system.output import safe_name, write_files
 from reporter.web.drafts.draft import Address
-from reporter.web.files.paths import location_of, named_files, with_paths
+from reporter.web.files.paths import named_files, with_paths
 from reporter.web.standing import Standing
 
 

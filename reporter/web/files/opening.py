@@ -10,13 +10,13 @@ import yaml
 from reporter.formats import SPEC
 from reporter.messages import Place, SpecError, coded, fault, located
 from reporter.model.files import Plain
-from reporter.sources.files import Source, is_name_of_copy
+from reporter.sources.files import Source, is_name_of_copy, location_of
 from reporter.sources.nodes import plain
 from reporter.sources.zipped import is_zipped_spec, unzipped, zipped
 from reporter.spec.load import is_method_file, open_text
 from reporter.web.drafts.draft import EARLIER, ISSUED, PARTIAL, Draft
 from reporter.web.drafts.from_spec import shaped
-from reporter.web.files.paths import YAML, location_of, named_files, with_paths
+from reporter.web.files.paths import YAML, named_files, with_paths
 
 EARLIER_FILE = "earlier-revision.zip"
 

@@ -7,17 +7,13 @@ from contextlib import suppress
 from reporter.messages import SpecError
 from reporter.model.files import Plain
 from reporter.prose import IMAGE
-from reporter.sources.files import Source
+from reporter.sources.files import Source, location_of
 from reporter.sources.nodes import plain
 from reporter.spec.load import open_text
 from reporter.web.drafts.references import PATH_KEYS
 
 YAML = (".yaml", ".yml", ".json")
 TABLES = (".csv", ".xlsx")
-
-
-def location_of(typed: str, folder: str = "") -> str:
-    return posixpath.normpath(posixpath.join(folder, typed.strip().replace("\\", "/")))
 
 
 def with_paths(content: Plain, change: Callable[[str], str], key: str = "") -> Plain:

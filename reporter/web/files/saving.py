@@ -15,13 +15,14 @@ from reporter.model.inputs import ProductInput
 from reporter.model.method import Method
 from reporter.model.products import Catalogue, Product
 from reporter.results.outcome import Results
+from reporter.sources.files import location_of
 from reporter.sources.zipped import zipped
 from reporter.spec.catalogue import product_called, read_catalogue
 from reporter.spec.materials import columns_kept, columns_of
 from reporter.web.drafts.draft import EARLIER, NAME
 from reporter.web.files.differences import copies_of, copy_location
 from reporter.web.files.opening import EARLIER_FILE
-from reporter.web.files.paths import location_of, named_files, with_paths
+from reporter.web.files.paths import named_files, with_paths
 from reporter.web.standing import Standing
 
 

@@ -13,9 +13,9 @@ from reporter.language import Sayable, joined, language_for
 from reporter.messages import Message, _
 from reporter.model.method import Method
 from reporter.model.steps import FigureStep
+from reporter.sources.files import location_of
 from reporter.web.drafts.draft import ITEM, Address, as_text
 from reporter.web.drafts.references import dependants
-from reporter.web.files.paths import location_of
 from reporter.web.form.builder import Builder
 from reporter.web.form.method_inputs import method_inputs
 from reporter.web.form.own_inputs import own_inputs

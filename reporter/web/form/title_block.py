@@ -5,10 +5,10 @@ from itertools import permutations
 
 from reporter.language import Sayable, built_in_languages
 from reporter.messages import _
+from reporter.sources.files import location_of
 from reporter.spec.schema import DOCUMENT_TEXTS, OBJECTS
 from reporter.web.drafts.draft import EARLIER, NAME, PARTIAL, Address
 from reporter.web.files.library import Kind
-from reporter.web.files.paths import location_of
 from reporter.web.form.builder import Builder, language_name
 from reporter.web.form.inputs import TABLE_FILES
 from reporter.web.form.labels import label_of

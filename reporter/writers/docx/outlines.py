@@ -4,9 +4,11 @@ import io
 import warnings
 from collections.abc import Iterator
 from functools import lru_cache
-from typing import Any
+from typing import Any, cast
 
 from matplotlib.artist import Artist
+from matplotlib.backends.backend_svg import FigureCanvasSVG
+from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
@@ -14,7 +16,7 @@ from matplotlib.textpath import text_to_path
 from matplotlib.transforms import Affine2D
 
 from reporter.graphics import fonts
-from reporter.graphics.charts.artists import figure_of, svg_of
+from reporter.graphics.charts.artists import NO_METADATA, artist_of, default_settings
 from reporter.graphics.sketch import Lettering, Shape, Sketch
 from reporter.system.resources import FONTS
 
@@ -22,14 +24,18 @@ DOTS_PER_INCH = 220
 
 
 def vector_and_bitmap(sketch: Sketch) -> tuple[bytes, bytes]:
-    bitmap = io.BytesIO()
-    with figure_of(sketch) as figure:
+    vector, bitmap = io.BytesIO(), io.BytesIO()
+    with default_settings():
+        figure = Figure((sketch.width / 72, sketch.height / 72), dpi=72, frameon=False)
+        in_points = Affine2D().scale(1 / 72) + figure.dpi_scale_trans
+        for graph in sketch.graphs:
+            figure.add_artist(artist_of(graph)).set_transform(in_points)
         upside_down = Affine2D().scale(1, -1).translate(0, sketch.height)
         for artist in (*_shapes(sketch.shapes), *map(_letters, sketch.lettering)):
-            figure.add_artist(artist).set_transform(upside_down + Affine2D().scale(1 / 72) + figure.dpi_scale_trans)
-        vector = svg_of(figure)
+            figure.add_artist(artist).set_transform(upside_down + in_points)
+        cast(Any, FigureCanvasSVG(figure)).print_svg(vector, metadata=NO_METADATA)
         figure.savefig(bitmap, format="png", dpi=DOTS_PER_INCH, metadata={"Software": None})
-    return vector, bitmap.getvalue()
+    return vector.getvalue(), bitmap.getvalue()
 
 
 def _shapes(shapes: list[Shape]) -> Iterator[Artist]:

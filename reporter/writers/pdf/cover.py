@@ -50,7 +50,7 @@ def cover_fields(cover: OwnFile, names: Collection[str], paper: tuple[float, flo
 
 def _page(content: bytes) -> PageObject:
     pdf = PdfReader(io.BytesIO(content))
-    if pdf.is_encrypted:
+    if pdf.is_encrypted and not pdf.decrypt(""):
         raise Refusal(coded("unreadable", "This PDF is encrypted. Use a copy without a password."))
     if len(pdf.pages) != 1:
         raise Refusal(coded("bad-cover", "A cover must have one page. This file has {n}.", n=len(pdf.pages)))

@@ -1,9 +1,7 @@
 """HTML to PDF/A-3u with WeasyPrint, with the embedded files and the empty signature fields."""
 
-import contextlib
 import hashlib
 import importlib.metadata
-import io
 import json
 import urllib.request
 from collections.abc import Mapping
@@ -14,13 +12,12 @@ from typing import Any
 import pydyf
 
 from reporter.formats import RECORD, ROLES
-from reporter.graphics import fonts
 from reporter.graphics.palette import Palette, palette
 from reporter.graphics.sketch import INK, Sketch, Stroke
-from reporter.messages import Place, coded_terminal, fault
 from reporter.model.files import Picture
-from reporter.system.resources import FONTS, LOCALES, PACKAGE, TEMPLATES, program_digest
+from reporter.system.resources import LOCALES, PACKAGE, TEMPLATES, program_digest
 from reporter.writers.pdf.job import Job
+from reporter.writers.pdf.loader import load_weasyprint
 from reporter.writers.templates import templates
 
 _MEDIA_TYPES = {
@@ -40,24 +37,8 @@ _SIGNATURE_FLAGS = 3  # it has signature fields, and changes must be appended
 PRINTED = 4  # an annotation's flag
 
 
-@cache
-def load_weasyprint() -> Any:
-    try:
-        with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()):
-            import weasyprint
-    except OSError:
-        cause = coded_terminal(
-            "missing-library",
-            "The Pango library is missing. Debian or Ubuntu: apt install libpango-1.0-0 libpangoft2-1.0-0 "
-            "libharfbuzz-subset0. macOS: brew install pango. Windows: install MSYS2, then "
-            "pacman -S mingw-w64-x86_64-pango.",
-        )
-        raise fault(Place("reporter"), cause) from None
-    return weasyprint
-
-
 def _fetcher(pictures: Mapping[str, Picture]) -> Any:
-    """Serves the shipped fonts, this report's pictures, and data inside them. Never a file or an address."""
+    """Serves this report's pictures, and data inside them. Never a file or an address."""
     urls = load_weasyprint().urls
 
     class Fetcher(urls.URLFetcher):  # type: ignore[misc,name-defined]
@@ -68,22 +49,15 @@ def _fetcher(pictures: Mapping[str, Picture]) -> Any:
             if url.startswith("data:"):
                 with urllib.request.DataHandler().data_open(urllib.request.Request(url)) as response:
                     return urls.URLFetcherResponse(url, response.read(), dict(response.headers))
-            if url.startswith("font:") and url[5:] in fonts.FILES.values():
-                return urls.URLFetcherResponse(url, (FONTS / url[5:]).read_bytes())
             return urls.URLFetcherResponse(url, pictures[url].content, {"Content-Type": pictures[url].media_type})
 
     return Fetcher()
 
 
-@cache
-def _font_configuration() -> Any:
-    return load_weasyprint().text.fonts.FontConfiguration()
-
-
 @lru_cache(maxsize=16)
 def stylesheet(colours: Palette) -> Any:
-    css = templates().get_template("pdf/report.css").render(colours=colours, fonts=fonts.FILES)
-    return load_weasyprint().CSS(string=css, font_config=_font_configuration(), url_fetcher=_fetcher({}))
+    css = templates().get_template("pdf/report.css").render(colours=colours)
+    return load_weasyprint().CSS(string=css, url_fetcher=_fetcher({}))
 
 
 @cache
@@ -101,7 +75,6 @@ def warm_up() -> None:
     """Do ahead of time what only the first report needs."""
     chart = Sketch(9, 9, graphs=[Stroke([(0, 0), (9, 9)], INK, 1, ())])
     write_pdf(Job('<p>1<i>1</i><b>1</b><img src="picture:0">', {"picture:0": chart}, palette(None)))
-    build()
 
 
 def write_pdf(job: Job) -> bytes:
@@ -115,13 +88,16 @@ def page_count(job: Job) -> int:
 
 def _laid_out(job: Job) -> Any:
     sheet = stylesheet(job.palette)
-    from reporter.writers.pdf.painter import Painter, SketchImage  # only now is it known that WeasyPrint loads
+    from reporter.writers.pdf.font_setup import font_setup  # only now is it known that WeasyPrint loads
+    from reporter.writers.pdf.painter import Painter, SketchImage
 
+    setup = font_setup(bool(job.foreign_characters))
+    job = job.without(setup.lacking(job.foreign_characters))
     fetcher = _fetcher({url: picture for url, picture in job.pictures.items() if isinstance(picture, Picture)})
-    painter = Painter(_font_configuration(), fetcher)
+    painter = Painter(setup, fetcher)
     images = {url: SketchImage(sketch, painter) for url, sketch in job.pictures.items() if isinstance(sketch, Sketch)}
     html = load_weasyprint().HTML(string=job.html, url_fetcher=fetcher)
-    document = html.render(_font_configuration(), stylesheets=[sheet], cache=images, pdf_variant="pdf/a-3u")
+    document = html.render(setup, stylesheets=[sheet], cache=images, pdf_variant="pdf/a-3u")
     painter.page_count = len(document.pages)
     return document
 
@@ -129,6 +105,9 @@ def _laid_out(job: Job) -> Any:
 def _finish(job: Job, document: Any, pdf: Any) -> None:
     pages = [pdf.objects[number] for number in pdf.pages["Kids"][::3]]
     streams = [_object(pdf, page["Contents"]).stream for page in pages]
+    for found in pdf.objects:  # PDF/A forbids asking the reader to smooth a picture
+        if "Interpolate" in getattr(found, "extra", ()):
+            found.extra["Interpolate"] = "false"
     for laid_out, stream in zip(document.pages, streams, strict=True) if job.has_bars else ():
         stream[:0] = _change_bars(laid_out)
     if job.cover:

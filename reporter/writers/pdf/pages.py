@@ -93,6 +93,7 @@ def pdf_job(
     html = fonts.printable(templates().get_template("pdf/report.html").render(document=document, ink=ink, **page))
     sketches = [picture for picture in ink.pictures.values() if isinstance(picture, Sketch)]
     drawn = "".join(run.text for sketch in sketches for run in sketch.lettering).replace(PAGE_COUNT, "")
+    drawn += "".join(picture.lettering for picture in ink.pictures.values() if isinstance(picture, Picture))
     missing, has_bars = fonts.missing(html + drawn), 'changed"' in html
     return Job(
         html, ink.pictures, document.palette, files or {}, record, missing, own.content if own else None, has_bars

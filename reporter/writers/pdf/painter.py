@@ -10,22 +10,20 @@ from itertools import groupby
 from typing import Any
 from xml.etree import ElementTree
 
-from weasyprint.css.properties import INITIAL_VALUES
 from weasyprint.draw.text import draw_first_line
 from weasyprint.formatting_structure.boxes import BlockBox, TableRowBox
 from weasyprint.images import SVGImage
 from weasyprint.matrix import Matrix
-from weasyprint.svg.text import Style, TextBox
-from weasyprint.text.line_break import Layout
+from weasyprint.svg.text import TextBox
 
-from reporter.graphics import fonts
 from reporter.graphics.sketch import Lettering, Shape, Sketch
+from reporter.writers.pdf.font_setup import Fonts
 from reporter.writers.pdf.job import PAGE_COUNT
 
 
 @dataclass
 class Painter:
-    font_config: Any
+    font_config: Fonts
     url_fetcher: Any
     page_count: int = 0
     layouts: dict[tuple[float, str], Any] = field(default_factory=dict)
@@ -43,12 +41,7 @@ class Painter:
 
     def letter(self, stream: Any, run: Lettering) -> None:
         if (run.size, run.style) not in self.layouts:
-            style = Style(INITIAL_VALUES, font_family=[fonts.FAMILY], font_size=run.size)
-            style.update(font_style="italic" if run.style == "italic" else "normal")
-            style.update(font_weight=600 if run.style == "bold" else 400)
-            style.update(font_kerning="none", font_variant_ligatures="none")  # as the sketch was measured
-            style.font_config = self.font_config
-            self.layouts[run.size, run.style] = Layout(style)
+            self.layouts[run.size, run.style] = self.font_config.layout(run.size, run.style)
         layout = self.layouts[run.size, run.style]
         layout.set_text(run.text.replace("\n", " ").replace(PAGE_COUNT, str(self.page_count)))
         wide, tall = run.stretch or (1, 1)

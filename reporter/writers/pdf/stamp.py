@@ -19,9 +19,11 @@ def stamp_pdf(lines: Sequence[str], code: str, width: float, height: float, fram
     size = min(_SIZE, (width - _PADDING * framed) / longest)
     template = templates().get_template("pdf/stamp.html")
     html = template.render(lines=lines, code=code, width=width, height=height, size=size, framed=framed)
-    return write_pdf(Job(fonts.printable(html), {}, palette(None)))
+    return write_pdf(Job(fonts.printable(html), {}, palette(None), foreign_characters=fonts.missing(html)))
 
 
 def picture_pdf(picture: Picture, width: float, height: float) -> bytes:
     html = templates().get_template("pdf/picture.html").render(width=max(width, 1), height=max(height, 1))
-    return write_pdf(Job(html, {"picture:0": picture}, palette(None)))
+    return write_pdf(
+        Job(html, {"picture:0": picture}, palette(None), foreign_characters=fonts.missing(picture.lettering))
+    )

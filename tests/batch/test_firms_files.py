@@ -1,0 +1,195 @@
+"""An order as a sales department keeps it, and a folder that several batches share."""
+
+import csv
+import io
+import os
+import subprocess
+import zipfile
+from pathlib import Path
+
+import pytest
+from openpyxl.styles import Font
+from pypdf import PdfWriter
+
+import reporter
+from reporter.batch.order import read_order
+from reporter.system.locks import locked
+from tests.spec.test_cells import SPEC, workbook
+from tests.specs import COMMAND, one, results, run, write
+
+COLUMNS = {
+    "Pos.": "document.number",
+    "Bezeichnung": "document.title",
+    "Drehmoment": "torque",
+    "Axialkraft": "axial_force",
+}
+SALES = [
+    ["Auftrag 2026-0417"],
+    ["Kunde:", "Beispiel GmbH"],
+    [],
+    ["Pos.", "Bezeichnung", "Stück", "Drehmoment\n[Nm]", "Axialkraft [kN]", "Preis €"],
+    [10, "Kettenrad 1", 2, 120, 2, 84.5, None, "anrufen!"],
+    [20, "Kettenrad 2", 2, 260, 1, "#N/A"],
+    [30, "Kettenrad 3", 2, 90, 4, "=2*40"],
+    [None, None, None, None, None, 25],
+    ["Summe", None, 6, 470, None, 253.5],
+    [],
+    ["* Lasten laut Anfrage"],
+]
+
+
+def batch(table, spec=SPEC, *more):
+    path = table if isinstance(table, Path) else write(table, "order.csv")
+    return run("batch", write(spec), path, "-o", "out", *(more or ("--format", "html")))
+
+
+def summary(name="summary"):
+    return list(csv.DictReader(io.StringIO(Path(f"out/{name}.csv").read_text("utf-8-sig")), delimiter=";"))
+
+
+def loads(table, spec=SPEC):
+    order = read_order(write(spec), table if isinstance(table, Path) else write(table, "order.csv"))
+    found = [reporter.evaluate(order.template.spec(row)).calculations[0].values for row in order.rows]
+    return [(own["torque"].value, own["axial_force"].value) for own in found]
+
+
+def test_the_sales_departments_own_sheet_is_read_by_its_headings():
+    done = batch(workbook(SALES), SPEC | {"columns": COLUMNS})
+    # 2 · √(120² + 25²) = 245.2, 2 · √(260² + 12.5²) = 520.6 and 2 · √(90² + 50²) = 205.9, against 397 Nm
+    assert [(row["file"], row["verdict"], row["c.resulting_torque [Nm]"]) for row in summary()] == [
+        ("10.html", "pass", "245,2"),
+        ("20.html", "fail", "520,6"),
+        ("30.html", "pass", "205,9"),
+    ]
+    assert [line.split(":")[2] for line in done.stderr.splitlines() if "left out" in line] == ["8", "9", "11"]
+
+
+@pytest.mark.parametrize(
+    ("columns", "table", "cause"),
+    [
+        ({"Moment": "torque", "Kraft": "axial_force"}, "Moment [Nm];Kraft neu [kN]\n1;9\n", "no column “Kraft”"),
+        ({"Moment": "torque"}, "Moment [Nm];Moment [kNm]\n1;9\n", "Two columns"),
+        ({"Moment": "torque [Nm]"}, "Pos;Moment [kNm]\na;9\n", "gives the unit kNm"),
+        ({"Moment": "torqe"}, "Pos;Moment [Nm]\na;9\n", "Did you mean torque"),
+        ({"Moment": "torque", "Pos": "file"}, "Moment:;900 Nm\nPos;Moment [Nm]\na;\n", "above the header"),
+        ({"Moment": "torque"}, "Pos;Moment\n;mt\n;\na;9\n", "number|unit"),
+    ],
+)
+def test_a_heading_that_is_missing_or_unclear_is_refused(columns, table, cause):
+    with pytest.raises(reporter.SpecError, match=cause):
+        loads(table, SPEC | {"columns": columns})
+
+
+def test_a_heading_may_get_its_unit_from_the_spec_and_an_ignored_input_is_named():
+    spec = SPEC | {"columns": {"moment": "torque [kNm]"}}
+    assert loads("Pos;MOMENT\na;0,3\n", spec) == [(300, 0)]
+    assert "axial_force: This column is not listed" in batch("Moment;axial_force\n0,1;9 kN\n", spec).stderr
+
+
+@pytest.mark.parametrize("units", [";kNm;kN", "Nr.;[kNm];(kN)", "-;in kNm;in kN", "file;kNm;kN"])
+def test_units_may_stand_in_a_second_row(units):
+    rows = ["file;torque;axial_force", units, "1;0,1;1", "2;0,3;2"]
+    assert loads("\n".join(rows)) == loads("\n".join(rows[:3] + rows[:2] + rows[3:])) == [(100, 1000), (300, 2000)]
+
+
+def test_so_they_may_in_a_catalogue_but_a_first_entry_is_never_taken_for_them():
+    write("product;shaft_diameter;rated_torque\n;mm;kNm\nA;30;0,5\n", "list.csv")
+    spec = one(
+        "combined-load", {"catalogues": ["list.csv"]}, inputs={"product": "A", "torque": "1 Nm", "safety_factor": "1"}
+    )
+    assert results(spec).calculations[0].values["rated_torque"].value == 500
+    assert len(loads("file;torque [Nm]\nA;\nm;5\n")) == len(loads("file;torque [Nm]\nm;1\n2;5\n")) == 2
+    with pytest.raises(reporter.SpecError, match="gives the unit Nm"):
+        loads("file;torque [Nm]\n;kNm\na;1\n")
+
+
+@pytest.mark.parametrize("column", ["rated_torque [Nm]", "mounting", "maker", "price"])
+def test_an_error_cell_is_refused_only_where_it_is_read(column):
+    row = {"product": "A", "shaft_diameter [mm]": 30, "rated_torque [Nm]": 500, column: "#REF!"}
+    workbook([["#N/A"], list(row), list(row.values())], name="list.xlsx")
+    spec = one(
+        "combined-load", {"catalogues": ["list.xlsx"]}, inputs={"product": "A", "torque": "1 Nm", "safety_factor": "1"}
+    )
+    done = run("check", write(spec))
+    assert (done.exit_code, "list.xlsx:3" in done.stderr and "#REF!" in done.stderr) == (
+        (0, False) if column == "price" else (2, True)
+    )
+
+
+def test_a_hidden_or_struck_out_row_and_an_empty_load_get_a_remark():
+    def change(book):
+        book.active.row_dimensions[3].hidden = book.active.column_dimensions["B"].hidden = True
+        book.active["A4"].font = Font(strike=True)
+
+    done = batch(
+        workbook(
+            [["file", "torque [Nm]", "mounting"], ["a", 1], ["b", 2], ["c", 3], ["d", None, "free"]], change=change
+        )
+    )
+    assert [row["warnings"][:22] for row in summary()] == [
+        "",
+        "This row is hidden, bu",
+        "This row is struck out",
+        "These cells are empty,",
+    ]
+    said = [
+        "1: torque: This column is hidden",
+        "3: This row is hidden",
+        "4: This row is struck",
+        "5: torque: The cell is empty",
+    ]
+    assert [part for part in said if f"order.xlsx:{part}" not in done.stderr] == []
+
+
+def test_a_strict_workbook_is_named_as_the_cause():
+    source = zipfile.ZipFile(io.BytesIO(workbook([["torque [Nm]"], [1]]).read_bytes()))
+    usual, strict = b"schemas.openxmlformats.org/spreadsheetml/2006/main", b"purl.oclc.org/ooxml/spreadsheetml/main"
+    with zipfile.ZipFile("order.xlsx", "w") as target:
+        for name in source.namelist():
+            target.writestr(name, source.read(name).replace(usual, strict))
+    assert "Strict Open XML" in batch(Path("order.xlsx")).stderr
+
+
+def test_the_summary_names_what_auto_chose():
+    write("product;shaft_diameter [mm];bore_diameter [mm];rated_torque [Nm]\nS;30;47;500\nL;30;55;700\n", "list.csv")
+    inputs = {"product": "auto", "shaft_diameter": "30 mm", "safety_factor": "2"}
+    batch("torque [Nm]\n200\n300\n", one("combined-load", {"catalogues": ["list.csv"]}, inputs=inputs))
+    assert [row["c.product"] for row in summary()] == ["S", "L"]
+
+
+@pytest.mark.parametrize("more", [["--jobs", "1"], ["--force"]])
+def test_a_report_that_lost_a_page_is_not_up_to_date(more):
+    batch("file;torque [Nm]\na;1\nb;1\n", SPEC, *more)
+    whole, writer = Path("out/a.pdf").read_bytes(), PdfWriter("out/a.pdf")
+    writer.remove_page(1)
+    writer.write("out/a.pdf")
+    assert "Rendered: 1. Up to date: 1." in batch(Path("order.csv"), SPEC, *more).stdout
+    assert Path("out/a.pdf").read_bytes() == whole
+
+
+def test_another_orders_rows_stay_listed_while_their_reports_are_there():
+    batch("file;torque [Nm]\na;300\nb;1\n")
+    assert "summary-earlier.csv" in batch("file;torque [Nm]\nb;300\nc;1\n").stderr
+    assert [(row["file"], row["verdict"]) for row in summary("summary-earlier")] == [("a.html", "fail")]
+    Path("out/a.html").unlink()
+    batch("file;torque [Nm]\nd;1\n")
+    assert [row["file"] for row in summary("summary-earlier")] == ["b.html", "c.html"]
+    batch("file;torque [Nm]\nb;1\nc;1\nd;1\n")
+    assert sorted(os.listdir("out")) == ["b.html", "c.html", "d.html", "summary.csv"]
+
+
+def test_a_batch_waits_for_another_in_its_folder():
+    Path("out").mkdir()
+    command = [*COMMAND, "batch", write(SPEC), write("file\na\n", "order.csv"), "-o", "out", "--format", "html"]
+    with locked(Path("out/summary.csv"), 0):
+        process = subprocess.Popen(command, stderr=subprocess.PIPE, text=True)
+        assert ("Waiting for another batch" in process.stderr.readline(), Path("out/a.html").exists()) == (True, False)
+    assert (process.wait(120), sorted(os.listdir("out"))) == (0, ["a.html", "summary.csv"])
+
+
+def test_the_lock_of_a_batch_that_was_killed_is_taken_over():
+    Path("out").mkdir()
+    script = "import os, pathlib; from reporter.system.locks import locked\n"
+    subprocess.run([COMMAND[0], "-c", f"{script}with locked(pathlib.Path('out/summary.csv'), 0): os._exit(1)"])
+    assert len(os.listdir("out")) == 1
+    assert (batch("file\na\n").exit_code, sorted(os.listdir("out"))) == (0, ["a.html", "summary.csv"])
