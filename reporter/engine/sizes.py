@@ -13,6 +13,7 @@ from reporter.results.outcome import Outcome
 from reporter.results.steps import UseResult
 from reporter.results.values import Note
 
+_ROUNDING = {"ceil", "floor", "round", "mod"}
 Cases = Sequence[Outcome]
 
 
@@ -67,7 +68,7 @@ def _goes_in_steps(step: TableStep, cases: Cases) -> bool:
 
 def _within(tree: Tree, cases: Cases) -> Iterator[Collection[str]]:
     match tree:
-        case Call(function="ceil" | "floor"):
+        case Call(function) if function in _ROUNDING:
             yield tree.names
         case Apply() if _is_stepped(tree.body) and any(_is_demand(name, cases) for name in tree.names):
             yield tree.names
@@ -83,7 +84,7 @@ def _within(tree: Tree, cases: Cases) -> Iterator[Collection[str]]:
 
 def _rounds(tree: Tree) -> bool:
     functions = {node.function for node in walk(tree) if isinstance(node, Call)}
-    return bool(functions & {"ceil", "floor"}) or any(_rounds(n.body) for n in walk(tree) if isinstance(n, Apply))
+    return bool(functions & _ROUNDING) or any(_rounds(n.body) for n in walk(tree) if isinstance(n, Apply))
 
 
 def _is_stepped(body: Tree) -> bool:

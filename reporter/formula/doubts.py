@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from itertools import combinations, permutations
+from itertools import combinations, pairwise, permutations
 
 from reporter.formula.conversions import converts_degrees, doubled, terms_of
 from reporter.formula.dimensions import Kind, constant, kind_of, kind_of_unit
@@ -14,6 +14,7 @@ from reporter.formula.tree import (
     Comparison,
     Constant,
     Multiplication,
+    Negation,
     Power,
     Sum,
     Tree,
@@ -25,6 +26,7 @@ from reporter.formula.tree import (
 from reporter.formula.turns import Clash, Rotation, as_called, clash
 from reporter.messages import Message, _
 from reporter.quantities.dimension import LENGTH, NONE, TEMPERATURE
+from reporter.quantities.parsing import is_ambiguous, retyped
 from reporter.quantities.quantity import Quantity
 from reporter.quantities.units import Unit, read_unit
 
@@ -96,10 +98,28 @@ class Doubt:
     only_if: tuple[Comparison, ...] = ()  # for one that depends on the numbers
 
 
+def _fractions(product: Multiplication) -> Iterator[Doubt]:
+    for (_before, above), (side, below) in pairwise(product.factors):
+        number = above.inner if isinstance(above, Negation) else above
+        if side < 0 and isinstance(number, Constant) and not number.quantity.unit.text:
+            yield from _unit_of_last(Multiplication(((1, above), (-1, below))), below)
+
+
+def _unit_of_last(part: Tree, last: Tree) -> Iterator[Doubt]:
+    """1/4 [°] is 1/(4°). With a unit that has no dimension, nothing else would show it."""
+    if isinstance(last, Constant) and last.quantity.unit.text and last.quantity.unit.dimension == NONE:
+        unit = last.quantity.unit
+        text = _(
+            "In {part}, the unit belongs to the last number alone. Write one number with its unit.", part=shown(part)
+        )
+        yield Doubt(ANGLE if unit.angle else PERCENT, text)
+
+
 @dataclass(frozen=True)
 class Doubter:
     kinds: Mapping[str, Kind]
     units: Mapping[str, Unit]
+    decimal_comma: bool = False  # in the file around the formula
 
     def formula(self, tree: Tree, unit: Unit, symbol: object = "") -> tuple[Doubt, ...]:
         """`unit` and `symbol` are those of the result."""
@@ -158,6 +178,14 @@ class Doubter:
                     yield from self.degrees_without_unit([term for _sign, term in terms])
                 case Multiplication():
                     yield from self.ratio_of_shares(node)
+                    yield from _fractions(node)
+                case Constant(typed) if self.decimal_comma and typed.unit.text and is_ambiguous(retyped(typed, ".")):
+                    text = _(
+                        "In a formula, a point is always the decimal sign, also in {part}. "
+                        "Write more or fewer decimals if you mean that.",
+                        part=typed,
+                    )
+                    yield Doubt(DECIMAL_SIGN, text)
                 case Call("min" | "max" as function, (inner,)):
                     yield of_one_value(function, inner)
                 case Call("min" | "max" | "mod" | "atan2", arguments):
@@ -172,6 +200,8 @@ class Doubter:
                     yield from self.argument(inner, takes is Takes.ANGLE)
                 case Power(base, exponent):
                     yield from self.argument(exponent, False)
+                    power = exponent.inner if isinstance(exponent, Negation) else exponent
+                    yield from _unit_of_last(node, power)
                     if constant(exponent) == 4 and kind_of(base, self.kinds).difference:
                         yield replace(not_absolute(base), only_if=tuple(self.above_absolute_zero(base)))
 

@@ -56,6 +56,7 @@ def check(text):
         ([{"name": "c", **BY}, check("n <= c.n_max")], True),
         ([{"name": "n_max", **BY}, check("n <= n_max")], True),
         ([ROUNDED, check("pi*d*n <= 12 [m/s]")], True),
+        ([ROUNDED.replace("ceil", "round"), check("pi*d*n <= 12 [m/s]")], True),
         ([check(f"pi*{ROUNDED[4:]}*n <= 12 [m/s]")], True),
         ([f"v = pi*{ROUNDED[4:]}*n", check("v <= 12 [m/s]")], True),
         ([{"name": "c", "lookup": "bands", "by": {"T": "band"}}, check("n <= c.n_max")], True),

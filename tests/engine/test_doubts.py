@@ -7,7 +7,8 @@ import pytest
 from pypdf import PdfWriter
 
 from tests.pages import Text, layout_faults
-from tests.specs import LANGUAGES, error, one, rendered, results, run, write
+from tests.specs import LANGUAGES, error, one, own, rendered, results, run, write
+from tests.specs import codes as codes_of
 
 INPUTS = {
     "n": "1450 rpm",
@@ -222,3 +223,36 @@ def test_a_per_cent_sign_outside_a_headers_brackets_is_in_doubt(head, found):
 def test_a_ratio_of_two_units_is_in_doubt_beside_a_bare_number_as_a_percentage_is(unit):
     found = [results(one(inputs={"i": f"20 {unit}"}, steps=[{"check": f"i <= {n}"}])) for n in ("10", f"10 [{unit}]")]
     assert [[doubt.code for _c, doubt in each.doubts] for each in found] == [["percent-without-unit"], []]
+
+
+@pytest.mark.parametrize(
+    ("limit", "code"),
+    [
+        ("phi <= 1/4 [°]", "angle-without-unit"),
+        ("phi <= 2*1/2 [mrad]", "angle-without-unit"),
+        ("e <= 1/2 [%]", "percent-without-unit"),
+        ("e <= 1/3 [mm/m]", "percent-without-unit"),
+        ("e <= 10^-1 [%]", "percent-without-unit"),
+        ("phi <= 1 [°]/4", None),
+        ("phi/90 [°] <= 1", None),
+        ("e/2 [%] <= 1", None),
+    ],
+)
+def test_a_unit_that_lands_under_the_stroke_or_in_the_exponent_is_a_doubt(limit, code):
+    assert codes_of(own({"phi": "4.5 °", "e": "0.8 %"}, {"check": limit})) == [code] * bool(code)
+
+
+@pytest.mark.parametrize(
+    ("typed", "sign", "is_doubted"), [("1.500", "comma", True), ("1.5", "comma", False), ("1.500", "point", False)]
+)
+def test_a_point_that_groups_thousands_elsewhere_in_the_file_is_a_doubt_in_a_formula(typed, sign, is_doubted):
+    spec = own({"F": "1 kN"}, {"check": f"1.250*F + {typed} [N] <= 2 [kN]"}, top={"decimal_sign": sign})
+    assert codes_of(spec) == ["decimal-sign-assumed"] * is_doubted
+
+
+@pytest.mark.parametrize(("heading", "is_doubted"), [("pages", True), ("mass [kg]", False)])
+def test_only_a_quantity_settles_a_tables_decimal_sign(heading, is_doubted):
+    write(f"name;C [kN];{heading}\nA;12.750;12,13\n", "list.csv")
+    spec = own({"r": {"file": "list.csv"}}, {"check": "r.C >= 20 [kN]"})
+    del spec["decimal_sign"]
+    assert codes_of(spec) == ["decimal-sign-assumed"] * is_doubted

@@ -71,7 +71,7 @@ class Scope:
 
     @property
     def doubter(self) -> Doubter:
-        return Doubter(self.kinds, self.units)
+        return Doubter(self.kinds, self.units, self.reading.sign == ",")
 
     def vocabulary(self, text: str, *more: str) -> Vocabulary:
         own = self.functions.keys() | {name for name in self.faulty if f"{name}(" in text.replace(" ", "")}
