@@ -1,14 +1,15 @@
 """Times reporter beside the floor, in one run, and prints the ratios. It exits 1 if one misses its target.
 
-    python benchmarks/speed.py [commands] [formats] [batch] [server] [keys] [scaling] [rows] [memory]
+    python benchmarks/speed.py [commands] [peer] [shaft] [formats] [batch] [server] [keys] [scaling] [rows] [memory]
 
 The floor is a fresh Python that imports SymPy, matplotlib, Jinja2, Babel and WeasyPrint and writes a PDF of one word.
-`memory` takes several minutes, needs Linux, and runs only when it is named.
+`peer` needs Chromium and npm, `shaft` Linux. `memory` takes several minutes, needs Linux, and runs only when it is named.
 """
 
 import base64
 import itertools
 import json
+import math
 import os
 import re
 import shutil
@@ -22,7 +23,7 @@ import urllib.request
 import uuid
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -30,6 +31,7 @@ from typing import Any
 import pypdfium2
 
 SPEC = Path(__file__).resolve().parent.parent / "samples" / "conveyor-drum.yaml"
+PEER = Path(__file__).resolve().with_name("peer.py")
 REPORTER = [sys.executable, "-m", "reporter"]
 FLOOR = """
 import sympy, matplotlib.figure, jinja2, babel.numbers, weasyprint
@@ -68,9 +70,42 @@ def ratio(task: Callable[[], object], rounds: int = 9) -> float:
 
 def commands() -> Iterator[Figure]:
     yield "check", ratio(partial(run, "check", SPEC)), 0.45
-    yield "render", ratio(partial(run, "render", SPEC)), 1.25
+    yield "render", ratio(partial(run, "render", SPEC)), 0.9
+    yield "render --lang all", ratio(partial(run, "render", SPEC, "--lang", "all")), 1.9
     yield "--help", ratio(partial(run, "--help")), 0.1
     yield "--version", ratio(partial(run, "--version")), 0.1
+
+
+def peer() -> Iterator[Figure]:
+    """efficalc sets its formula with MathJax, which is fetched before, and not while the clock runs."""
+    subprocess.run([shutil.which("npm") or "npm", "install", "--silent", "--prefix", ".", "mathjax@3.2.2"], check=True)
+    theirs = partial(subprocess.run, [sys.executable, PEER], check=True)
+    theirs()
+    with pypdfium2.PdfDocument("peer.pdf") as document:
+        assert "\\frac" not in document[0].get_textpage().get_text_range(), "the peer's formula was not set"
+    pairs = [(seconds(theirs), seconds(partial(run, "render", SPEC)), floor()) for _round in range(9)]
+    yield "efficalc and Chromium", statistics.median(other / least for other, _ours, least in pairs), math.inf
+    yield "our render over theirs", statistics.median(ours / other for other, ours, _least in pairs), 1
+
+
+def children(pid: int) -> list[int]:
+    tasks = Path(f"/proc/{pid}/task").iterdir()
+    return [int(child) for task in tasks for child in (task / "children").read_text().split()]
+
+
+def megabytes(pid: int, kind: str) -> float:
+    return int(re.findall(rf"{kind}:\s+(\d+)", Path(f"/proc/{pid}/status").read_text())[0]) * 1024 / 1e6
+
+
+def shaft() -> Iterator[Figure]:
+    spec, peak = SPEC.with_name("drive-shaft.yaml"), 0.0
+    yield "the drive shaft's full report", ratio(partial(run, "render", spec), 3), 2.2
+    with subprocess.Popen([*REPORTER, "render", spec], stdout=subprocess.DEVNULL) as process:
+        while process.poll() is None:
+            with suppress(OSError, IndexError):  # one of them has just ended
+                peak = max(peak, sum(megabytes(pid, "VmHWM") for pid in (process.pid, *children(process.pid))))
+            time.sleep(0.02)
+    yield "  its processes' peaks together, in MB", peak, 400
 
 
 def formats() -> Iterator[Figure]:
@@ -93,7 +128,7 @@ def order(rows: int) -> list[str | Path]:
 
 
 def batch() -> Iterator[Figure]:
-    yield "a report in a batch of 30", ratio(lambda: run(*order(30)), 3) / 30, 0.3
+    yield "a report in a batch of 30", ratio(lambda: run(*order(30)), 3) / 30, 0.22
 
 
 @contextmanager
@@ -228,20 +263,8 @@ def rows() -> Iterator[Figure]:
 
 
 def memory() -> Iterator[Figure]:
-    def children(pid: int) -> list[int]:
-        return [
-            int(child)
-            for task in Path(f"/proc/{pid}/task").iterdir()
-            for child in (task / "children").read_text().split()
-        ]
-
     def peak(pid: int) -> float:
-        workers = [worker for fork_server in children(pid) for worker in children(fork_server)]
-        return (
-            max(int(re.findall(r"VmHWM:\s+(\d+)", Path(f"/proc/{w}/status").read_text())[0]) for w in workers)
-            * 1024
-            / 1e6
-        )
+        return max(megabytes(worker, "VmHWM") for fork_server in children(pid) for worker in children(fork_server))
 
     peaks = []
     with subprocess.Popen([*REPORTER, *map(str, order(1010))], stdout=subprocess.DEVNULL) as process:
@@ -254,7 +277,9 @@ def memory() -> Iterator[Figure]:
 
 
 def main(names: list[str]) -> int:
-    parts = {part.__name__: part for part in (commands, formats, batch, server, keys, scaling, rows, memory)}
+    parts = {
+        part.__name__: part for part in (commands, peer, shaft, formats, batch, server, keys, scaling, rows, memory)
+    }
     missed = False
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)

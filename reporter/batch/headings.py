@@ -63,7 +63,9 @@ def renamed(table: Grid, heads: Mapping[int, Head]) -> tuple[Grid, list[Problem]
     """With only these columns and only its positions, and a remark for each row that is left out."""
     inputs = [index for index, own in heads.items() if not describes_report(own.name)]
     skipped = {line for line, _cells in (*plain_totals(table, inputs), *footnotes(table, ()))}
-    skipped.update(line for line, cells in table.rows if not any(cells[index] for index in heads))
+    skipped.update(
+        line for line, cells in table.rows if sum(map(bool, cells)) == 1 and not any(cells[i] for i in heads)
+    )
     cause = coded("stray-row", "This row is left out, as a total or a footnote.")
     kept = [
         Head(

@@ -12,7 +12,7 @@ from reporter.formula.tree import Comparison, Condition, condition_names, names,
 from reporter.messages import Message, _
 from reporter.model.inputs import EnteredRows, Level
 from reporter.model.method import Method, behind, checks_used, names_used
-from reporter.model.spelling import nearly
+from reporter.model.spelling import meant, nearly
 from reporter.model.steps import CheckStep, NamedStep, RequireStep, SolveStep, Step
 from reporter.model.tables import ends_of
 from reporter.quantities.quantity import Quantity
@@ -37,6 +37,13 @@ def of_texts(method: Method, state: State) -> Iterator[Note]:
         for typed in dict.fromkeys(cell for cell in cells if isinstance(cell, str) and not method.texts.get(name)):
             if word := nearly(typed, words):
                 text = _("A condition asks for “{word}”, and “{typed}” does not count as that.", word=word, typed=typed)
+                yield Note("similar-word", text, "warning")
+            elif typed not in words and len(found := meant(typed, words)) == 1 and found[0] in cells:
+                text = _(
+                    "The rows have both “{word}” and “{typed}”, and a condition takes them as one.",
+                    word=found[0],
+                    typed=typed,
+                )
                 yield Note("similar-word", text, "warning")
 
 

@@ -18,7 +18,7 @@ _FIT = re.compile(
 @lru_cache(maxsize=4096)
 def loose(word: str) -> str:
     """Without what does not tell words apart: letter case, the kind of gap, and a decimal sign's form."""
-    return re.sub(r"[\s_-]+", "_", re.sub(r"(?<=\d),(?=\d)", ".", word.casefold()))
+    return re.sub(r"[\s_\-‐‑‒–—−]+", "_", re.sub(r"(?<=\d),(?=\d)", ".", word.casefold()))
 
 
 def meant(typed: str, known: Iterable[str]) -> list[str]:
@@ -76,6 +76,12 @@ def nearly(typed: str, known: Collection[str]) -> str | None:
         opposite = one.endswith(other) or other.endswith(one)  # heated, unheated
         alike = sorted(one) == sorted(other) or SequenceMatcher(None, one[:100], other[:100]).ratio() >= 0.85
         alike = alike and min(len(one), len(other)) >= 4
-        if other in one.split("_")[:1] or (alike and not opposite and not any(map(str.isdigit, one + other))):
+        signs = {one[:1], other[:1]} & {"_", "+"}  # +y is nearly y, but -y is another direction
+        is_bare_alike = "_" not in signs and re.sub(r"[\W_]", "", one) == re.sub(r"[\W_]", "", other) != ""
+        if (
+            is_bare_alike
+            or other in one.split("_")[:1]
+            or (alike and not opposite and not any(map(str.isdigit, one + other)))
+        ):
             return word
     return None

@@ -4,7 +4,6 @@ import base64
 import io
 import re
 import warnings
-from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import Any
 from urllib.parse import unquote
@@ -13,7 +12,6 @@ from xml.etree import ElementTree
 from reporter import limits
 from reporter.messages import Cause, Refusal, coded
 from reporter.model.files import Picture
-from reporter.sources.files import require_size
 
 _SVG = "image/svg+xml"
 _EDITORS_PATHS = re.compile(rb'\s(?:inkscape:export-filename|sodipodi:(?:absref|docbase))="[^"]*"')
@@ -29,9 +27,8 @@ class ReadPicture:
     warnings: list[Cause] = field(default_factory=list)
 
 
-def picture_of(content: bytes, beside: Callable[[str], bytes]) -> ReadPicture:
-    """`beside` reads a file that an SVG links to."""
-    return _raster(content) if _is_raster(content) else _vector(_EDITORS_PATHS.sub(b"", content), beside)
+def picture_of(content: bytes) -> ReadPicture:
+    return _raster(content) if _is_raster(content) else _vector(_EDITORS_PATHS.sub(b"", content))
 
 
 def _is_raster(content: bytes) -> bool:
@@ -83,7 +80,7 @@ def _of_eight_bits(image: Any) -> Any:
     return grey
 
 
-def _vector(content: bytes, beside: Callable[[str], bytes]) -> ReadPicture:
+def _vector(content: bytes) -> ReadPicture:
     try:
         root = ElementTree.fromstring(content)
         box = re.split(r"[\s,]+", root.get("viewBox", "").strip())[2:]
@@ -95,53 +92,29 @@ def _vector(content: bytes, beside: Callable[[str], bytes]) -> ReadPicture:
         raise _unreadable()
     lettering = "".join(text for element in root.iter() if _name(element) == "text" for text in element.itertext())
     found = ReadPicture(Picture(content, _SVG, height / width, lettering.strip()), content)
-    return _with_its_bitmaps(found, beside) if any(_name(element) == "image" for element in root.iter()) else found
+    return _with_its_bitmaps(found) if any(_name(element) == "image" for element in root.iter()) else found
 
 
 def _name(element: Any) -> str:
     return str(element.tag).rpartition("}")[2]
 
 
-def _with_its_bitmaps(found: ReadPicture, beside: Callable[[str], bytes]) -> ReadPicture:
-    """A linked one is taken inside. Each is then made fit for the page, as one that stands alone is."""
+def _with_its_bitmaps(found: ReadPicture) -> ReadPicture:
+    """Each is made fit for the page. No link is followed: someone else's logo must not bring a file into the report."""
     from lxml import etree
 
     root = etree.fromstring(found.stored, etree.XMLParser(resolve_entities="internal", no_network=True, huge_tree=True))
     links = [(e, key) for e in root.iter(etree.Element) if _name(e) == "image" for key in _LINKS if e.get(key)]
-    original = etree.tostring(root)
     for element, key in links:
         if not (link := element.get(key, "").strip()).startswith(("data:", "#")):
-            try:
-                element.set(key, _as_address(_raster(beside(_near(link))), stored=True))
-            except Refusal:
-                cause = coded(
-                    "unreadable",
-                    "The SVG links to “{name}”, which stays blank. Embed it, or put it beside the SVG as PNG or JPEG.",
-                    name=_near(link),
-                )
-                found.warnings.append(cause)
-    linked = etree.tostring(root)
-    require_size(len(linked) if linked != original else 0, limits.PICTURE_BYTES)
-    for element, key in links:
+            said = coded("unreadable", "The SVG links to “{name}”, which stays blank. Embed it.", name=link[-200:])
+            found.warnings.append(said)
         try:
-            inside = _INSIDE.match(element.get(key, ""))
-            if inside and _is_raster(content := base64.b64decode(unquote(inside[1]))):
-                element.set(key, _as_address(_raster(content), stored=False))
+            if (inside := _INSIDE.match(link)) and _is_raster(content := base64.b64decode(unquote(inside[1]))):
+                bitmap = _raster(content).picture
+                element.set(key, f"data:{bitmap.media_type};base64,{base64.b64encode(bitmap.content).decode()}")
         except (ValueError, Refusal):
             element.set(key, "")
-            found.warnings.append(
-                coded("unreadable", "A picture inside the SVG is damaged or too large, and stays blank.")
-            )
-    picture = replace(found.picture, content=etree.tostring(root))
-    return ReadPicture(picture, found.stored if linked == original else linked, found.warnings)
-
-
-def _near(link: str) -> str:
-    """A picture from someone else must not bring another folder's file into the report."""
-    path = unquote(link).replace("\\", "/")
-    return path.rpartition("/")[2] if re.search(r"^/|:|(^|/)\.\.(/|$)", path) else path
-
-
-def _as_address(read: ReadPicture, stored: bool) -> str:
-    content = read.stored if stored else read.picture.content
-    return f"data:{read.picture.media_type};base64,{base64.b64encode(content).decode()}"
+            said = coded("unreadable", "A picture inside the SVG is damaged or too large, and stays blank.")
+            found.warnings.append(said)
+    return replace(found, picture=replace(found.picture, content=etree.tostring(root)))

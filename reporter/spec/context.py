@@ -159,7 +159,7 @@ class Reading:
 def read_picture(reading: Reading, node: Node) -> Picture:
     file = reading.open(node, limits.PICTURE_BYTES)
     with located(node.place):
-        found = picture_of(file.content, lambda n: reading.source.open(n, file.location, limits.PICTURE_BYTES).content)
+        found = picture_of(file.content)
     reading.warnings += (Problem(node.place, cause) for cause in found.warnings)
     reading.stored.append(StoredFile(file.location, file.name, found.stored))
     return found.picture

@@ -193,3 +193,8 @@ def test_the_lock_of_a_batch_that_was_killed_is_taken_over():
     subprocess.run([COMMAND[0], "-c", f"{script}with locked(pathlib.Path('out/summary.csv'), 0): os._exit(1)"])
     assert len(os.listdir("out")) == 1
     assert (batch("file\na\n").exit_code, sorted(os.listdir("out"))) == (0, ["a.html", "summary.csv"])
+
+
+def test_a_position_with_no_load_is_no_footnote():
+    spec = SPEC | {"columns": {"Moment": "torque", "Kraft": "axial_force"}}
+    assert loads("Pos;Preis;Moment [Nm];Kraft [N]\na;5;;\nb;6;10;20\n", spec) == [(150, 0), (10, 20)]

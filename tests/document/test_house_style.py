@@ -167,7 +167,7 @@ HELVETICA = {"/Font": {"/F1": {"/Type": "/Font", "/Subtype": "/Type1", "/BaseFon
         ({"drawing": b"q " * 30 + b"Q " * 30}, "uses q"),
         ({"annotation": {"/Subtype": "/Widget", "/FT": "/Tx", "/T": "date", "/Rect": [0, 0, 9, 9]}}, "too small"),
         ({"pages": 2}, "This file has 2."),
-        ({"password": ""}, "encrypted"),
+        ({"password": "x"}, "encrypted"),
         ({"annotation": {"/Subtype": "/Stamp"}}, "a stamp"),
         ({"annotation": {"/Subtype": "/Widget", "/FT": "/Tx", "/T": "titel"}}, "Did you mean title?"),
     ],

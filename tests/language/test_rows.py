@@ -220,3 +220,12 @@ def test_a_thousand_rows_break_across_pages_each_once_and_under_their_header():
 def test_no_row_of_a_file_is_lost(table, words):
     write(table, "d.csv")
     assert words in error(with_method({"file": "d.csv"}))
+
+
+def test_any_dash_is_a_hyphen_in_a_condition_and_two_spellings_in_one_column_get_a_warning():
+    def summed(first, second):
+        rows = [{"kind": first, "F": "3 kN"}, {"kind": second, "F": "6 kN"}]
+        return own({"r": rows}, f's = sum(r.F where r.kind = "{first}")', {"check": "s <= 10 [kN]"})
+
+    assert values(summed("A2-70", "A2–70"))["s"] == values(summed("-y", "−y"))["s"] == values(summed("G", "G"))["s"]
+    assert (codes(summed("G", "g")), codes(summed("G", "Q"))) == (["similar-word"], [])

@@ -347,3 +347,12 @@ def test_two_loads_at_one_place_do_not_cancel_for_the_hub_of_either():
     taken = {"torque": "shaft.torque(300 [mm])", "axial_force": "shaft.axial_force(300 [mm])"}
     found = values(after_a_shaft("combined-load", UNIT | taken, more=more))
     assert (found["torque"], found["axial_force"]) == (500, 3000)
+
+
+@pytest.mark.parametrize(("factor", "doubted"), [("1.3", True), ("1", False)])
+def test_a_short_hubs_factor_is_asked_for_at_the_hollow_shaft(factor, doubted):
+    inputs = {"shaft_yield": "500 MPa", "shaft_bore": "12 mm"}
+    spec = one("clamping-unit-hollow-shaft", {"inputs": {"product": "25050.0025"}}, inputs=inputs)
+    hub = {"hub_yield": "400 MPa", "length_factor": factor}
+    spec["calculations"].insert(0, {"method": "clamping-unit-hub", "inputs": hub})
+    assert ("input-left-out" in codes(spec)) == doubted

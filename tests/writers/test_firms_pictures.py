@@ -43,13 +43,11 @@ LOGOS = {
     "a bitmap inside": (showing(PLAIN), RED),
     "16 bits inside": (showing(DEEP), GREY),
     "CMYK inside": (showing(PRINT), RED),
-    "a linked bitmap": (showing("Links/r%C3%B6d%201.png"), RED),
-    "a link from another computer": (showing("file:///C:/Users/ab/red.png"), RED),
 }
 
 
 def with_logo(content, **document):
-    write(PLAIN, "firm/Links/röd 1.png"), write(PLAIN, "firm/red.png")
+    write(PLAIN, "firm/red.png")
     name = str(write(content, "firm/logo.svg" if isinstance(content, str) else "firm/logo.png"))
     return one("clamping-set-hub", {"document": {"logo": name, "date": "2026-03-09", **document}}, inputs=HUB)
 
@@ -71,9 +69,8 @@ def test_a_logo_prints_in_its_colour_and_travels_with_the_report(name):
     assert rendered(Path("again/spec.yaml"), name="again.pdf").read_bytes() == report.read_bytes()
 
 
-@pytest.mark.parametrize("link", ["missing.png", "../secret.png", "https://example.com/secret.png"])
-def test_a_linked_picture_that_is_not_beside_the_svg_gets_a_warning(link):
-    write(PLAIN, "secret.png")
+@pytest.mark.parametrize("link", ["red.png", "file:///C:/Users/ab/red.png", "https://example.com/secret.png"])
+def test_a_linked_picture_is_not_fetched_and_gets_a_warning(link):
     done = run("render", write(with_logo(showing(link))))
     assert (done.exit_code, "stays blank" in done.stderr, dots_of(RED, "spec.pdf")) == (0, True, 0)
 

@@ -24,6 +24,9 @@ reminders:
     known_as: [sections.bore, shaft_bore]
     text: >-
       The report knows a bore in the shaft, but none is given here. Enter it, as 0 if the shaft is solid at this place.
+  - inputs: [length_factor]
+    known_as: [length_factor]
+    text: The report knows a factor for the hub length, but none is given here. Enter it, as 1 if this hub is long enough.
 
 steps:
   - when: given(shaft_material) and given(blank_size) and blank_size < shaft_diameter

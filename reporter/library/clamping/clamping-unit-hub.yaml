@@ -27,6 +27,11 @@ inputs:
   length_factor: {symbol: C_N, text: Factor for the hub length, value: 1, above: 0}
   hub_diameter: {symbol: d_3, text: Outer diameter of the hub, unit: mm, above: 0, optional: true}
 
+reminders:
+  - inputs: [length_factor]
+    known_as: [length_factor]
+    text: The report knows a factor for the hub length, but none is given here. Enter it, as 1 if this hub is long enough.
+
 steps:
   - require: hub_length >= fit_length or given(length_factor)
     input: length_factor

@@ -86,7 +86,7 @@ def footnotes(grid: Grid, names: Sequence[int]) -> Iterator[Row]:
         return
     apart = False
     for before, row in zip([(grid.line, [""]), *grid.rows], grid.rows, strict=False):
-        (index, text), *others = [(index, cell) for index, cell in enumerate(row[1]) if cell]
+        (index, text), *others = [(index, cell) for index, cell in enumerate(row[1]) if cell] or [(0, "")]
         apart = not others and (apart or (row[0] > before[0] + 1 and before[0] > grid.line))
         wordy = len(re.findall(r"[^\W\d]{2,}(?:\s|$|[.,:;])", text)) >= 3 or bool(re.search(r"[^\W\d]{2}:(\s|$)", text))
         if not others and (_is_marked(text) or (wordy and (apart or index in names))):
