@@ -3,10 +3,11 @@
     python benchmarks/speed.py [commands] [peer] [shaft] [formats] [batch] [server] [keys] [scaling] [rows] [memory]
 
 The floor is a fresh Python that imports SymPy, matplotlib, Jinja2, Babel and WeasyPrint and writes a PDF of one word.
-`peer` needs Chromium and npm, `shaft` Linux. `memory` takes several minutes, needs Linux, and runs only when it is named.
+`peer` needs Chromium and npm. `shaft` and `memory` need Linux, and `memory` runs only when it is named.
 """
 
 import base64
+import compileall
 import itertools
 import json
 import math
@@ -283,7 +284,8 @@ def main(names: list[str]) -> int:
     missed = False
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
-        run("render", SPEC)  # fills the caches of the disk, the fonts and the bytecode
+        compileall.compile_dir(SPEC.parent.parent / "reporter", quiet=1)  # as an installation has it
+        run("render", SPEC)  # fills the caches of the disk and the fonts
         print(f"The floor takes {statistics.median(floor() for _round in range(3)):.2f} s.")
         for name, found, most in (figure for part in names or list(parts)[:-1] for figure in parts[part]()):
             print(f"{name:44} {found:8.3f}  at most {most:<5} {'MISSED' if found > most else ''}", flush=True)

@@ -36,12 +36,9 @@ def test_the_examples_on_a_page_work_as_shown(page, monkeypatch, capsys):
 
 
 def assert_works(command, *shown):
-    arguments, _arrow, target = command.partition(" > ")
-    done = run(*shlex.split(arguments))
+    done = run(*shlex.split(command))
     assert done.exit_code == ("does not hold" in " ".join(shown)), done.output
     assert [line for line in shown if " ".join(line.split()) not in " ".join(done.stdout.split())] == [], done.stdout
-    if target:
-        write(done.stdout, target)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
