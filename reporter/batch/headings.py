@@ -1,14 +1,16 @@
 """Takes a table under the firm's own headings to one whose headings are inputs and keys."""
 
-from collections.abc import Collection, Iterator, Mapping
+import re
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from reporter.messages import Place, Problem, Problems, coded, suggestion
 from reporter.model.spelling import name_among
+from reporter.quantities.units import read_unit
 from reporter.sources.nodes import Scalar
-from reporter.sources.tables.grid import Grid, Head, head
+from reporter.sources.tables.grid import Grid, Head, NumberCell, Row, head
 from reporter.sources.tables.totals import footnotes, plain_totals
-from reporter.sources.tables.unit_row import contradict
+from reporter.sources.tables.unit_row import contradict, holds_units, is_unit
 from reporter.spec.methods.tables import column_twice
 
 
@@ -33,6 +35,12 @@ def columns_headed(heading: str, heads: Collection[Head]) -> list[int]:
     return [index for index, own in found if own.name == wanted.name] or [index for index, _own in found]
 
 
+def unit_of(own: Head) -> str:
+    """Also one without brackets: in a line of its own, or after “in”, a comma or a stroke."""
+    found = re.search(r"(?:\n|\sin\s|,|\s/)\s*(\S+)$", own.name)
+    return own.unit or (found[1] if found and is_unit(found[1]) else "")
+
+
 def matched(table: Grid, columns: Mapping[str, Scalar]) -> dict[int, Head]:
     """A heading that the table lacks is a fault, since every row would get the spec's value in its place."""
     problems, heads = Problems(), dict[int, Head]()
@@ -43,7 +51,7 @@ def matched(table: Grid, columns: Mapping[str, Scalar]) -> dict[int, Head]:
             problems.add(target.place, cause, suggestion(heading, [" ".join(h.name.split()) for h in table.heads]))
         elif found[1:] or found[0] in heads:
             problems.add(table.place(found[-1]), column_twice())
-        elif contradict(meant.unit, unit := table.heads[found[0]].unit):
+        elif contradict(meant.unit, unit := unit_of(table.heads[found[0]])):
             problems.add(target.place, coded("conflict", "The table gives the unit {unit}.", unit=unit))
         else:
             heads[found[0]] = Head(meant.name, meant.unit or unit)
@@ -73,6 +81,31 @@ def renamed(table: Grid, heads: Mapping[int, Head]) -> tuple[Grid, list[Problem]
         )
         for index, own in heads.items()
     ]
-    rows = [(line, [cells[index] for index in heads]) for line, cells in table.rows if line not in skipped]
+    positions = [row for row in table.rows if row[0] not in skipped]
+    beside = [index for index in inputs if index + 1 not in heads and _has_units_beside(positions, index, heads[index])]
+    rows = [
+        (line, [_joined(cells[index], cells[index + 1]) if index in beside else cells[index] for index in heads])
+        for line, cells in positions
+    ]
     remarks = [Problem(Place(table.file, line), cause) for line in sorted(skipped)]
     return replace(table, heads=tuple(kept), rows=rows), remarks
+
+
+def _has_units_beside(rows: Sequence[Row], index: int, own: Head) -> bool:
+    """In the next column, as under “Einheit”. They must be of the kind of the column's own unit, if it has one."""
+    units = {cells[index + 1] for _line, cells in rows if cells[index + 1 :] and cells[index + 1] and cells[index]}
+    if not holds_units(units):
+        return False
+    return (
+        not is_unit(own.unit)
+        or not own.unit
+        or any(read_unit(u).dimension == read_unit(own.unit).dimension for u in units)
+    )
+
+
+def _joined(cell: str, unit: str) -> str:
+    if not (holds_units([unit]) and re.fullmatch(r"[-+−]?[\d.,\s'’]+", cell)):
+        return cell
+    if isinstance(cell, NumberCell):
+        return NumberCell.of(f"{cell} {unit}", f"{cell} {unit}", cell.unknown, cell.refusal, cell.computed)
+    return f"{cell} {unit}"

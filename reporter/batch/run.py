@@ -118,7 +118,8 @@ def _require_free(summary: Path, inputs: list[Path], force: bool) -> None:
     require_writable(summary)
     if not force and (content := content_of(summary)) and not is_summary(content):
         cause = coded_terminal(
-            "would-replace-file", "This is not a batch's summary. Move it away, or replace it with --force."
+            "would-replace-file",
+            "This is not a batch's summary as it was written. Move it away, or replace it with --force.",
         )
         raise fault(Place(str(summary)), cause)
 

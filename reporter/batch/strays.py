@@ -10,6 +10,7 @@ from reporter.model.spelling import name_among
 from reporter.quantities.parsing import read_quantity, starts_with_number
 from reporter.sources.tables.grid import Grid, head
 from reporter.sources.tables.totals import footnotes, totals
+from reporter.sources.tables.unit_row import contradict
 
 
 def faults(grid: Grid, names: Sequence[int], inputs: Mapping[str, Collection[str]]) -> Iterator[Problem]:
@@ -42,6 +43,13 @@ def warnings(grid: Grid, inputs: Sequence[int]) -> Iterator[Problem]:
                 Place(grid.file, line),
                 coded("stray-row", "This row stands above the header, so it is not read."),
             )
+        words = (word for cell in cells for word in re.findall(r"[^\s\d()\[\],:;]{2,}", cell))
+        if word := next((w for w in words for i in inputs if w != "in" and contradict(w, grid.heads[i].unit)), None):
+            cause = coded("stray-row", "“{unit}” stands above the header, so it is not read.", unit=word)
+            yield Problem(Place(grid.file, line), cause)
+    if grid.unseen.other_sheets:
+        cause = coded("stray-row", "These sheets are not read: {names}.", names=tuple(grid.unseen.other_sheets))
+        yield Problem(Place(grid.file), cause)
     for line in without_input(grid, inputs):
         cause = coded(
             "stray-row", "This row sets no input, so it gets the spec's values. Remove it if it is a heading."

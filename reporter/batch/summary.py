@@ -53,8 +53,10 @@ def _for_excel(rows: Sequence[Sequence[str]]) -> bytes:
 
 
 def is_summary(content: bytes) -> bool:
-    """Also once a spreadsheet has saved it again."""
-    return bool(re.match(rb"\W*row\W+file\W+verdict", content))
+    """Also once a spreadsheet has saved it again, but not with a further column of someone's notes."""
+    return bool(
+        re.match(rb"\W*row\W+file\W+verdict", content) and not re.match(rb".*\bwarnings\"?[;,\t][^\w\r\n]*\w", content)
+    )
 
 
 def _number(quantity: Quantity | None) -> str:

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from reporter.engine.entries import NO_VALUE, Sources, Surroundings, from_product, given_for, is_left_out
 from reporter.engine.state import State
-from reporter.formula.doubts import MAKER
+from reporter.formula.doubts import CASE_NOT_TAKEN, MAKER
 from reporter.messages import Message, Problems, _, coded, fault
 from reporter.model.inputs import Entry, Input, Level, NumberInput, ProductInput, Reference
 from reporter.model.load_cases import LoadCase
@@ -150,6 +150,7 @@ def passed_over(
         text = _("{name} is not passed to its method, so the value of that name does not count there.", name=symbol)
         yield Note("not-passed", text, "warning")
     for name, given in arguments.items():
+        yield from _left_behind(given, case, arguments, earlier)
         own = given.level in (Level.LOAD_CASE, Level.CALCULATION)
         replaced = () if given.references else case.replaced.get(name, ())
         if (own and name in calculation.passed_over and Reference("", name) not in given.lineage) or any(
@@ -160,6 +161,22 @@ def passed_over(
                 name=given.input.label.symbol,
             )
             yield Note("load-cases-passed-over", text, "warning")
+
+
+def _left_behind(given: Given, case: LoadCase, arguments: Mapping[str, Given], earlier: Earlier) -> Iterator[Note]:
+    """A load case replaces an earlier calculation's value, but another input still follows from that."""
+    for source in () if given.references else case.replaced.get(given.input.name, ()):
+        number, result = earlier.get(source.calculation, (0, None))
+        values = (own.values.get(source.name) for own in (result.cases if result else ()))
+        resting = tuple(own.input.label.symbol for own in arguments.values() if source in own.lineage)
+        if resting and any(value and value.exact != getattr(given.value, "exact", None) for value in values):
+            text = _(
+                "This load case sets {name}, but these values of calculation {number} keep to its own: {names}.",
+                name=given.input.label.symbol,
+                number=number,
+                names=resting,
+            )
+            yield Note(CASE_NOT_TAKEN, text, "doubt", given.input.name)
 
 
 def unused_cases(result: CalculationResult, spec: Spec) -> Iterator[Note]:

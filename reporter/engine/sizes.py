@@ -39,18 +39,19 @@ def sizes_per_case(cases: Cases, handed_on: Collection[str]) -> Iterator[Note]:
 
 
 def _picks(step: Step, cases: Cases) -> Iterator[Collection[str]]:
-    """For each size that the step picks, the names by which it does. A plain number from a table is a factor."""
+    """For each size or count that the step picks, the names by which it does. Any other plain number is a factor."""
     trees: Sequence[Tree] = ()
     match step:
         case LookupStep() | RowStep():
-            has_unit = isinstance(step, RowStep) or step.unit.dimension != NONE
-            yield from [names_used(step)] if has_unit and _goes_in_steps(step, cases) else ()
+            is_size = isinstance(step, RowStep) or step.unit.dimension != NONE or _are_counts([step.name], cases)
+            yield from [names_used(step)] if is_size and _goes_in_steps(step, cases) else ()
         case ChooseStep():
             trees = [case.tree for case in step.cases]
             asked = [name for case in step.cases for name in condition_names(case.when)]
             yield from [asked] if _is_choice(asked, trees, cases) else ()
         case FormulaStep():
-            trees = [step.tree]
+            trees, asked = [step.tree], list(condition_names(step.when))
+            yield from [asked] if step.else_zero and _is_choice(asked, trees, cases) else ()
         case CheckStep():
             trees = [step.comparison.left, step.comparison.right]
     yield from (by for tree in trees for by in _within(tree, cases) if _varies(cases, by))
@@ -76,7 +77,9 @@ def _within(tree: Tree, cases: Cases) -> Iterator[Collection[str]]:
             yield tree.names
         case If() if _is_choice(condition_names(tree.condition), [tree.then, tree.otherwise], cases):
             yield tree.names
-        case Total(function="min" | "max") if _is_choice(condition_names(tree.condition), [tree.inner], cases):
+        case Total(function="count") if any(_is_demand(name, cases) for name in condition_names(tree.condition)):
+            yield tree.names
+        case Total() if _is_choice(condition_names(tree.condition), [tree.inner], cases):
             yield tree.names
         case _:
             yield from (by for child in children(tree) for by in _within(child, cases))
@@ -95,12 +98,18 @@ def _is_stepped(body: Tree) -> bool:
 
 
 def _is_choice(asked: Collection[str], values: Sequence[Tree], cases: Cases) -> bool:
-    """Whether a load decides between values that have a unit, and are the same in every case."""
-    first, parts = cases[0], [node for value in values for node in walk(value)]
-    units = [node.quantity.unit for node in parts if isinstance(node, Constant)]
-    units += [first.method.units[name] for name in names(*values) if name in first.method.units]
-    has_unit = any(unit.dimension != NONE for unit in units)
-    return has_unit and any(_is_demand(name, cases) for name in asked) and not _varies(cases, names(*values))
+    """Whether a load decides between sizes or counts that are the same in every case."""
+    if not any(_is_demand(name, cases) for name in asked) or _varies(cases, used := names(*values)):
+        return False
+    typed = [node.quantity for value in values for node in walk(value) if isinstance(node, Constant)]
+    units = [*(own.unit for own in typed), *filter(None, map(cases[0].method.units.get, used))]
+    are_counts = all(own.number.denominator == 1 for own in typed) and _are_counts(used, cases)
+    return are_counts or any(unit.dimension != NONE for unit in units)
+
+
+def _are_counts(of: Collection[str], cases: Cases) -> bool:
+    found = [case.values.get(name) for case in cases for name in of]
+    return all(value and value.exact.is_Integer for value in found)
 
 
 def _is_demand(name: str, cases: Cases) -> bool:

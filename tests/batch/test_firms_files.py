@@ -198,3 +198,46 @@ def test_the_lock_of_a_batch_that_was_killed_is_taken_over():
 def test_a_position_with_no_load_is_no_footnote():
     spec = SPEC | {"columns": {"Moment": "torque", "Kraft": "axial_force"}}
     assert loads("Pos;Preis;Moment [Nm];Kraft [N]\na;5;;\nb;6;10;20\n", spec) == [(150, 0), (10, 20)]
+
+
+@pytest.mark.parametrize(
+    ("heading", "table"),
+    [
+        ("Moment", "Pos;Moment;Einheit\na;100;Nm\nb;1,2;kNm\n"),
+        ("Moment", [["Pos", "Moment", None, "Preis"], ["a", 100, "Nm", 5], ["b", 1.2, "kNm", 5]]),
+        ("Moment", "Pos;Moment;Preis\n;;€\na;100;5\nZwischensumme;100;5\nb;1200;7,50\nSumme;1300;12,50\n"),
+        ("Moment", "Pos;Moment;Typ;Preis\na;100;A;5 €\nb;1200;A;7 €\nSumme;1300;;12 €\n"),
+    ],
+)
+def test_a_column_of_units_counts_and_totals_of_prices_are_left_out(heading, table):
+    table = table.replace(";;€", ";Nm;€") if isinstance(table, str) else workbook(table)
+    assert loads(table, SPEC | {"columns": {"Pos": "file", heading: "torque [Nm]"}}) == [(100, 0), (1200, 0)]
+
+
+@pytest.mark.parametrize("heading", ["Moment in kNm", "Moment\nkNm", "Moment, kNm"])
+def test_a_unit_without_brackets_counts_in_the_firms_heading(heading):
+    table = f'Pos;"{heading}"\na;1,2\n'
+    assert loads(table, SPEC | {"columns": {heading: "torque"}}) == [(1200, 0)]
+    with pytest.raises(reporter.SpecError, match="gives the unit kNm"):
+        loads(table, SPEC | {"columns": {heading: "torque [Nm]"}})
+
+
+def test_what_would_hide_a_load_or_a_position_is_refused_or_named():
+    with pytest.raises(reporter.SpecError, match=r"order\.csv:2: A quotation mark"):
+        loads('file;document.title;torque [Nm]\n10;"Rad A;400\n20;Welle 2";100\n')
+    merged = workbook(
+        [["Pos", "Moment"], ["a", 100], ["b", None, 1.2]], change=lambda book: book.active.merge_cells("B1:C1")
+    )
+    with pytest.raises(reporter.SpecError, match="under no heading"):
+        loads(merged, SPEC | {"columns": {"Pos": "file", "Moment": "torque [Nm]"}})
+    rows = [["Alle Momente in kNm"], ["torque [Nm]"], [1.2]]
+    said = batch(workbook(rows, change=lambda book: book.create_sheet("Nachtrag").append([400]))).stderr
+    assert ("“kNm” stands above" in said, "not read: Nachtrag" in said) == (True, True)
+
+
+def test_a_summary_with_someones_notes_is_not_replaced():
+    batch("file\na\n")
+    noted = write(
+        Path("out/summary.csv").read_bytes().replace(b"warnings", b"warnings;Notiz"), "out/summary.csv"
+    ).read_bytes()
+    assert (batch("file\na\n").exit_code, Path("out/summary.csv").read_bytes()) == (2, noted)

@@ -36,8 +36,8 @@ def test_an_own_value_gets_a_warning_only_where_those_cases_arrive():
 CASES = {
     "load_cases": [{"name": "Start", "T": "900 Nm", "n": "300 rpm"}, {"name": "Run", "T": "150 Nm", "n": "6000 rpm"}]
 }
-SIZES = {"sizes": {"rows": [["size", "T_N [Nm]", "n_max [rpm]", "f"], ["A", 20, 14000, 1], ["B", 190, 7100, 2]]}}
-SIZES["sizes"]["rows"].append(["C", 1280, 3550, 3])
+SIZES = {"sizes": {"rows": [["size", "T_N [Nm]", "n_max [rpm]", "f"], ["A", 20, 14000, 1.2], ["B", 190, 7100, 1.5]]}}
+SIZES["sizes"]["rows"].append(["C", 1280, 3550, 2.5])
 SIZES["bands"] = {
     "rows": [["over [Nm]", "up_to [Nm]", "size", "n_max [rpm]"], [0, 190, "B", 7100], [190, 1280, "C", 3550]]
 }
@@ -65,7 +65,16 @@ def check(text):
         ([{"name": "n_max", "choose": BY_TORQUE}, check("n <= n_max")], True),
         ([check("n <= if(T <= 190 [Nm], 7100 [rpm], 3550 [rpm])")], True),
         ([check("T <= if(n <= 3550 [rpm], 1280 [Nm], 190 [Nm])")], False),
-        ([check("if(T <= 190 [Nm], 1, 2)*n <= 7100 [rpm]")], False),
+        ([check("if(T <= 190 [Nm], 1, 1.5)*n <= 7100 [rpm]")], False),
+        (["belts = if(T <= 190 [Nm], 1, 2)", check("belts*n <= 7100 [rpm]")], True),
+        (["stages = count(sizes.T_N where sizes.T_N <= T)", check("stages*n <= 20000 [rpm]")], True),
+        (
+            [
+                {"name": "more", "formula": "20 [mm]", "when": "T > 190 [Nm]", "otherwise": 0},
+                check("(30 [mm] + more)*pi*n <= 12 [m/s]"),
+            ],
+            True,
+        ),
         ([{"name": "c", **BY, "accept": "size-per-case"}, check("n <= c.n_max")], False),
         ([{"name": "c", **BY}, check("T <= c.T_N"), check("n <= 7000 [rpm]") | {"name": "speed"}], False),
         ([{"name": "f", **BY}, check("f*n <= 20000 [rpm]")], False),
@@ -142,3 +151,13 @@ def test_an_extreme_of_a_list_is_none_even_if_it_has_one_entry():
     for values, is_met in ((["200 MPa", "-100 MPa"], False), (["200 MPa"], True)):
         spec = own({"s": values}, check("max(s) - min(s) <= 160 [MPa]"))
         assert (verdicts(spec), codes(spec)) == ({"ok": is_met}, [])
+
+
+@pytest.mark.parametrize(("other", "is_doubted"), [("a.x", True), ("a.L", False)])
+def test_a_case_that_replaces_an_earlier_value_is_a_doubt_if_another_input_follows_from_that(other, is_doubted):
+    """With F = 30 kN, x would be 60 kN."""
+    cases = [{"name": "Run"}, {"name": "Jam", "F": "30 kN"}]
+    spec = own({"F": "a.F", "x": other}, check("F + x <= 60 [kN]"), load_cases=cases)
+    first = {"id": "a", "inputs": {"F": "10 kN", "L": "20 kN"}, "steps": [{"name": "x", "formula": "2*F"}]}
+    spec["calculations"].insert(0, first)
+    assert ("case-not-taken" in codes(spec)) == is_doubted

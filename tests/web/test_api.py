@@ -118,6 +118,7 @@ def test_the_server_recovers_when_its_workers_die(server):
             200
         ] * 2
         workers = [worker for child in children(server.process.pid) for worker in children(child)]
+        workers += [c for c in children(server.process.pid) if b"spawn_main" in Path(f"/proc/{c}/cmdline").read_bytes()]
         assert len(workers) >= 2
         for worker in workers:
             os.kill(int(worker), signal.SIGKILL)

@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import islice, pairwise, product, zip_longest
 from typing import Protocol
@@ -16,7 +17,7 @@ from reporter.quantities.units import read_unit
 from reporter.sources.files import File
 from reporter.sources.nodes import Scalar, tidy
 from reporter.sources.tables.decimal_sign import Column, sign_of
-from reporter.sources.tables.unit_row import contradict, is_unit, units_in
+from reporter.sources.tables.unit_row import contradict, holds_units, is_unit, units_in
 
 Row = tuple[int, list[str]]  # its line, and its cells
 Score = Callable[[list[str]], int]  # how many of a row's names belong in the header
@@ -63,6 +64,7 @@ class Unseen:
     hidden_rows: Collection[int] = ()
     struck_rows: Collection[int] = ()
     hidden_columns: Collection[int] = ()  # from 0
+    other_sheets: Sequence[str] = ()  # visible, and not empty
 
 
 @dataclass(frozen=True)
@@ -160,8 +162,9 @@ def read_grids(reading: Decoder, file: File, score: Score, expected: Message, ma
             )
         if found:
             sheet, at = found[0]
+            others = [other.name for other in read if other is not sheet and other.rows]
             rows = _within(sheet.rows, at) if margins else sheet.rows
-            return _grids(file.shown, rows, at, None, reading.sign, sheet.unseen)
+            return _grids(file.shown, rows, at, None, reading.sign, replace(sheet.unseen, other_sheets=others))
     elif file.content.startswith(b"\xd0\xcf\x11\xe0"):
         raise fault(Place(file.shown, 1), unreadable_workbook())
     else:
@@ -200,29 +203,36 @@ def _separator(text: str, score: Score) -> str | None:
     start = text[:200_000]
     best: tuple[tuple[int, int], str] | None = None
     for separator in "\t;,":
-        for line in start.split("\n")[: 4 * _HEADER_WITHIN]:
-            try:
-                cells = [
-                    tidy(cell) for cell in next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
-                ]
-            except csv.Error:
-                continue
+        for cells in _first_rows(start, separator):
             rank = score([head(cell).name for cell in cells]), len(cells)
             if rank[0] and (best is None or rank > best[0]):
                 best = rank, separator
     return best[1] if best else None
 
 
+def _first_rows(text: str, separator: str) -> Iterator[list[str]]:
+    """Each line alone, since a title may leave a quote open. Then as rows, since a heading may have two lines."""
+    lines = list(islice(io.StringIO(text), 4 * _HEADER_WITHIN))
+    for part in (*([line] for line in lines), lines):
+        with suppress(csv.Error):
+            yield from (
+                list(map(tidy, cells)) for cells in csv.reader(part, delimiter=separator, skipinitialspace=True)
+            )
+
+
 def _csv_rows(file: str, text: str, separator: str) -> list[Row]:
     # Spaces after a closing quote are stray; any other text there, or a quote left open, is a fault.
     text = re.sub(f'"[ \u00a0]+(?=[{separator}\n]|$)', '"', text)
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=True)
-    rows, line = [], 1
+    rows, line, lines = [], 1, text.split("\n")
     try:
         for cells in reader:
             if any(_is_between_dittos(cell.strip(" "), separator) for cell in cells if separator in cell):
                 cause = coded("table-layout", "A ditto mark in this row would join cells. Write the value out.")
                 raise fault(Place(file, line), cause)
+            spanned = [own for own in lines[line - 1 : reader.line_num] if own.strip()]
+            if len(spanned) > 1 and all(own.count(separator) == len(cells) - 1 > 0 for own in spanned):
+                raise csv.Error  # each line is a whole row, so two stray marks have joined them
             if any(tidied := [tidy(cell) for cell in cells]):
                 rows.append((line, tidied))
             line = reader.line_num + 1
@@ -242,12 +252,22 @@ def _header(rows: list[Row], score: Score) -> int | None:
 
 
 def _within(rows: list[Row], at: int) -> list[Row]:
-    """Without what stands beside the table."""
-    header = rows[at][1]
-    below = (
-        (line, [cell if name else "" for name, cell in zip(header, cells, strict=False)]) for line, cells in rows[at:]
+    """Without what stands beside the table. What lies under a merged heading stays, and so does a column of units."""
+    line, header = rows[at]
+    below = rows[at + 1 :]
+    header = [
+        name or ("·" if index and before and holds_units("".join(c[index : index + 1]) for _n, c in below) else name)
+        for index, (before, name) in enumerate(pairwise(["", *header, ""]))
+    ]
+    kept = [bool(name) or isinstance(name, Covered) for name in header]
+    body = (
+        (
+            number,
+            header if cells == rows[at][1] else [cell if keep else "" for keep, cell in zip(kept, cells, strict=False)],
+        )
+        for number, cells in below
     )
-    return [*rows[:at], *(row for row in below if any(row[1]))]
+    return [*rows[:at], (line, header), *(row for row in body if any(row[1]))]
 
 
 def _grids(

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from fractions import Fraction
 
 from reporter.messages import Refusal
@@ -15,6 +16,7 @@ _WORD = (
 _AVERAGE = r"average|mean|mittelwert|durchschnitt|medelvärde|medel|průměr|keskiarvo"
 _ONLY_WORDS = re.compile(rf"(?:(?:{_WORD}|{_AVERAGE})[\s:.=]*)+")
 _HAS_WORD = re.compile(rf"(?<!\w)(?:{_WORD})(?!\w)")
+_MONEY = re.compile(r"[€$£]|,-$|\b(EUR|SEK|CZK|CHF|USD|kr|Kč|Stk|Stück|st|ks|kpl|pcs)\b\.?")
 _MARKED = re.compile(
     r"[\W_]+$|[*†‡¹²³]|# |\(?\d\) |(?:notes?|nb|hinweis|anm|anmerkung|bemerkung|obs|pozn|poznámka|huom)\b[.:!]"
 )
@@ -98,8 +100,9 @@ def _is_marked(text: str) -> bool:
 
 
 def _number(grid: Grid, row: Row, index: int) -> Fraction | None:
-    try:
-        cell = grid.cell(row, index)
-        return read_quantity(cell.number, cell.sign or ".").number if cell.text else None
-    except Refusal:
-        return None
+    """A price or a count of pieces is a number too."""
+    cell = grid.cell(row, index)
+    for text in (cell.number, _MONEY.sub("", row[1][index])) if cell.text else ():
+        with suppress(Refusal):
+            return read_quantity(text, cell.sign or ".").number
+    return None

@@ -1,7 +1,7 @@
 """Tells a row of units, right under a table's header, from its first entry."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from reporter.messages import Refusal
 from reporter.quantities.parsing import starts_with_number
@@ -26,7 +26,8 @@ def units_in(row: Sequence[str], header: Sequence[str], below: Sequence[Sequence
             continue
         known = is_unit(text) and (bool(marked) or text != "1")
         filled = [own[index] for own in below[:_SAMPLED] if index < len(own) and own[index] not in _NONE]
-        over_numbers = 2 * sum(map(starts_with_number, filled)) > len(filled)
+        filled = [own for own in filled if not own.startswith(("#", "="))]  # errors
+        over_numbers = bool(filled) and 2 * sum(map(starts_with_number, filled)) >= len(filled)
         if (starts_with_number(text) and not known) or not (marked or over_numbers or not filled):
             return None
         units.append(text)
@@ -40,6 +41,11 @@ def is_unit(text: str) -> bool:
     except Refusal:
         return False
     return True
+
+
+def holds_units(cells: Iterable[str]) -> bool:
+    filled = {cell for cell in cells if cell not in _NONE}
+    return bool(filled) and all(is_unit(cell) and cell != "1" for cell in filled)
 
 
 def contradict(typed: str, other: str) -> bool:

@@ -30,6 +30,7 @@ class Worksheet:
     rows: list[Row]
     problems: Problems  # they count if the table is on this sheet
     unseen: Unseen
+    name: str
 
 
 def worksheets(file: File) -> list[Worksheet]:
@@ -82,7 +83,7 @@ def _worksheet(file: str, sheet: Any, parts: WorksheetParts) -> Worksheet:
     for merged in parts.merged:
         _merge(rows, *merged)
     unseen = Unseen(parts.hidden_rows, parts.struck_rows, parts.hidden_columns)
-    return Worksheet([row for row in sorted(rows.items()) if any(row[1])], problems, unseen)
+    return Worksheet([row for row in sorted(rows.items()) if any(row[1])], problems, unseen, sheet.title)
 
 
 def _never_computed(column: int) -> tuple[Cause, Message]:
