@@ -76,6 +76,11 @@ def worker_pool(
         with _deaf():
             _ = pool.active  # asking starts it
         yield pool
+    except KeyboardInterrupt:
+        pool.stop()  # type: ignore[no-untyped-call]
+        for worker in multiprocessing.active_children():  # one that is starting would miss the pool's locks, and say so
+            worker.terminate()
+        raise
     finally:
         pool.stop()  # type: ignore[no-untyped-call]
         pool.join()
