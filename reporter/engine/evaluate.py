@@ -58,7 +58,7 @@ def _completed(result: CalculationResult, done: Earlier, spec: Spec) -> Calculat
         *reminders(result, done),
         *handed_on(result, done),
         *cases_not_taken(result, done),
-        *sizes_per_case(result.cases, spec.handed_on[result.id]),
+        *sizes_per_case(result.cases, spec.handed_on[result.id], result.calculation.accepted),
         *(() if memory.current() else broken_lines(result.governing)),
     )
     return _with_charts(replace(result, remarks=remarks))

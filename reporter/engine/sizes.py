@@ -5,9 +5,20 @@ from collections.abc import Collection, Iterator, Sequence
 from reporter.engine.doubts import unless_accepted
 from reporter.formula.doubts import SIZE_PER_CASE
 from reporter.formula.tree import Apply, Call, Constant, If, Total, Tree, children, condition_names, names, walk
-from reporter.messages import _
+from reporter.messages import Message, _
+from reporter.model.inputs import Derived
 from reporter.model.method import behind, names_given, names_used, steps_behind
-from reporter.model.steps import CheckStep, ChooseStep, FormulaStep, LookupStep, NamedStep, RowStep, Step, TableStep
+from reporter.model.steps import (
+    CheckStep,
+    ChooseStep,
+    FormulaStep,
+    LookupStep,
+    NamedStep,
+    RowStep,
+    Step,
+    TableStep,
+    UseStep,
+)
 from reporter.quantities.dimension import LENGTH, NONE, TEMPERATURE
 from reporter.results.outcome import Outcome
 from reporter.results.steps import UseResult
@@ -17,25 +28,49 @@ _ROUNDING = {"ceil", "floor", "round", "mod"}
 Cases = Sequence[Outcome]
 
 
-def sizes_per_case(cases: Cases, handed_on: Collection[str]) -> Iterator[Note]:
+def sizes_per_case(cases: Cases, handed_on: Collection[str], accepted: Sequence[str] = ()) -> Iterator[Note]:
+    """`accepted` are the calculation's own codes, which are about its inputs."""
     method = cases[0].method
+    for name in _picked_inputs(cases, handed_on) if len(cases) > 1 else ():
+        yield unless_accepted(Note(SIZE_PER_CASE, _said(method.labels[name].symbol), "doubt", name), accepted)
     for step in (step for step in method.steps if len(cases) > 1 and isinstance(step, NamedStep | CheckStep)):
         picks = list(_picks(step, cases))
         if not picks or (isinstance(step, NamedStep) and not _varies(cases, names_given(step))):
             continue
         goes_on = set(names_given(step)) & behind(method, handed_on)
         if goes_on or any(_meets_other_loads(step, by, cases) for by in picks):
-            text = _(
-                "{name} is picked anew in each load case, but a part has one size. "
-                "Enter that size, or select one for all cases.",
-                name=step.label.symbol if isinstance(step, NamedStep) else step.text,
-            )
+            text = _said(step.label.symbol if isinstance(step, NamedStep) else step.text)
             yield unless_accepted(Note(SIZE_PER_CASE, text, "doubt", step.place), step.accepted)
     runs = [used for case in cases for used in case.steps if isinstance(used, UseResult)]
     for use in {used.step.name: used.step for used in runs}.values():
         taken = {name.removeprefix(f"{use.name}.") for name in (*method.used, *handed_on) if name in use.gives}
         for note in sizes_per_case([used.outcome for used in runs if used.step is use], taken):
             yield unless_accepted(Note(note.code, note.text, note.level, use.place), use.accepted)
+
+
+def _said(name: object) -> Message:
+    return _(
+        "{name} is picked anew in each load case, but a part has one size. "
+        "Enter that size, or select one for all cases.",
+        name=name,
+    )
+
+
+def _picked_inputs(cases: Cases, handed_on: Collection[str]) -> Iterator[str]:
+    """Those whose formula rounds an earlier calculation's value, or chooses by it."""
+    method, given = cases[0].method, cases[0].given
+    for name, own in given.items():
+        formula = own.entry.value
+        if not (isinstance(formula, Derived) and own.lineage and _varies(cases, [name])):
+            continue
+        parts = (node.body if isinstance(node, Apply) else node for node in walk(formula.tree))
+        if _rounds(formula.tree) or any(map(_is_stepped, parts)):
+            others = {other for other, load in given.items() if not (load.taken and load.taken <= own.lineage)} - {name}
+            checked = (behind(method, (), [check]) for check in method.check_names)
+            if name in behind(method, handed_on) or any(
+                name in used and _varies(cases, others & used) for used in checked
+            ):
+                yield name
 
 
 def _picks(step: Step, cases: Cases) -> Iterator[Collection[str]]:
@@ -52,6 +87,8 @@ def _picks(step: Step, cases: Cases) -> Iterator[Collection[str]]:
         case FormulaStep():
             trees, asked = [step.tree], list(condition_names(step.when))
             yield from [asked] if step.else_zero and _is_choice(asked, trees, cases) else ()
+        case UseStep():
+            trees = [e.value.tree for e in step.calculation.cases[0].entries.values() if isinstance(e.value, Derived)]
         case CheckStep():
             trees = [step.comparison.left, step.comparison.right]
     yield from (by for tree in trees for by in _within(tree, cases) if _varies(cases, by))

@@ -75,7 +75,8 @@ def require_convertible(given: Quantity, wanted: Unit) -> None:
     ):
         return
     if not unit.text:
-        example = str(Quantity(given.digits, wanted, given.power))
+        is_fraction = wanted.text == "%" and not given.power and 0 < given.digits < 1
+        example = str(Quantity(given.digits.scaleb(2) if is_fraction else given.digits, wanted, given.power))
         raise Refusal(coded("missing-unit", "The number needs a unit, as in “{example}”.", example=example))
     if not wanted.text:
         raise Refusal(coded("unit-mismatch", "A plain number belongs here, without “{unit}”.", unit=unit.text))

@@ -161,3 +161,26 @@ def test_a_case_that_replaces_an_earlier_value_is_a_doubt_if_another_input_follo
     first = {"id": "a", "inputs": {"F": "10 kN", "L": "20 kN"}, "steps": [{"name": "x", "formula": "2*F"}]}
     spec["calculations"].insert(0, first)
     assert ("case-not-taken" in codes(spec)) == is_doubted
+
+
+@pytest.mark.parametrize(
+    ("size", "against", "is_doubted"),
+    [
+        ("ceil(a.d/5 [mm])*5 [mm]", "pi*d*n <= 12 [m/s]", True),
+        ("if(a.T > 200 [Nm], 50 [mm], 30 [mm])", "pi*d*n <= 12 [m/s]", True),
+        ("ceil(a.d/5 [mm])*5 [mm]", "16*T/(pi*d^3) <= 40 [MPa]", False),
+    ],
+)
+def test_so_is_a_size_that_an_inputs_formula_picks(size, against, is_doubted):
+    spec = own({"d": size}, check(against), top=CASES)
+    spec["calculations"].insert(0, {"id": "a", "steps": [{"name": "d", "formula": "cbrt(16*T/(pi*40 [MPa]))"}]})
+    spec["calculations"].insert(0, {"id": "speed", "steps": [check("n <= 9000 [rpm]")]})
+    assert ("size-per-case" in codes(spec)) == is_doubted
+    spec["calculations"][-1]["accept"] = "size-per-case"
+    assert "size-per-case" not in codes(spec)
+
+
+def test_and_one_that_is_picked_on_its_way_into_a_used_method():
+    passed = {"shaft_diameter": ROUNDED[4:], "torque": "T", "key_length": "50 mm", "yield_strength": "600 MPa"}
+    steps = {"name": "key", "use": "shaft-key", "with": passed}, check("pi*key.shaft_diameter*n <= 12 [m/s]")
+    assert "size-per-case" in codes(own({}, *steps, top=CASES))

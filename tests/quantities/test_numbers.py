@@ -6,6 +6,7 @@ from reporter.language import language_for
 from reporter.messages import Refusal
 from reporter.quantities.parsing import read_quantity, retyped
 from reporter.quantities.rounding import Rounding, rounded
+from tests.specs import error, own
 
 
 @pytest.mark.parametrize(
@@ -64,3 +65,8 @@ def test_a_number_prints_by_the_rules_of_its_language(number, rounding, english,
     printed = rounded(Fraction(number), rounding)
     assert language_for("en").number(printed) == english
     assert {language_for(code).number(printed) for code in ("de", "sv", "cs", "fi")} == {german}
+
+
+def test_the_hint_for_a_fraction_where_per_cent_belong_is_its_hundredfold():
+    declared = {"q": {"unit": "%", "value": "0.9"}}
+    assert "as in “90 %”" in error(own(declared, {"check": "q < 1"}))

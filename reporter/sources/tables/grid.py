@@ -4,7 +4,6 @@ import csv
 import io
 import re
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import islice, pairwise, product, zip_longest
 from typing import Protocol
@@ -15,7 +14,8 @@ from reporter.quantities.parsing import DecimalSign, retyped, starts_with_number
 from reporter.quantities.quantity import Quantity
 from reporter.quantities.units import read_unit
 from reporter.sources.files import File
-from reporter.sources.nodes import Scalar, tidy
+from reporter.sources.nodes import Scalar
+from reporter.sources.tables.csv_text import csv_rows, separator_of
 from reporter.sources.tables.decimal_sign import Column, sign_of
 from reporter.sources.tables.unit_row import contradict, holds_units, is_unit, units_in
 
@@ -173,8 +173,8 @@ def read_grids(reading: Decoder, file: File, score: Score, expected: Message, ma
             limits.TABLE_ROWS * (2 if '"' in text else 1) + _HEADER_WITHIN
         ):
             raise fault(Place(file.shown, limits.TABLE_ROWS + 2), too_many_rows())
-        if separator := _separator(text, score):
-            rows = _csv_rows(file.shown, text, separator)
+        if separator := separator_of(text, lambda cells: score([head(c).name for c in cells]), 4 * _HEADER_WITHIN):
+            rows = csv_rows(file.shown, text, separator)
             at = _header(rows, score)
             assert at is not None
             return _grids(file.shown, rows, at, separator, reading.sign, Unseen())
@@ -196,54 +196,6 @@ def too_many_rows() -> Cause:
 
 def unreadable_workbook() -> Cause:
     return coded("unreadable", "This workbook cannot be read. Save it as .xlsx without a password, or as CSV.")
-
-
-def _separator(text: str, score: Score) -> str | None:
-    """The one that gives the best header. A header of one column has none, and the tab stands in."""
-    start = text[:200_000]
-    best: tuple[tuple[int, int], str] | None = None
-    for separator in "\t;,":
-        for cells in _first_rows(start, separator):
-            rank = score([head(cell).name for cell in cells]), len(cells)
-            if rank[0] and (best is None or rank > best[0]):
-                best = rank, separator
-    return best[1] if best else None
-
-
-def _first_rows(text: str, separator: str) -> Iterator[list[str]]:
-    """Each line alone, since a title may leave a quote open. Then as rows, since a heading may have two lines."""
-    lines = list(islice(io.StringIO(text), 4 * _HEADER_WITHIN))
-    for part in (*([line] for line in lines), lines):
-        with suppress(csv.Error):
-            yield from (
-                list(map(tidy, cells)) for cells in csv.reader(part, delimiter=separator, skipinitialspace=True)
-            )
-
-
-def _csv_rows(file: str, text: str, separator: str) -> list[Row]:
-    # Spaces after a closing quote are stray; any other text there, or a quote left open, is a fault.
-    text = re.sub(f'"[ \u00a0]+(?=[{separator}\n]|$)', '"', text)
-    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=True)
-    rows, line, lines = [], 1, text.split("\n")
-    try:
-        for cells in reader:
-            if any(_is_between_dittos(cell.strip(" "), separator) for cell in cells if separator in cell):
-                cause = coded("table-layout", "A ditto mark in this row would join cells. Write the value out.")
-                raise fault(Place(file, line), cause)
-            spanned = [own for own in lines[line - 1 : reader.line_num] if own.strip()]
-            if len(spanned) > 1 and all(own.count(separator) == len(cells) - 1 > 0 for own in spanned):
-                raise csv.Error  # each line is a whole row, so two stray marks have joined them
-            if any(tidied := [tidy(cell) for cell in cells]):
-                rows.append((line, tidied))
-            line = reader.line_num + 1
-    except csv.Error:
-        raise fault(Place(file, line), coded("table-layout", "A quotation mark in this row has no partner.")) from None
-    return rows
-
-
-def _is_between_dittos(cell: str, separator: str) -> bool:
-    """Two cells that hold only " read as one quoted cell, with all that stands between them."""
-    return {cell[:1], cell[-1:]} <= {separator, "\r", "\n"}
 
 
 def _header(rows: list[Row], score: Score) -> int | None:
