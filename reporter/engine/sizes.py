@@ -64,7 +64,8 @@ def _picked_inputs(cases: Cases, handed_on: Collection[str]) -> Iterator[str]:
         if not (isinstance(formula, Derived) and own.lineage and _varies(cases, [name])):
             continue
         parts = (node.body if isinstance(node, Apply) else node for node in walk(formula.tree))
-        if _rounds(formula.tree) or any(map(_is_stepped, parts)):
+        is_load = name in method.units and method.units[name].dimension.mass  # the largest of some rows is then no size
+        if _rounds(formula.tree) or any(_is_stepped(part) for part in parts if isinstance(part, If) or not is_load):
             others = {other for other, load in given.items() if not (load.taken and load.taken <= own.lineage)} - {name}
             checked = (behind(method, (), [check]) for check in method.check_names)
             if name in behind(method, handed_on) or any(

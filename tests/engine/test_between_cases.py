@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.specs import codes, one, own, run, verdicts, write
+from tests.specs import SAMPLES, codes, one, own, run, verdicts, write
 
 FAST = [{"name": "Normal", "power": "5 kW"}, {"name": "Fast", "power": "16 kW", "speed": "900 rpm"}]
 BEARING = {"dynamic_rating": "26 kN", "static_rating": "15 kN", "required_life": "20000 h"}
@@ -184,3 +184,8 @@ def test_and_one_that_is_picked_on_its_way_into_a_used_method():
     passed = {"shaft_diameter": ROUNDED[4:], "torque": "T", "key_length": "50 mm", "yield_strength": "600 MPa"}
     steps = {"name": "key", "use": "shaft-key", "with": passed}, check("pi*key.shaft_diameter*n <= 12 [m/s]")
     assert "size-per-case" in codes(own({}, *steps, top=CASES))
+
+
+@pytest.mark.parametrize("sample", sorted(SAMPLES.glob("*.yaml")), ids=lambda path: path.stem)
+def test_no_sample_has_a_doubt(sample):
+    assert run("check", sample, "--strict").exit_code == 0
