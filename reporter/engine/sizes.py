@@ -1,11 +1,16 @@
 """A part is built once. A size that each load case picks anew is checked against no other case's loads."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import TypeVar
 
 from reporter.engine.doubts import unless_accepted
+from reporter.engine.run import run
+from reporter.engine.state import State, Work
 from reporter.formula.doubts import SIZE_PER_CASE
+from reporter.formula.exact import fraction
 from reporter.formula.tree import Apply, Call, Constant, If, Total, Tree, children, condition_names, names, walk
-from reporter.messages import Message, _
+from reporter.messages import Message, SpecError, _
 from reporter.model.inputs import Derived
 from reporter.model.method import behind, names_given, names_used, steps_behind
 from reporter.model.steps import (
@@ -25,6 +30,7 @@ from reporter.results.steps import UseResult
 from reporter.results.values import Note
 
 _ROUNDING = {"ceil", "floor", "round", "mod"}
+T = TypeVar("T")
 Cases = Sequence[Outcome]
 
 
@@ -38,7 +44,7 @@ def sizes_per_case(cases: Cases, handed_on: Collection[str], accepted: Sequence[
         if not picks or (isinstance(step, NamedStep) and not _varies(cases, names_given(step))):
             continue
         goes_on = set(names_given(step)) & behind(method, handed_on)
-        if goes_on or any(_meets_other_loads(step, by, cases) for by in picks):
+        if goes_on or any(_meets_other_loads(step, by, cases) for by in picks) or not _one_serves_all(step, cases):
             text = _said(step.label.symbol if isinstance(step, NamedStep) else step.text)
             yield unless_accepted(Note(SIZE_PER_CASE, text, "doubt", step.place), step.accepted)
     runs = [used for case in cases for used in case.steps if isinstance(used, UseResult)]
@@ -66,12 +72,7 @@ def _picked_inputs(cases: Cases, handed_on: Collection[str]) -> Iterator[str]:
         parts = (node.body if isinstance(node, Apply) else node for node in walk(formula.tree))
         is_load = name in method.units and method.units[name].dimension.mass  # the largest of some rows is then no size
         if _rounds(formula.tree) or any(_is_stepped(part) for part in parts if isinstance(part, If) or not is_load):
-            others = {other for other, load in given.items() if not (load.taken and load.taken <= own.lineage)} - {name}
-            checked = (behind(method, (), [check]) for check in method.check_names)
-            if name in behind(method, handed_on) or any(
-                name in used and _varies(cases, others & used) for used in checked
-            ):
-                yield name
+            yield from [name] if name in behind(method, handed_on, method.check_names) else ()
 
 
 def _picks(step: Step, cases: Cases) -> Iterator[Collection[str]]:
@@ -92,7 +93,7 @@ def _picks(step: Step, cases: Cases) -> Iterator[Collection[str]]:
             trees = [e.value.tree for e in step.calculation.cases[0].entries.values() if isinstance(e.value, Derived)]
         case CheckStep():
             trees = [step.comparison.left, step.comparison.right]
-    yield from (by for tree in trees for by in _within(tree, cases) if _varies(cases, by))
+    yield from (part.names for tree in trees for part in _within(tree, cases) if _varies(cases, part.names))
 
 
 def _goes_in_steps(step: TableStep, cases: Cases) -> bool:
@@ -105,22 +106,23 @@ def _goes_in_steps(step: TableStep, cases: Cases) -> bool:
     )
 
 
-def _within(tree: Tree, cases: Cases) -> Iterator[Collection[str]]:
+def _within(tree: Tree, cases: Cases) -> Iterator[Tree]:
+    """The parts that pick a size."""
     match tree:
         case Call(function) if function in _ROUNDING:
-            yield tree.names
+            yield tree
         case Apply() if _is_stepped(tree.body) and any(_is_demand(name, cases) for name in tree.names):
-            yield tree.names
+            yield tree
         case Apply() if _rounds(tree.body):
-            yield tree.names
+            yield tree
         case If() if _is_choice(condition_names(tree.condition), [tree.then, tree.otherwise], cases):
-            yield tree.names
+            yield tree
         case Total(function="count") if any(_is_demand(name, cases) for name in condition_names(tree.condition)):
-            yield tree.names
+            yield tree
         case Total() if _is_choice(condition_names(tree.condition), [tree.inner], cases):
-            yield tree.names
+            yield tree
         case _:
-            yield from (by for child in children(tree) for by in _within(child, cases))
+            yield from (part for child in children(tree) for part in _within(child, cases))
 
 
 def _rounds(tree: Tree) -> bool:
@@ -170,3 +172,42 @@ def _meets_other_loads(step: Step, picked_by: Collection[str], cases: Cases) -> 
         and _varies(cases, others & behind(method, (), [check]))
         for check in method.check_names
     )
+
+
+def _one_serves_all(step: Step, cases: Cases) -> bool:
+    """Whether the heaviest case's size passes in every case. A large bearing may lack its least load in a light one.
+
+    A size inside a longer formula cannot be tried.
+    """
+    method = cases[0].method
+    if not any(found is step for found in steps_behind(method, (), method.check_names)):
+        return True
+    if isinstance(step, CheckStep | UseStep) or (isinstance(step, FormulaStep) and _has_more(step.tree, cases)):
+        return False
+    given, rest = names_given(step), replace(method, steps=tuple(own for own in method.steps if own is not step))
+    demands = [name for name in names_used(step) if _varies(cases, [name]) and all(name in c.values for c in cases)]
+
+    def heaviest(name: str) -> Outcome:
+        return max(cases, key=lambda case: abs(fraction(case.values[name].exact)))
+
+    def serves(size: Outcome, case: Outcome) -> bool:
+        def own(found: Mapping[str, T]) -> dict[str, T]:
+            return {name: found[name] for name in given if name in found}
+
+        known = State(own(size.values), own(size.choices), own(size.columns), own(size.rows), work=Work(hurried=True))
+        try:
+            return run(rest, case.arguments, step.place, known=known, excluded=case.excluded).verdict != "fail"
+        except SpecError:
+            return False
+
+    fails_anyway = any(case.verdict == "fail" for case in cases)
+    return fails_anyway or all(serves(size, case) for size in map(heaviest, demands) for case in cases)
+
+
+def _has_more(tree: Tree, cases: Cases) -> bool:
+    """Whether anything but the picked size differs between the cases."""
+    if any(part is tree for part in _within(tree, cases)):
+        return False
+    if not children(tree):
+        return _varies(cases, tree.names)
+    return any(_has_more(child, cases) for child in children(tree))

@@ -168,7 +168,7 @@ def test_a_case_that_replaces_an_earlier_value_is_a_doubt_if_another_input_follo
     [
         ("ceil(a.d/5 [mm])*5 [mm]", "pi*d*n <= 12 [m/s]", True),
         ("if(a.T > 200 [Nm], 50 [mm], 30 [mm])", "pi*d*n <= 12 [m/s]", True),
-        ("ceil(a.d/5 [mm])*5 [mm]", "16*T/(pi*d^3) <= 40 [MPa]", False),
+        ("ceil(a.d/5 [mm])*5 [mm]", "16*T/pi <= 40 [MPa]*(1 [m])^3", False),
     ],
 )
 def test_so_is_a_size_that_an_inputs_formula_picks(size, against, is_doubted):
@@ -189,3 +189,18 @@ def test_and_one_that_is_picked_on_its_way_into_a_used_method():
 @pytest.mark.parametrize("sample", sorted(SAMPLES.glob("*.yaml")), ids=lambda path: path.stem)
 def test_no_sample_has_a_doubt(sample):
     assert run("check", sample, "--strict").exit_code == 0
+
+
+@pytest.mark.parametrize(
+    ("steps", "is_doubted"),
+    [
+        (["z = ceil(F/5 [kN])", check("F/(z*500 [N/mm]) >= 4 [mm]")], True),
+        (["s = F/(ceil(F/5 [kN])*500 [N/mm])", check("s >= 4 [mm]")], True),
+        (["z = ceil(F/5 [kN])", check("F/(z*500 [N/mm]) >= 1 [mm]")], False),
+        (["z = ceil(F/5 [kN])", check("F/z <= 5 [kN]")], False),
+    ],
+)
+def test_a_size_is_a_doubt_if_the_one_that_is_built_fails_under_the_light_load(steps, is_doubted):
+    """Full needs 8 mounts. Empty presses those by 4 kN/(8 · 500 N/mm) = 1 mm."""
+    spec = own({}, *steps, load_cases=[{"name": "Full", "F": "40 kN"}, {"name": "Empty", "F": "4 kN"}])
+    assert (verdicts(spec), "size-per-case" in codes(spec)) == ({"ok": True}, is_doubted)

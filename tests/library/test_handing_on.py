@@ -356,3 +356,10 @@ def test_a_short_hubs_factor_is_asked_for_at_the_hollow_shaft(factor, doubted):
     hub = {"hub_yield": "400 MPa", "length_factor": factor}
     spec["calculations"].insert(0, {"method": "clamping-unit-hub", "inputs": hub})
     assert ("input-left-out" in codes(spec)) == doubted
+
+
+def test_at_bearing_a_the_axial_force_is_at_least_what_that_bearing_takes():
+    more = [{"x": "0 mm", "F_x": "2 kN"}, {"x": "300 mm", "F_x": "2 kN"}]
+    spec = after_a_shaft("bearing-life", BEARING | LOADED | {"axial_load": "shaft.axial_force(100 [mm])"}, more=more)
+    spec["calculations"][0]["inputs"]["bearing_a"] = "100 mm"
+    assert values(spec)["axial_load"] == 4000

@@ -61,10 +61,11 @@ def test_the_shaft_agrees_with_finite_elements(seed):
         sides = [(member, x - start, d) for start, end, d, member in members if start <= x <= end]
         here = {k: [plain(load.get(k, "0")) for load in inputs["loads"] if plain(load["x"]) == x] for k in ("T", "F_x")}
         applied = {key: (abs(sum(own)) + sum(map(abs, own))) / 2 for key, own in here.items()}  # the larger direction
+        held = abs(sum(plain(load.get("F_x", "0")) for load in inputs["loads"])) * (x == plain(inputs["bearing_a"]))
         at = {
             "bending_moment": max(moment(member, s) for member, s, _d in sides),
             "torque": max(applied["T"], *(abs(member.torque(s)) / 1000 for member, s, _d in sides)),
-            "axial_force": max(applied["F_x"], *(abs(member.axial(s)) for member, s, _d in sides)),
+            "axial_force": max(applied["F_x"], held, *(abs(member.axial(s)) for member, s, _d in sides)),
             "deflection": max(deflection(member, s) for member, s, _d in sides),
             "diameter": min(d for _member, _s, d in sides),
         }

@@ -140,7 +140,7 @@ steps:
     symbol: N
     text: Axial force
     formula: >-
-      max(max(abs(spans.N) where spans.start <= x <= spans.end),
+      max(max(abs(spans.N) where spans.start <= x <= spans.end), if(x = bearing_a, axial_reaction, 0),
       sum(loads.F_x where loads.x = x and loads.F_x > 0), -sum(loads.F_x where loads.x = x and loads.F_x < 0))
     unit: N
   - name: diameter(x)
