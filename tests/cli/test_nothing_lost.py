@@ -165,4 +165,5 @@ def test_ctrl_c_while_a_batch_starts_its_processes_gives_no_traceback(processes)
         time.sleep(0.01)
     time.sleep(0.1)  # until the new Python heeds it
     os.killpg(process.pid, signal.SIGINT)
-    assert (process.communicate(timeout=120)[1], process.returncode) == ("Stopped.\n", 130)
+    assert process.communicate(timeout=120)[1] == "Stopped.\n"
+    assert process.returncode in (130, -signal.SIGINT)  # the same to a shell; Python picks it if an `exec` was stopped
