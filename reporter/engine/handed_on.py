@@ -9,7 +9,7 @@ from reporter.messages import Text, _
 from reporter.model.inputs import Input, NumberInput, Reference
 from reporter.results.outcome import CalculationResult, Outcome
 from reporter.results.steps import UseResult
-from reporter.results.values import Given, Note, Value
+from reporter.results.values import Given, Note
 
 
 def handed_on(result: CalculationResult, done: Earlier) -> Iterator[Note]:
@@ -45,8 +45,7 @@ def _of_sign(given: Given, done: Earlier) -> Iterator[Note]:
     for reference in sorted((own for own in given.lineage if own.calculation in done), key=repr):
         if reference in given.taken or not done[reference.calculation][1].checks:
             for number, case, name in _sources(reference, done):
-                cells = case.columns[name].cells if name in case.columns else (case.values.get(name),)
-                if any(isinstance(cell, Value) and cell.was_negative for cell in cells):
+                if any(value.was_negative for value in case.numbers(name)):
                     text = _(
                         "{name} rests on {other}, which calculation {number} takes without its minus sign.",
                         name=given.input.label.symbol,

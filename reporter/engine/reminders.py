@@ -99,7 +99,7 @@ def _is_entered(case: Outcome, name: str) -> bool:
 def _is_known(name: str, default: Value | None, case: Outcome, done: Earlier) -> bool:
     """A number counts wherever the report has it, since two calculations may be about one shaft with no link."""
     everywhere = (other for _number, result in done.values() for other in result.outcomes)
-    found = (value for other in everywhere for value in _values(other, name) if value.exact != 0)
+    found = (value for other in everywhere for value in other.numbers(name) if value.exact != 0)
     return name in case.rows or any(not _is_default(value, default) for value in found)
 
 
@@ -112,12 +112,7 @@ def _reverses(name: str, result: CalculationResult) -> bool:
     signs = {
         (case.method, index, value.was_negative or bool(value.exact < 0))
         for case in result.outcomes
-        for index, value in enumerate(_values(case, name))
+        for index, value in enumerate(case.numbers(name))
         if value.exact != 0
     }
     return len(result.cases) > 1 and len(signs) > len({(method, index) for method, index, _is_negative in signs})
-
-
-def _values(case: Outcome, name: str) -> list[Value]:
-    cells = case.columns[name].cells if name in case.columns else (case.values.get(name),)
-    return [cell for cell in cells if isinstance(cell, Value)]

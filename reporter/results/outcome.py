@@ -78,6 +78,11 @@ class Outcome:
                 found |= {f"{step.step.name}.{name}": inner for name, inner in step.outcome.selections.items()}
         return found
 
+    def numbers(self, name: str) -> list[Value]:
+        """Its value, or those in its column."""
+        cells = self.columns[name].cells if name in self.columns else (self.values.get(name),)
+        return [cell for cell in cells if isinstance(cell, Value)]
+
     def content(self, name: str) -> object:
         """What tells whether two load cases have the same under this name. None if there is nothing."""
         if name in self.values:

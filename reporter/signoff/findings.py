@@ -11,7 +11,7 @@ from reporter.signoff.people import stranger
 from reporter.signoff.stored import Record
 from reporter.writers.results_json import Json
 
-REMARKS = ("changes", "further-signature")  # findings that leave nothing uncompared
+_REMARKS = ("changes", "further-signature")  # findings that leave nothing uncompared
 
 
 @dataclass(frozen=True)
@@ -56,6 +56,11 @@ class Verification:
     @property
     def strangers(self) -> list[str]:
         return [said for s in self.signatures if (said := stranger(s.role, s.signer, self.people))]
+
+    @property
+    def is_complete(self) -> bool:
+        """Whether everything could be compared."""
+        return all(finding.holds for finding in self.findings if finding.name not in _REMARKS)
 
     @property
     def holds(self) -> bool:
@@ -104,8 +109,7 @@ def _conclusion(found: Verification) -> str:
     """An intact report is not yet a signed one, nor one whose checks are met."""
     if not found.holds:
         return "Something does not hold."
-    complete = all(finding.holds for finding in found.findings if finding.name not in REMARKS)
-    said = "The report is intact." if complete else "No fault was found in what could be compared."
+    said = "The report is intact." if found.is_complete else "No fault was found in what could be compared."
     if not found.signatures:
         said += " Nobody has signed it."
     elif any(signature.outcome != "sound" for signature in found.signatures):

@@ -15,7 +15,7 @@ from reporter.messages import Message, Place, Refusal, SpecError, _, coded, faul
 from reporter.results.outcome import Results
 from reporter.signoff.attach import attached
 from reporter.signoff.diff import differences
-from reporter.signoff.findings import REMARKS, Finding, Signature, Verification
+from reporter.signoff.findings import Signature, Verification
 from reporter.signoff.keys import certificates_from, key_from, new_key, require_holder
 from reporter.signoff.people import stranger
 from reporter.signoff.sign import signed_report
@@ -85,19 +85,11 @@ def _results(report: StoredReport) -> Results | None:
     return None
 
 
-def _is_complete(findings: tuple[Finding, ...]) -> bool:
-    return all(finding.holds for finding in findings if finding.name not in REMARKS)
-
-
 def _conclusion(found: Verification) -> Iterator[Message]:
     if not found.holds:
         yield _("Something does not hold. Do not rely on this file.")
         return
-    yield (
-        _("The report is intact.")
-        if _is_complete(found.findings)
-        else _("No fault was found in what could be compared.")
-    )
+    yield (_("The report is intact.") if found.is_complete else _("No fault was found in what could be compared."))
     if not found.signatures:
         yield _("Nobody has signed it.")
     elif any(signature.outcome != "sound" for signature in found.signatures):

@@ -153,7 +153,7 @@ def _listing(folder: Path) -> Iterator[str]:
 def _table(reading: Reading) -> tuple[Kind, Cause | None]:
     with suppress(_NoHeader):
         columns = _unless_no_header(lambda: read_catalogue(reading, reading.file).columns)
-        if any(describes_report(name.casefold()) for name in columns):
+        if any(describes_report(name) for name in columns):
             return "catalogue", coded(
                 "wrong-shape", "It looks like an order. If it is a catalogue, tick it under Settings."
             )
