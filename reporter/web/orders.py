@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from reporter.batch.headings import columns_headed, describes_report, renamed
+from reporter.batch.headings import columns_headed, describes_report, renamed, unit_of
 from reporter.batch.order import Order, order_of
 from reporter.batch.work import Checked, checked
 from reporter.engine.evaluate import evaluate_spec
@@ -120,7 +120,7 @@ def _matched(now: Standing, targets: list[_Target]) -> _Matched:
 
     pairs = list(zip(keys, table.heads, strict=True))
     units = [
-        now.draft.string(*_COLUMNS, key, "unit").strip() or meant.get(key, head).unit or head.unit
+        now.draft.string(*_COLUMNS, key, "unit").strip() or meant.get(key, head).unit or unit_of(head)
         for key, head in pairs
     ]
     return _Matched(table, keys, [target(key, head.name) for key, head in pairs], units)
@@ -139,7 +139,7 @@ def _order(now: Standing, matched: _Matched) -> tuple[Order, list[int]]:
     if not used or not all(matched.targets):
         raise fault(place, coded("missing-input", "Say what each column means."))
     for index in used:
-        if contradict(matched.units[index], unit := table.heads[index].unit):
+        if contradict(matched.units[index], unit := unit_of(table.heads[index])):
             cause = coded("conflict", "The heading gives the unit {unit}. Empty the column's unit field.", unit=unit)
             raise fault(Place(table.file, table.line, (matched.targets[index],)), cause)
     heads = {i: Heading(matched.targets[i], "" if matched.units[i] == _UNUSED else matched.units[i]) for i in used}
@@ -170,7 +170,7 @@ def _columns_grid(builder: Builder, matched: _Matched, targets: list[_Target]) -
     for index, (key, head) in enumerate(zip(matched.keys, table.heads, strict=True)):
         pick = builder.choice((*_COLUMNS, key, "to"), choices, head.name)
         pick.value, pick.choices = matched.targets[index], choices
-        unit = builder.plain((*_COLUMNS, key, "unit"), joined(head.name, ": ", _("Unit")), head.unit)
+        unit = builder.plain((*_COLUMNS, key, "unit"), joined(head.name, ": ", _("Unit")), unit_of(head))
         unit.offers = offers.units
         sample = "; ".join(cells[index][:30] for _line, cells in table.rows[:3] if cells[index])
         rows.append(Row((*_COLUMNS, key), [pick, unit], heading=[head.with_unit, sample]))

@@ -86,6 +86,16 @@ def test_a_typed_unit_neither_overrides_a_heading_nor_reaches_the_next_file(user
     expect(ordered(user, "Torque\n0.3\n")).to_have_text([FAULTY])
 
 
+def test_a_heading_gives_its_unit_without_brackets_too(user):
+    user.joint().go("Order")
+    verdicts = ordered(user, "Last in kNm\n0.3\n")
+    user.page.get_by_label("Last in kNm", exact=True).select_option(label=f"1 {JOINT}: Torque")
+    expect(verdicts).to_have_text([FAILED])
+    user.page.get_by_label("Last in kNm: Unit").fill("Nm")
+    expect(user.page.locator("#order")).to_contain_text("The heading gives the unit kNm.")
+    expect(verdicts.filter(visible=True)).to_have_count(0)
+
+
 def test_the_rows_follow_the_form_and_the_library(user, library):
     verdicts = matched(user)
     user.press("Leave the other columns unused").page.get_by_label("Moment: Unit").fill("kNm")
