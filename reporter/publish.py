@@ -17,7 +17,7 @@ from reporter.model.spec import Spec
 from reporter.results.outcome import Results
 from reporter.setting import document_of
 from reporter.spec.translations import read_languages
-from reporter.system.output import is_same_file, write_files
+from reporter.system.output import require_no_input, write_files
 from reporter.writers.pdf.report import Ordered, Written, write_report
 from reporter.writers.results_json import as_json, json_text
 from reporter.writers.seal import is_untouched, sealed_html, sealed_zip
@@ -77,14 +77,10 @@ class Publisher:
         """The files that were written, and warnings."""
         wanted = self.targets(results.spec, path, language)
         for target in wanted:
-            if any(is_same_file(target, source) for source in results.spec.paths):
-                raise fault(
-                    Place(str(target)),
-                    coded_terminal("would-replace-input", "The report is made from this file. Choose another name."),
-                )
+            require_no_input(target, results.spec.paths)
         contents, warnings = self.reports(results, wanted.values())
         for target in () if force else wanted:  # last of all, since someone may have saved it meanwhile
-            require_replaceable(target, self.file_format)
+            require_replaceable(target)
         write_files(dict(zip(wanted, contents, strict=True)))
         if self.file_format == "pdf" and path.suffix.lower() in _NEAR_MISSES:
             cause = coded_terminal(
@@ -153,15 +149,25 @@ def require_unsigned(path: Path, cause: Cause | None = None) -> None:
         )
 
 
-def require_replaceable(path: Path, file_format: FileFormat) -> None:
+def _is_no_pdf(path: Path) -> bool:
+    """By its name and by its content, as a key or a spec. An empty file is nothing to lose."""
+    content = b"" if path.suffix.lower() == ".pdf" else content_of(path)
+    return bool(content) and not content.startswith(b"%PDF-")
+
+
+def require_no_other_kind(path: Path) -> None:
+    if _is_no_pdf(path):
+        raise fault(Place(str(path)), coded_terminal("would-replace-file", "This file is no PDF. Choose another name."))
+
+
+def require_replaceable(path: Path) -> None:
     require_unsigned(path)
-    require_unedited(path, file_format)
+    require_unedited(path)
 
 
-def require_unedited(path: Path, file_format: FileFormat) -> None:
+def require_unedited(path: Path) -> None:
     """Word and HTML files are made to be edited. Release 1.0.0 wrote a PDF under any name, which may be replaced."""
-    content = content_of(path) if file_format != "pdf" or path.suffix.lower() in _NEAR_MISSES else b""
-    if content and not content.startswith(b"%PDF-") and not is_untouched(content):
+    if _is_no_pdf(path) and not is_untouched(content_of(path)):
         cause = coded_terminal(
             "would-replace-file",
             "This file was edited, or is not a report. Choose another name, or replace it with --force.",

@@ -218,7 +218,7 @@ def file_name(found: Checked, ending: str, taken: set[str]) -> str:
 def _require_replaceable(target: Path, fingerprint: str, language: str, publisher: Publisher) -> None:
     from reporter.signoff.stored import require_report
 
-    require_unedited(target, publisher.file_format)
+    require_unedited(target)
     require_report(target)
     if is_signed(target) and not work.is_current(target, fingerprint, language, publisher):
         require_unsigned(target)
@@ -234,7 +234,7 @@ def _render(queue: _Queue, reports: list[_Report], settings: Settings, done: Don
             content, warnings = found
             if content and report.target:
                 if not settings.force:  # someone may have saved it since the batch began
-                    require_replaceable(report.target, settings.publisher.file_format)
+                    require_replaceable(report.target)
                 write_files({report.target: content})
             done.rendered += content is not None
             done.kept += content is None

@@ -54,11 +54,14 @@ def keygen(name: str, output: Path) -> None:
 @click.option("--accept-open-checks", is_flag=True, help="Approve although a check fails or was not made.")
 def sign(pdf: Path, role: str, key: Path, output: Path | None, timestamp: str | None, accept_open_checks: bool) -> None:
     """Sign a report as prepared, checked or approved."""
+    from reporter.publish import require_no_other_kind
     from reporter.signoff.keys import read_key
     from reporter.signoff.sign import sign_report
     from reporter.system.output import require_no_input
 
     require_no_input(output or pdf, [key])
+    if output:
+        require_no_other_kind(output)
     warn = partial(click.echo, err=True)
     name = sign_report(pdf, role, lambda: read_key(key, _password), output or pdf, timestamp, accept_open_checks, warn)
     click.echo(f"Wrote {output or pdf}, {role} by {name}")

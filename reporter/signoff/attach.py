@@ -9,7 +9,7 @@ from pypdf.generic import ArrayObject, DictionaryObject, NameObject, NumberObjec
 from reporter.graphics import fonts
 from reporter.language import joined
 from reporter.messages import Place, _, coded, coded_terminal, fault
-from reporter.publish import require_unsigned
+from reporter.publish import require_no_other_kind, require_unsigned
 from reporter.results.summary import met_in_doubt
 from reporter.signoff.drawing import embed, in_own_colours, keep_permissions, lay_over, redeclare
 from reporter.signoff.stored import StoredReport, open_pdf, read_file, reading_pdf
@@ -29,6 +29,7 @@ _STAMP_PITCH = 52.0
 def attach_report(report: StoredReport, drawing: Path, target: Path, corner: str, with_pages: bool) -> None:
     content = read_file(drawing)
     require_no_input(target, [Path(report.place.file), drawing])
+    require_no_other_kind(target)
     result = attached(report, content, Place(str(drawing)), corner, with_pages)
     require_unsigned(target, coded_terminal("signed", "This is a signed file. Choose another name."))
     write_files({target: result})

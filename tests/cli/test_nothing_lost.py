@@ -35,6 +35,19 @@ def test_a_drawing_in_any_state_is_replaced_only_by_force(state):
     assert run("render", "spec.yaml", "--force").exit_code == 0
 
 
+@pytest.mark.parametrize(
+    "command",
+    ["render spec.yaml", "sign report.pdf --role prepared --key key.p12", "attach report.pdf --to drawing.pdf"],
+)
+def test_a_colleagues_key_or_another_spec_is_not_replaced_but_an_empty_file_is(command, monkeypatch):
+    monkeypatch.setenv("REPORTER_KEY_PASSWORD", "x")
+    rendered(SPEC), drawing("drawing.pdf"), run("keygen", "--name", "AB"), run("keygen", "--name", "CD", "-o", "cd.p12")
+    for path in (Path("cd.p12"), Path("cd.pem"), write(SPEC, "other.yaml")):
+        before = path.read_bytes()
+        assert (run(*command.split(), "-o", path).exit_code, path.read_bytes()) == (2, before)
+    assert run(*command.split(), "-o", write(b"", "empty")).exit_code == 0
+
+
 def test_a_report_that_is_cut_short_is_replaced():
     whole = rendered(SPEC, name="spec.pdf").read_bytes()
     write(whole[:9000], "spec.pdf")
