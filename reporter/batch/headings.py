@@ -4,14 +4,16 @@ import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from reporter.messages import Place, Problem, Problems, coded, suggestion
+from reporter.messages import Place, Problem, Problems, coded, fault, suggestion
 from reporter.model.spelling import name_among
 from reporter.quantities.units import read_unit
 from reporter.sources.nodes import Scalar
-from reporter.sources.tables.grid import Grid, Head, NumberCell, Row, head
+from reporter.sources.tables.grid import Grid, Head, NumberCell, Row, head, other_unit, require_one_row_of_units
 from reporter.sources.tables.totals import footnotes, plain_totals
 from reporter.sources.tables.unit_row import contradict, holds_units, is_unit
 from reporter.spec.methods.tables import column_twice
+
+_BARE = re.compile(r"[-+−]?[\d.,\s'’]+")
 
 
 def describes_report(column: str) -> bool:
@@ -81,8 +83,11 @@ def renamed(table: Grid, heads: Mapping[int, Head]) -> tuple[Grid, list[Problem]
         )
         for index, own in heads.items()
     ]
+    require_one_row_of_units(table.file, kept, ((line, [cells[i] for i in heads]) for line, cells in table.rows))
     positions = [row for row in table.rows if row[0] not in skipped]
     beside = [index for index in inputs if index + 1 not in heads and _has_units_beside(positions, index, heads[index])]
+    for index in (index for index in inputs if index not in beside and not unit_of(table.heads[index])):
+        _require_no_other_unit(table, positions, index, heads)
     rows = [
         (line, [_joined(cells[index], cells[index + 1]) if index in beside else cells[index] for index in heads])
         for line, cells in positions
@@ -103,8 +108,20 @@ def _has_units_beside(rows: Sequence[Row], index: int, own: Head) -> bool:
     )
 
 
+def _require_no_other_unit(table: Grid, rows: Sequence[Row], index: int, heads: Mapping[int, Head]) -> None:
+    """The table names no unit for these numbers, but a column of units further off may be meant for them."""
+    unread = (other for other in range(len(table.heads)) if other not in heads)
+    for other in (other for other in unread if holds_units(cells[other] for _line, cells in rows)):
+        if other - 1 in heads and heads[other - 1].unit and _has_units_beside(rows, other - 1, heads[other - 1]):
+            continue
+        for line, cells in rows:
+            if _BARE.fullmatch(cells[index]) and contradict(heads[index].unit, cells[other]):
+                column = replace(heads[index], typed=table.heads[index].name)
+                raise fault(Place(table.file, line), *other_unit(cells[other], column))
+
+
 def _joined(cell: str, unit: str) -> str:
-    if not (holds_units([unit]) and re.fullmatch(r"[-+−]?[\d.,\s'’]+", cell)):
+    if not (holds_units([unit]) and _BARE.fullmatch(cell)):
         return cell
     if isinstance(cell, NumberCell):
         return NumberCell.of(f"{cell} {unit}", f"{cell} {unit}", cell.unknown, cell.refusal, cell.computed)

@@ -66,7 +66,7 @@ class Template:
     routes: tuple[Route, ...]
     undeclared: tuple[int, ...]  # the columns that add an input to steps of one's own, which must then use it
     of_rows: tuple[int, ...]  # the columns whose cells name files of rows
-    overridden: tuple[Problem, ...]  # a column that does not count in every calculation
+    warnings: tuple[Problem, ...]  # about the header and what is above it, so they bear on every row
     of_numbers: tuple[int, ...]  # the columns of inputs that hold numbers
 
     def place(self, row: Row) -> Place:
@@ -182,7 +182,7 @@ def order_of(reading: Reading, root: Node, grid: Grid) -> Order:
         tuple(routes),
         tuple(undeclared),
         tuple(of_rows),
-        tuple(warning for warning in reading.warnings if warning.code == "overridden"),
+        tuple(own for own in reading.warnings if own.place.file == grid.file and own.place.line <= grid.line),
         tuple(strays.of_numbers(grid, inputs)),
     )
     return Order(template, grid.rows, reading.warnings)

@@ -68,7 +68,7 @@ def checked(template: Template, row: Row, results: Results) -> Checked:
         verdict=results.verdict,
         utilisation=None if highest is None else percent(highest),
         results=_main_results(results),
-        warnings=(*map(str, template.overridden), *map(language.plain, [*template.remarks(row), *warnings])),
+        warnings=(*map(str, template.warnings), *map(language.plain, [*template.remarks(row), *warnings])),
         doubts=tuple(language.plain(_("Doubt: {text}", text=doubt.text)) for _c, doubt in results.doubts),
         file_warnings=spec.warnings,
         picks=dict(_picks(results, language)),

@@ -1,14 +1,19 @@
 """Doubts that show only when the load cases are seen side by side."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
+from itertools import product
 
 from reporter.engine.doubts import unless_accepted
 from reporter.engine.given import Earlier, differs
+from reporter.engine.run import run
 from reporter.formula.doubts import CASE_NOT_TAKEN
-from reporter.messages import _
-from reporter.model.inputs import Level
+from reporter.formula.exact import converted, sign
+from reporter.messages import Message, SpecError, _
+from reporter.model.inputs import Level, NumberInput, Reference
+from reporter.model.method import behind
 from reporter.results.outcome import CalculationResult
-from reporter.results.values import Note
+from reporter.results.values import Given, Note, Value
 
 _SHARED = (Level.SHARED, Level.SHARED_CASE)
 
@@ -29,13 +34,65 @@ def cases_not_taken(result: CalculationResult, done: Earlier) -> Iterator[Note]:
             if theirs.level == Level.LOAD_CASE and name in kept and differs(kept[name].value, theirs.value)
         )
         for name in dict.fromkeys(set_there):
-            text = _(
-                "A load case of calculation {number} sets {name}, but that value does not count here. "
-                "Load cases for the whole report reach every calculation.",
-                number=number,
-                name=kept[name].input.label.symbol,
-            )
+            text = _not_here(number, kept[name])
             if kept[name].level in _SHARED:
                 yield unless_accepted(Note(CASE_NOT_TAKEN, text, "doubt", name), result.calculation.accepted)
             elif picks[-1].among in lists:
                 yield Note("load-cases-passed-over", text, "warning")
+
+
+def replaced_elsewhere(result: CalculationResult, done: Earlier, handed_on: Collection[str]) -> Iterator[Note]:
+    """Two calculations take one value of a third, and a load case of only one of them replaces it."""
+    arguments = result.governing.arguments.values()
+    own = {source for case in result.calculation.cases for sources in case.replaced.values() for source in sources}
+    open_ones = {source for given in arguments for source in given.lineage - own if source.calculation in done}
+    for number, other in done.values() if open_ones else ():
+        for source, theirs in (pair for pair in _replaced(other, done) if pair[0] in open_ones):
+            there = Reference(other.id, theirs.input.name)
+            takers = [given for given in arguments if source in given.lineage and there not in given.lineage]
+            if takers and not _holds_with(result, takers, source, theirs, handed_on):
+                note = Note(CASE_NOT_TAKEN, _not_here(number, theirs), "doubt", takers[0].input.name)
+                yield unless_accepted(note, result.calculation.accepted)
+
+
+def _replaced(result: CalculationResult, done: Earlier) -> Iterator[tuple[Reference, Given]]:
+    """What its own load cases give in place of an earlier calculation's value, where that differs."""
+    replaced = {name: sources for case in result.calculation.cases for name, sources in case.replaced.items()}
+    for case, (name, sources) in product(result.cases, replaced.items()):
+        given = case.arguments.get(name)
+        for source in (source for source in sources if source.calculation in done):
+            known = {earlier.content(source.name) for earlier in done[source.calculation][1].cases}
+            if given and source not in given.lineage and case.content(name) not in known:
+                yield source, given
+
+
+def _holds_with(
+    result: CalculationResult, takers: Sequence[Given], source: Reference, theirs: Given, handed_on: Collection[str]
+) -> bool:
+    """It can be tried only where the value is taken as it is, and goes no further."""
+    method, value, tried = result.calculation.method, theirs.value, dict[str, Given]()
+    for given in takers:
+        if not (isinstance(given.value, Value) and isinstance(value, Value) and given.entry.value == source):
+            return False
+        if given.value.unit.dimension != value.unit.dimension or given.input.name in behind(method, handed_on):
+            return False
+        exact = converted(value.exact, value.unit, given.value.unit)
+        is_size = isinstance(given.input, NumberInput) and given.input.magnitude
+        exact = -exact if is_size and sign(exact) < 0 else exact
+        tried[given.input.name] = replace(given, value=replace(given.value, exact=exact, typed=None))
+    try:
+        return all(
+            run(method, {**case.arguments, **tried}, result.calculation.place, excluded=case.excluded).verdict != "fail"
+            for case in result.cases
+        )
+    except SpecError:
+        return False
+
+
+def _not_here(number: int, given: Given) -> Message:
+    return _(
+        "A load case of calculation {number} sets {name}, but that value does not count here. "
+        "Load cases for the whole report reach every calculation.",
+        number=number,
+        name=given.input.label.symbol,
+    )

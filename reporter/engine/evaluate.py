@@ -6,12 +6,13 @@ from dataclasses import replace
 from functools import cache, partial
 
 from reporter.engine import memory
-from reporter.engine.between_cases import cases_not_taken
+from reporter.engine.between_cases import cases_not_taken, replaced_elsewhere
 from reporter.engine.calculation import calculate
 from reporter.engine.charts.curves import curve
 from reporter.engine.charts.regions import region
 from reporter.engine.given import Earlier, unchecked_cases, unused_cases
 from reporter.engine.handed_on import handed_on
+from reporter.engine.negatives import negatives
 from reporter.engine.options import first_that_passes, options_of
 from reporter.engine.reminders import reminders
 from reporter.engine.selection import auto_entry, select, unlike_picks
@@ -58,7 +59,9 @@ def _completed(result: CalculationResult, done: Earlier, spec: Spec) -> Calculat
         *reminders(result, done),
         *handed_on(result, done),
         *cases_not_taken(result, done),
+        *dict.fromkeys(replaced_elsewhere(result, done, spec.handed_on[result.id])),
         *sizes_per_case(result.cases, spec.handed_on[result.id], result.calculation.accepted),
+        *negatives(result.cases, spec.handed_on[result.id]),
         *(() if memory.current() else broken_lines(result.governing)),
     )
     return _with_charts(replace(result, remarks=remarks))

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
 from reporter.engine.entries import typed_value
-from reporter.formula.doubts import CONDITION, OWN_TABLE
+from reporter.formula.doubts import ABOVE_LISTED, CONDITION, OWN_TABLE
 from reporter.language import Sayable, joined
 from reporter.messages import Message, Place, Refusal, _, coded, fault, located
 from reporter.model.inputs import ChoiceInput, Input, MaterialInput, NumberInput, require_within
@@ -258,8 +258,13 @@ class _Reader:
                     strength=band.value,
                 )
                 yield Note("lower-strength-elsewhere", text, "warning")
-        for listing in material.columns[YIELD]:
-            size = self.size or (diameter if listing.condition else None)
+        yield from self.of_thickness(band)
+
+    def of_thickness(self, band: Band) -> Iterator[Note]:
+        """It is a doubt if the blank that was entered has the sheet's strength in no condition."""
+        listings, lower = self.material.columns[YIELD], list[Message]()
+        for listing in listings:
+            size = self.size or (self.diameter if listing.condition else None)
             bands = (_holding(listing, size) or [listing.lowest]) if size else []
             if bands and bands[0].size < band.size:
                 text = _(
@@ -269,4 +274,9 @@ class _Reader:
                     other=bands[0].value,
                     strength=band.value,
                 )
-                yield Note("above-listed-strength", text, "warning")
+                lower.append(text)
+        for text in lower:
+            if self.size and len(lower) == len(listings):
+                yield Note(ABOVE_LISTED, text, "doubt", self.declared.name)
+            else:
+                yield Note(ABOVE_LISTED, text, "warning")

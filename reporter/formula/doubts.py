@@ -49,6 +49,8 @@ CASE_NOT_TAKEN = "case-not-taken"
 SIZE_PER_CASE = "size-per-case"
 KEY_LEFT_OUT = "key-left-out"
 ONE_VALUE = "one-value"
+NEGATIVE = "negative-value"
+ABOVE_LISTED = "above-listed-strength"
 OF_INPUTS = (
     REQUIREMENT,
     MAKER,
@@ -60,6 +62,7 @@ OF_INPUTS = (
     SIGN_DROPPED,
     CASE_NOT_TAKEN,
     SIZE_PER_CASE,
+    ABOVE_LISTED,
 )
 OF_STEPS = (
     TURNS,
@@ -74,6 +77,7 @@ OF_STEPS = (
     SIZE_PER_CASE,
     KEY_LEFT_OUT,
     ONE_VALUE,
+    NEGATIVE,
 )
 OF_USE = tuple(dict.fromkeys((*OF_STEPS, *OF_INPUTS)))
 

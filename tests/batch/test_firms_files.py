@@ -126,7 +126,7 @@ def test_a_hidden_or_struck_out_row_and_an_empty_load_get_a_remark():
             [["file", "torque [Nm]", "mounting"], ["a", 1], ["b", 2], ["c", 3], ["d", None, "free"]], change=change
         )
     )
-    assert [row["warnings"][:22] for row in summary()] == [
+    assert [row["warnings"].split("column is hidden, but it counts.")[1][1:23] for row in summary()] == [
         "",
         "This row is hidden, bu",
         "This row is struck out",
@@ -241,3 +241,41 @@ def test_a_summary_with_someones_notes_is_not_replaced():
         Path("out/summary.csv").read_bytes().replace(b"warnings", b"warnings;Notiz"), "out/summary.csv"
     ).read_bytes()
     assert (batch("file\na\n").exit_code, Path("out/summary.csv").read_bytes()) == (2, noted)
+
+
+IN_NM = SPEC | {"columns": {"Pos": "file", "Moment": "torque [Nm]"}}
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Pos;Einheit;Moment\na;kNm;0,9\n",
+        "Pos;Moment;Preis;Einheit\na;0,9;84,50;kNm\n",
+        "Pos;Moment\n;Nm\na;100\n;kNm\nb;0,9\n",
+        "Pos;Moment\na;100\n;[kNm]\nb;0,9\n",
+        "Pos;Moment\nItem;Torque\n;kNm\nb;0,9\n",
+    ],
+)
+def test_another_unit_that_may_be_meant_for_the_numbers_stops_the_whole_batch(table):
+    done = batch(table, IN_NM, "--format", "html", "--keep-going")
+    assert (done.exit_code, list(Path().glob("out/*.html"))) == (2, [])
+    assert "has the unit kNm, but “Moment” would be read in Nm" in done.stderr
+
+
+@pytest.mark.parametrize(
+    "table", ["Pos;Einheit;Moment\na;Nm;90\n", "Pos;Einheit;Moment\na;m;90\n", "Pos;Einheit;Moment [Nm]\na;kNm;90\n"]
+)
+def test_but_not_one_that_agrees_or_is_meant_for_something_else(table):
+    assert loads(table, IN_NM) == [(90, 0)]
+
+
+def test_a_catalogue_is_not_read_past_a_second_row_of_units():
+    write("product;d [mm];D [mm];p_N [N/mm²]\nA;40;65;120\n;cm;cm;\nB;5;8;120\n", "list.csv")
+    done = run("check", write(one("clamping-set-hub", {"catalogues": ["list.csv"]}, inputs={"product": "B"})))
+    assert "list.csv:3: This row has the unit cm" in done.stderr
+
+
+def test_the_summary_repeats_what_was_said_about_the_header():
+    batch("Alle Momente in kNm\nPos;Moment;Axial force [kN]\na;0,9;20\n", IN_NM)
+    said = summary()[0]["warnings"]
+    assert ("“kNm” stands above" in said, "not listed under columns" in said) == (True, True)

@@ -204,3 +204,14 @@ def test_a_size_is_a_doubt_if_the_one_that_is_built_fails_under_the_light_load(s
     """Full needs 8 mounts. Empty presses those by 4 kN/(8 · 500 N/mm) = 1 mm."""
     spec = own({}, *steps, load_cases=[{"name": "Full", "F": "40 kN"}, {"name": "Empty", "F": "4 kN"}])
     assert (verdicts(spec), "size-per-case" in codes(spec)) == ({"ok": True}, is_doubted)
+
+
+@pytest.mark.parametrize(
+    ("jam", "taken", "is_doubted"),
+    [("430 Nm", "t.T", True), ("430 Nm", "2*t.T/2", True), ("430 Nm", "c.T", False), ("390 Nm", "t.T", False)],
+)
+def test_a_case_that_replaces_a_value_in_one_of_two_calculations_is_a_doubt_in_the_other(jam, taken, is_doubted):
+    spec = own({"T": "t.T"}, check("T <= 450 [Nm]"), load_cases=[{"name": "Run"}, {"name": "Jam", "T": jam}])
+    spec["calculations"].insert(0, {"id": "t", "inputs": {"M": "300 Nm"}, "steps": [{"name": "T", "formula": "M"}]})
+    spec["calculations"].append({"id": "hub", "inputs": {"T": taken}, "steps": [check("T <= 397 [Nm]")]})
+    assert ("case-not-taken" in codes(spec)) == is_doubted

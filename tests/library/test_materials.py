@@ -46,6 +46,15 @@ def test_a_material_goes_by_any_of_its_names_its_size_and_its_condition(material
     assert found(hub(material, size)) == (strength, notes)
 
 
+@pytest.mark.parametrize(
+    ("material", "size", "level"),
+    [("S235JR", "200 mm", "doubt"), ("Ck 45", "30 mm", "warning"), ("Ck 45", "", "warning")],
+)
+def test_a_blank_that_has_the_sheets_strength_in_no_condition_is_a_doubt(material, size, level):
+    notes = as_json(hub(material, size))["notes"]
+    assert {note["level"] for note in notes if note["code"] == "above-listed-strength"} == {level}
+
+
 def test_each_sheet_keeps_its_own_value_for_todays_name():
     assert [found(hub("EN-GJL-250", method=m))[0] for m in ("clamping-set-hub", "clamping-unit-hub")] == [180, 165]
 

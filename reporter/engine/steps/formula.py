@@ -1,5 +1,6 @@
 """A formula step, and a choice between formulas."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
@@ -25,11 +26,18 @@ def run_formula(step: FormulaStep, state: State) -> FormulaResult | None:
         line = _line(step, step.tree, state)
         return FormulaResult(step, line) if line else None
     operands = {name: state.values[name] for name in step.tree.names}
-    numbers = {name: _number(value, step.numbers_in.get(name, Unit())) for name, value in operands.items()}
+    numbers = numbers_of(operands, step.numbers_in)
     value = Value(
         step.label, from_unit(evaluate(step.tree, numbers), step.unit), step.unit, step.rounding or Rounding()
     )
     return FormulaResult(step, Line(value, step.tree, operands, step.numbers_in))
+
+
+def numbers_of(operands: Mapping[str, Value], numbers_in: Mapping[str, Unit] | None) -> dict[str, Exact]:
+    """What a formula computes with: an empirical one takes bare numbers."""
+    if numbers_in is None:
+        return {name: value.exact for name, value in operands.items()}
+    return {name: _number(value, numbers_in.get(name, Unit())) for name, value in operands.items()}
 
 
 def _line(step: ValueStep, tree: Tree, state: State) -> Line | None:

@@ -17,7 +17,7 @@ from reporter.sources.files import File
 from reporter.sources.nodes import Scalar
 from reporter.sources.tables.csv_text import csv_rows, separator_of
 from reporter.sources.tables.decimal_sign import Column, sign_of
-from reporter.sources.tables.unit_row import contradict, holds_units, is_unit, units_in
+from reporter.sources.tables.unit_row import contradict, holds_units, is_unit, units_in, unmarked
 
 Row = tuple[int, list[str]]  # its line, and its cells
 Score = Callable[[list[str]], int]  # how many of a row's names belong in the header
@@ -304,7 +304,29 @@ def _under(file: str, first: Row, body: list[Row], commas: bool, unseen: Unseen)
             )
         kept.append((number, row))
     problems.raise_any()
-    return tuple(heads[index] for index in used), kept
+    found = tuple(heads[index] for index in used)
+    require_one_row_of_units(file, found, kept)
+    return found, kept
+
+
+def require_one_row_of_units(file: str, heads: Sequence[Head], rows: Iterable[Row]) -> None:
+    """Another one, further down, is meant for the numbers below it."""
+    columns = [index for index, own in enumerate(heads) if own.unit]
+    for line, cells in (row for row in rows if not any(row[1][index][:1].isdigit() for index in columns)):
+        for index in columns:
+            if contradict(unit := unmarked(cells[index]), heads[index].unit) and not starts_with_number(unit):
+                raise fault(Place(file, line), *other_unit(unit, heads[index]))
+
+
+def other_unit(unit: str, column: Head) -> tuple[Cause, Message]:
+    cause = coded(
+        "conflict",
+        "This row has the unit {other}, but “{name}” would be read in {unit}.",
+        other=unit,
+        name=column.typed or column.name,
+        unit=column.unit,
+    )
+    return cause, _("Give the unit in that column's heading, or with each of its numbers.")
 
 
 def csv_bytes(rows: Iterable[Iterable[str]]) -> bytes:

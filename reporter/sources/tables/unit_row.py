@@ -19,20 +19,26 @@ def units_in(row: Sequence[str], header: Sequence[str], below: Sequence[Sequence
     """
     units, has_unit = [], False
     for index, cell in enumerate(row):
-        marked = _MARKED.fullmatch(cell)
-        text = "".join(filter(None, marked.groups())).strip() if marked else cell
+        text = unmarked(cell)
+        marked = text != cell
         if text in _NONE or [cell] == list(header[index : index + 1]):  # a heading may be merged down
             units.append("")
             continue
-        known = is_unit(text) and (bool(marked) or text != "1")
+        known = is_unit(text) and (marked or text != "1")
         filled = [own[index] for own in below[:_SAMPLED] if index < len(own) and own[index] not in _NONE]
         filled = [own for own in filled if not own.startswith(("#", "="))]  # errors
         over_numbers = bool(filled) and 2 * sum(map(starts_with_number, filled)) >= len(filled)
         if (starts_with_number(text) and not known) or not (marked or over_numbers or not filled):
             return None
         units.append(text)
-        has_unit = has_unit or (known and (bool(marked) or over_numbers))
+        has_unit = has_unit or (known and (marked or over_numbers))
     return units if has_unit else None
+
+
+def unmarked(cell: str) -> str:
+    """Without the brackets or the “in” that mark a unit."""
+    marked = _MARKED.fullmatch(cell)
+    return "".join(filter(None, marked.groups())).strip() if marked else cell
 
 
 def is_unit(text: str) -> bool:
