@@ -72,7 +72,7 @@ def ignored_inputs(table: Grid, heads: Mapping[int, Head], known: Collection[str
 def renamed(table: Grid, heads: Mapping[int, Head]) -> tuple[Grid, list[Problem]]:
     """With only these columns and only its positions, and a remark for each row that is left out."""
     inputs = [index for index, own in heads.items() if not describes_report(own.name)]
-    skipped = {line for line, _cells in (*plain_totals(table, inputs), *footnotes(table, ()))}
+    skipped = {line for line, _cells in (*plain_totals(table, inputs, heads), *footnotes(table, ()))}
     skipped.update(
         line for line, cells in table.rows if sum(map(bool, cells)) == 1 and not any(cells[i] for i in heads)
     )

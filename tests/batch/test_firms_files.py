@@ -206,6 +206,7 @@ def test_a_position_with_no_load_is_no_footnote():
         ("Moment", "Pos;Moment;Einheit\na;100;Nm\nb;1,2;kNm\n"),
         ("Moment", [["Pos", "Moment", None, "Preis"], ["a", 100, "Nm", 5], ["b", 1.2, "kNm", 5]]),
         ("Moment", "Pos;Moment;Preis\n;;€\na;100;5\nZwischensumme;100;5\nb;1200;7,50\nSumme;1300;12,50\n"),
+        ("Moment", "Pos;Moment;Preis;Notiz\na;100;5;\nb;1200;7;eilt\nSumme;;12;netto\n"),
         ("Moment", "Pos;Moment;Typ;Preis\na;100;A;5 €\nb;1200;A;7 €\nSumme;1300;;12 €\n"),
     ],
 )

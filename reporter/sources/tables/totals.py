@@ -1,7 +1,7 @@
 """Tells the rows of a table that are no entries: totals and footnotes."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
 from fractions import Fraction
 
@@ -53,8 +53,11 @@ def totals(grid: Grid) -> Iterator[Row]:
             sums_so_far |= {index: sums_so_far.get(index, 0) + number for index, number in numbers.items()}
 
 
-def plain_totals(grid: Grid, columns: Sequence[int]) -> Iterator[Row]:
-    """The totals that cannot be positions: they have one label at most, and in these columns nothing but sums."""
+def plain_totals(grid: Grid, columns: Sequence[int], read: Collection[int]) -> Iterator[Row]:
+    """The totals that cannot be positions: they have one label at most, and in these columns nothing but sums.
+
+    Beside the label, a column that is not `read` may hold a remark.
+    """
     lines, above, since = {line for line, _cells in totals(grid)}, list[Row](), 0
     for row in grid.rows:
         if row[0] not in lines:
@@ -67,7 +70,9 @@ def plain_totals(grid: Grid, columns: Sequence[int]) -> Iterator[Row]:
             for rows in (above[since:], above)
         )
         since = len(above)
-        if summed and list(numbers.values()).count(None) < 2:
+        labels = [index for index, number in numbers.items() if number is None]
+        is_remarked = [says_total(row[1][index]) for index in labels if index in read] == [True]
+        if summed and (len(labels) < 2 or is_remarked):
             yield row
 
 
