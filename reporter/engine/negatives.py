@@ -70,7 +70,7 @@ def _of_case(case: Outcome, handed_on: Collection[str]) -> Iterator[Note]:
             if any(divides):
                 is_explained = True
                 yield _doubt(result.step, _DIVIDES)
-            elif not is_explained and any(_met_by_sign(check, case) for check in _comparisons(result)):
+            elif not is_explained and any(_met_by_sign(check, case) for check in _deciding(result, case)):
                 yield _doubt(result.step, _BY_SIGN)
             elif any(_passes_over(node, case) for node in _parts(result.step) if _is_extreme(node, _OPPOSITE)):
                 yield _doubt(result.step, _PASSED_OVER)
@@ -131,6 +131,17 @@ def _comparisons(result: StepResult) -> Iterable[CheckResult]:
     return filter(None, result.rows or (result,)) if isinstance(result, CheckResult) else ()
 
 
+def _deciding(result: StepResult, case: Outcome) -> Iterable[CheckResult]:
+    """A choice counts where a load makes it. A place along a beam may well be negative."""
+    if isinstance(result, ChooseResult):
+        return (own for own in result.reasons if _has_load(_in_order(own.step.comparison)[0], case))
+    return _comparisons(result)
+
+
+def _has_load(tree: Tree, case: Outcome) -> bool:
+    return any(unit.dimension.mass for unit in filter(None, map(case.method.units.get, tree.names)))
+
+
 def _met_by_sign(check: CheckResult, case: Outcome) -> bool:
     """Its size is above its limit, and no other check of this load case is about the other end."""
     comparison = check.step.comparison
@@ -185,8 +196,7 @@ def _is_extreme(node: Tree, functions: Collection[str]) -> TypeGuard[Call | Tota
 def _passes_over(node: Call | Total | Calculus, case: Outcome) -> bool:
     """The largest of some loads, whose smallest no step asks for. A constant among them cuts off the negative ones."""
     among = node.arguments if isinstance(node, Call) else (node.inner,)
-    units = filter(None, map(case.method.units.get, node.names))
-    if all(map(_is_size, among)) or not all(tree.names for tree in among) or not any(u.dimension.mass for u in units):
+    if all(map(_is_size, among)) or not all(tree.names for tree in among) or not _has_load(node, case):
         return False
     parts = (part for step in case.method.steps for part in _parts(step))
     if any(_is_extreme(part, _OPPOSITE.values()) and _holds(node, part) for part in parts):

@@ -14,6 +14,10 @@ def check(text, name="ok", **more):
     return {"name": name, "check": text, **more}
 
 
+def chosen(when):
+    return {"name": "P", "choose": [{"when": when, "formula": "F_r"}, {"formula": "0.56*F_r + 1.5*abs(F_a)"}]}
+
+
 def is_doubted(spec):
     assert all(verdicts(spec).values())
     return "negative-value" in codes(spec)
@@ -33,6 +37,7 @@ def is_doubted(spec):
         ({"s": "-300 MPa"}, [check("s <= 200 [MPa]")]),
         ({"s": ["100 MPa", "-300 MPa"]}, [check("s <= 200 [MPa]")]),
         ({"s": "-300 MPa"}, [check("200 [MPa] >= s")]),
+        ({"F_r": "2 kN", "F_a": "-10 kN"}, [chosen("F_a/F_r <= 0.3"), check("P <= 10 [kN]")]),
         ({"s": "-300 MPa"}, [check("s <= 200 [MPa]"), check("s >= -400 [MPa]", "low", when="s > 0")]),
         (STEEL, ["s = s_a/(1 - s_m/R_m)", check("abs(s) <= 800 [MPa]")]),
         (STEEL, ["s = s_a/(1 - s_m/R_m)", check("sqrt(s^2 + 3*s_a^2) <= 800 [MPa]")]),
@@ -62,6 +67,8 @@ def test_a_check_that_is_met_by_a_sign_is_a_doubt(inputs, steps):
         ({"x": ["200 mm", "-900 mm"]}, [check("max(x) <= 500 [mm]")]),
         (BEAM, [MOMENT, check("maximum(abs(M(x)), x, 0, L) <= 9 [kNm]")]),
         ({"s": "100 MPa", "f": "-300 MPa"}, [check("s >= f"), check("s <= 200 [MPa]", "high")]),
+        ({"F_r": "2 kN", "F_a": "-10 kN"}, [chosen("F_a <= 0"), check("P <= 10 [kN]")]),
+        ({"F_r": "2 kN", "F_a": "1 kN", "x": "-9 m"}, [chosen("x <= 1 [m]"), check("P <= 10 [kN]")]),
         ({"s": "-100 MPa"}, [check("s <= 200 [MPa]")]),
         ({"s": "-300 MPa"}, [check("s <= 200 [MPa]"), check("s >= -400 [MPa]", "low")]),
         ({"s": "-300 MPa"}, [check("s <= 200 [MPa]"), check("abs(s) <= 400 [MPa]", "size")]),

@@ -363,3 +363,12 @@ def test_at_bearing_a_the_axial_force_is_at_least_what_that_bearing_takes():
     spec = after_a_shaft("bearing-life", BEARING | LOADED | {"axial_load": "shaft.axial_force(100 [mm])"}, more=more)
     spec["calculations"][0]["inputs"]["bearing_a"] = "100 mm"
     assert values(spec)["axial_load"] == 4000
+
+
+@pytest.mark.parametrize(("torque", "doubted"), [({}, True), ({"torque": "motor.torque"}, False)])
+def test_a_polygon_shaft_asks_for_the_torque_that_the_motor_gives(torque, doubted):
+    profile = {"outer_diameter": "25 mm", "inner_diameter": "21 mm", "allowed_shear_stress": "150 MPa"}
+    spec = one("polygon-shaft", inputs=profile | {"bending_moment": "20 Nm"} | torque)
+    motor = {"id": "motor", "method": "drive-torque", "inputs": {"power": "30 kW", "speed": "1000 rpm"}}
+    spec["calculations"].insert(0, motor)
+    assert ("input-left-out" in codes(spec)) == doubted

@@ -23,11 +23,11 @@ reminders:
     text: >-
       The report knows a bore in the shaft, but none is given here. Enter it, as 0 if the shaft is solid at this place.
   - inputs: [bending_moment]
-    known_as: [spans.M, bending_amplitude, bending_mean]
+    known_as: [spans.M, bending_moment, bending_amplitude, bending_mean]
     text: >-
       The report knows a bending moment, but none is given here. Enter it, as 0 if there is none at this place.
   - inputs: [torque]
-    known_as: [loads.T, torque_mean, torque_amplitude]
+    known_as: [loads.T, torque, torque_mean, torque_amplitude]
     text: >-
       The report knows a torque, but none is given here. Enter it, as 0 if there is none at this place.
 
