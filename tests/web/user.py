@@ -102,6 +102,8 @@ class User:
         return self.wait()
 
     def answer(self, label, text, within=None):
+        """A button takes no second press while its first is under way."""
+        expect(self.button(label, within)).not_to_have_attribute("aria-busy", "true")
         self.button(label, within).click()
         self.page.locator("dialog input").fill(text)
         self.page.keyboard.press("Enter")
