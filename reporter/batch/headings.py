@@ -8,12 +8,19 @@ from reporter.messages import Place, Problem, Problems, coded, fault, suggestion
 from reporter.model.spelling import name_among
 from reporter.quantities.units import read_unit
 from reporter.sources.nodes import Scalar
-from reporter.sources.tables.grid import Grid, Head, NumberCell, Row, head, other_unit, require_one_row_of_units
+from reporter.sources.tables.grid import (
+    BARE_NUMBER,
+    Grid,
+    Head,
+    NumberCell,
+    Row,
+    head,
+    other_unit,
+    require_one_row_of_units,
+)
 from reporter.sources.tables.totals import footnotes, plain_totals
 from reporter.sources.tables.unit_row import contradict, holds_units, is_unit
 from reporter.spec.methods.tables import column_twice
-
-_BARE = re.compile(r"[-+−]?[\d.,\s'’]+")
 
 
 def describes_report(column: str) -> bool:
@@ -115,13 +122,13 @@ def _require_no_other_unit(table: Grid, rows: Sequence[Row], index: int, heads: 
         if other - 1 in heads and heads[other - 1].unit and _has_units_beside(rows, other - 1, heads[other - 1]):
             continue
         for line, cells in rows:
-            if _BARE.fullmatch(cells[index]) and contradict(heads[index].unit, cells[other]):
+            if BARE_NUMBER.fullmatch(cells[index]) and contradict(heads[index].unit, cells[other]):
                 column = replace(heads[index], typed=table.heads[index].name)
                 raise fault(Place(table.file, line), *other_unit(cells[other], column))
 
 
 def _joined(cell: str, unit: str) -> str:
-    if not (holds_units([unit]) and _BARE.fullmatch(cell)):
+    if not (holds_units([unit]) and BARE_NUMBER.fullmatch(cell)):
         return cell
     if isinstance(cell, NumberCell):
         return NumberCell.of(f"{cell} {unit}", f"{cell} {unit}", cell.unknown, cell.refusal, cell.computed)

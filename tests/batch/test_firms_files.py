@@ -204,6 +204,7 @@ def test_a_position_with_no_load_is_no_footnote():
     ("heading", "table"),
     [
         ("Moment", "Pos;Moment;Einheit\na;100;Nm\nb;1,2;kNm\n"),
+        ("Moment", "Pos;Moment;Einheit\na;100;Nm\nb;12E-1;kNm\n"),
         ("Moment", [["Pos", "Moment", None, "Preis"], ["a", 100, "Nm", 5], ["b", 1.2, "kNm", 5]]),
         ("Moment", "Pos;Moment;Preis\n;;€\na;100;5\nZwischensumme;100;5\nb;1200;7,50\nSumme;1300;12,50\n"),
         ("Moment", "Pos;Moment;Preis;Notiz\na;100;5;\nb;1200;7;eilt\nSumme;;12;netto\n"),
@@ -251,6 +252,7 @@ IN_NM = SPEC | {"columns": {"Pos": "file", "Moment": "torque [Nm]"}}
     "table",
     [
         "Pos;Einheit;Moment\na;kNm;0,9\n",
+        "Pos;Einheit;Moment\na;kNm;9E-1\n",
         "Pos;Moment;Preis;Einheit\na;0,9;84,50;kNm\n",
         "Pos;Moment\n;Nm\na;100\n;kNm\nb;0,9\n",
         "Pos;Moment\na;100\n;[kNm]\nb;0,9\n",

@@ -25,7 +25,7 @@ Score = Callable[[list[str]], int]  # how many of a row's names belong in the he
 _HEADER_WITHIN = 50
 _MOST_NAMED = 20
 _HEAD = re.compile(r"(.*?)\s*(?:\[(.*)\]|\((.*)\))", re.DOTALL)
-_BARE_NUMBER = re.compile(r"[-+−–Øø⌀∅]?\s?[.,]?\d[\d.,\s'’]*(?:[eE][-+]?\d+)?")
+BARE_NUMBER = re.compile(r"[-+−–Øø⌀∅]?\s?[.,]?\d[\d.,\s'’]*(?:[eE][-+]?\d+)?")
 
 
 class Decoder(Protocol):
@@ -94,7 +94,7 @@ class Grid:
         """A bare number gets the header's unit."""
         head, text = self.heads[index], row[1][index]
         place, unit = Place(self.file, row[0], (head.name,)), head.unit or unit
-        whole = f"{text} {getattr(text, 'unknown', '') or unit}" if unit and _BARE_NUMBER.fullmatch(text) else str(text)
+        whole = f"{text} {getattr(text, 'unknown', '') or unit}" if unit and BARE_NUMBER.fullmatch(text) else str(text)
         if isinstance(text, NumberCell):
             shown = whole if text.shown == text else text.shown
             return Scalar(shown, place, True, ".", True, whole, text.refusal, void=not text.computed)
