@@ -9,7 +9,7 @@ from reporter.engine.state import State
 from reporter.engine.steps.rows import rows_of
 from reporter.formula.doubts import DECIMAL_SIGN, NOT_VARIED, REQUIREMENT, Doubt
 from reporter.formula.tree import Comparison, Condition, condition_names, names, tests_of
-from reporter.messages import Message, _
+from reporter.messages import Message, Place, _
 from reporter.model.inputs import EnteredRows, Level
 from reporter.model.method import Method, behind, checks_used, names_used
 from reporter.model.spelling import meant, nearly
@@ -27,7 +27,7 @@ def of_inputs(given: Mapping[str, Given]) -> Iterator[Note]:
         entries = found.entry.value.entries if isinstance(found.entry.value, EnteredRows) else [found.entry]
         own = [*(entry.doubt for entry in entries), *found.doubts, *islice(_assumed(e.value for e in entries), 1)]
         for doubt in dict.fromkeys(filter(None, own)):
-            yield Note(doubt.code, _about(found.input.label.symbol, doubt), "doubt", name)
+            yield noted(doubt, found.input.label.symbol, name)
 
 
 def of_texts(method: Method, state: State) -> Iterator[Note]:
@@ -50,23 +50,29 @@ def of_texts(method: Method, state: State) -> Iterator[Note]:
 def of_step(
     step: Step, result: StepResult | None, state: State, method: Method, given: Mapping[str, Given]
 ) -> Iterator[Note]:
-    def noted(doubts: Iterable[Doubt], subject: object) -> Iterator[Note]:
+    def applying(doubts: Iterable[Doubt], subject: object) -> Iterator[Note]:
         for doubt in dict.fromkeys(doubts):
             if applies(state, doubt):
-                yield unless_accepted(Note(doubt.code, _about(subject, doubt), "doubt", step.place), step.accepted)
+                yield unless_accepted(noted(doubt, subject, step.place), step.accepted)
 
     if step.when_doubts:  # a faulty condition may be why the step was left out
-        yield from noted(step.when_doubts, _condition(step.when, method))
+        yield from applying(step.when_doubts, _condition(step.when, method))
     if isinstance(step, RequireStep):
-        yield from noted([*step.doubts, *_unchecked(step, state, method, given)], _condition(step.condition, method))
+        yield from applying([*step.doubts, *_unchecked(step, state, method, given)], subject_of(step, method))
     if not result or (isinstance(result, CheckResult) and result.passed is None):
         return
     found = [*step.doubts, *_of_result(result)]
     found += _not_varied(step, method, given) if isinstance(step, SolveStep) else ()
     for table, index in (method.table_columns[name] for name in names_used(step) if name in method.table_columns):
         found += islice(_assumed(row[index] for row in table.rows), 1)
+    yield from applying(found, subject_of(step, method))
+
+
+def subject_of(step: Step, method: Method) -> object:
+    if isinstance(step, RequireStep):
+        return _condition(step.condition, method)
     named = step.label.symbol if isinstance(step, NamedStep) else step.text if isinstance(step, CheckStep) else None
-    yield from noted(found, named or _("Chart"))
+    return named or _("Chart")
 
 
 def _of_result(result: StepResult | None) -> Iterator[Doubt]:
@@ -107,8 +113,8 @@ def _condition(condition: Condition | None, method: Method) -> Message:
     return _("Condition on {names}", names=tuple(method.labels[name].symbol for name in used) or "–")
 
 
-def _about(subject: object, doubt: Doubt) -> Message:
-    return _("{subject}: {text}", subject=subject, text=doubt.text)
+def noted(doubt: Doubt, subject: object, about: Place | str) -> Note:
+    return Note(doubt.code, _("{subject}: {text}", subject=subject, text=doubt.text), "doubt", about)
 
 
 def _assumed(cells: Iterable[object]) -> Iterator[Doubt]:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from reporter.engine.formulas.lines import applies, line_of
+from reporter.engine.signs.extremes import PASSED_OVER, maxima, passes_over_along
 from reporter.engine.state import State
 from reporter.formula.exact import Exact, converted, exact, from_unit, in_unit, sign
 from reporter.formula.tree import Name, loose_names
@@ -21,6 +22,7 @@ from reporter.model.inputs import (
     require_within,
 )
 from reporter.model.materials import NamedMaterial
+from reporter.model.method import trees_passed
 from reporter.model.products import Product, as_product
 from reporter.model.spec import Calculation
 from reporter.model.spelling import chosen
@@ -145,6 +147,8 @@ def _derived(declared: Input, entry: Entry, derived: Derived, state: State, arou
             return None
         value = _handed_over(declared, line.operands[tree.name] if isinstance(tree, Name) else line.value)
         doubts = tuple(doubt for doubt in derived.doubts if applies(state, doubt))
+        others = (own for case in around.calculation.cases for e in case.entries.values() for own in trees_passed(e))
+        doubts += (PASSED_OVER,) if any(passes_over_along(node, state) for node in maxima([tree], others)) else ()
         return Given(declared, value, entry, origin, lines=(line,) if needs_working(line) else (), doubts=doubts)
     assert isinstance(tree, Name)
     if isinstance(declared, ProductInput) and tree.name in state.rows:

@@ -12,11 +12,12 @@ from reporter.engine.charts.curves import curve
 from reporter.engine.charts.regions import region
 from reporter.engine.given import Earlier, unchecked_cases, unused_cases
 from reporter.engine.handed_on import handed_on
-from reporter.engine.negatives import negatives
 from reporter.engine.options import first_that_passes, options_of
 from reporter.engine.reminders import reminders
 from reporter.engine.selection import auto_entry, select, unlike_picks
+from reporter.engine.signs.negatives import negatives
 from reporter.engine.sizes import sizes_per_case
+from reporter.formula.exact import Exact
 from reporter.messages import Place, Problems
 from reporter.model.inputs import Level
 from reporter.model.products import Product
@@ -46,10 +47,11 @@ def evaluate_spec(spec: Spec) -> Results:
                 results = _run(spec, stretch, done, (), None)
             done |= {result.id: (result.calculation.number, result) for result in results}
     problems.raise_any()
-    return Results(spec, tuple(_completed(result, done, spec) for _number, result in done.values()))
+    differences: set[Exact] = set()
+    return Results(spec, tuple(_completed(result, done, spec, differences) for _number, result in done.values()))
 
 
-def _completed(result: CalculationResult, done: Earlier, spec: Spec) -> CalculationResult:
+def _completed(result: CalculationResult, done: Earlier, spec: Spec, differences: set[Exact]) -> CalculationResult:
     """With what only the calculations that are printed need."""
     remarks = (
         *result.remarks,
@@ -61,7 +63,7 @@ def _completed(result: CalculationResult, done: Earlier, spec: Spec) -> Calculat
         *cases_not_taken(result, done),
         *dict.fromkeys(replaced_elsewhere(result, done, spec.handed_on[result.id])),
         *sizes_per_case(result.cases, spec.handed_on[result.id], result.calculation.accepted),
-        *negatives(result.cases, spec.handed_on[result.id]),
+        *negatives(result, spec.handed_on[result.id], differences),
         *(() if memory.current() else broken_lines(result.governing)),
     )
     return _with_charts(replace(result, remarks=remarks))

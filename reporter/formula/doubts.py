@@ -63,6 +63,7 @@ OF_INPUTS = (
     CASE_NOT_TAKEN,
     SIZE_PER_CASE,
     ABOVE_LISTED,
+    NEGATIVE,
 )
 OF_STEPS = (
     TURNS,

@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import assert_never
 
 from reporter.formula.dimensions import Kind
-from reporter.formula.tree import StateTest, condition_names, names, tests_of
+from reporter.formula.tree import Condition, StateTest, Tree, comparisons_of, condition_names, names, tests_of
 from reporter.language import Symbol
 from reporter.messages import Cause, Message, Place, Text, _, coded, suggestion
 from reporter.model.inputs import ChoiceInput, Derived, EnteredRows, Entry, Input, MaterialInput, NumberInput, RowsInput
@@ -184,10 +184,30 @@ def names_used(step: Step) -> tuple[str, ...]:
     assert_never(step)
 
 
-def names_passed(entry: Entry) -> tuple[str, ...]:
+def trees_passed(entry: Entry) -> tuple[Tree, ...]:
     if isinstance(entry.value, EnteredRows):
-        return tuple(name for cell in entry.value.entries for name in names_passed(cell))
-    return names(entry.value.tree) if isinstance(entry.value, Derived) else ()
+        return tuple(tree for cell in entry.value.entries for tree in trees_passed(cell))
+    return (entry.value.tree,) if isinstance(entry.value, Derived) else ()
+
+
+def names_passed(entry: Entry) -> tuple[str, ...]:
+    return tuple(name for tree in trees_passed(entry) for name in tree.names)
+
+
+def conditions_of(step: Step) -> list[Condition | None]:
+    found = [step.condition if isinstance(step, RequireStep) else step.when]
+    found += [case.when for case in step.cases] if isinstance(step, ChooseStep) else []
+    return [*found, step.where] if isinstance(step, SelectStep) else found
+
+
+def trees_of(step: Step) -> list[Tree]:
+    """Its formulas and the sides of its comparisons, without those of a method that it uses."""
+    tests = [test for condition in conditions_of(step) for test in comparisons_of(condition)]
+    tests += [step.comparison] if isinstance(step, CheckStep) else []
+    tests += [step.equation] if isinstance(step, SolveStep) else []
+    found = [case.tree for case in step.cases] if isinstance(step, ChooseStep) else []
+    found += [step.tree] if isinstance(step, FormulaStep) else []
+    return [*found, *(side for test in tests for side in (test.left, test.right))]
 
 
 def names_given(step: Step) -> tuple[str, ...]:
@@ -204,10 +224,7 @@ def checks_given(step: Step) -> tuple[str, ...]:
 
 def checks_used(step: Step) -> set[str]:
     """Those that its conditions ask about. A check may have the name of a value."""
-    conditions = [step.condition if isinstance(step, RequireStep) else step.when]
-    conditions += [case.when for case in step.cases] if isinstance(step, ChooseStep) else []
-    conditions += [step.where] if isinstance(step, SelectStep) else []
-    tests = (test for condition in conditions for test in tests_of(condition))
+    tests = (test for condition in conditions_of(step) for test in tests_of(condition))
     return {test.name for test in tests if isinstance(test, StateTest) and test.state in ("passed", "failed")}
 
 

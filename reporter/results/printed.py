@@ -24,7 +24,7 @@ from reporter.results.steps import (
     UseResult,
     Worked,
 )
-from reporter.results.values import Line, Note
+from reporter.results.values import Given, Line, Note
 
 BROKEN = "line-does-not-recompute"
 
@@ -65,6 +65,10 @@ def printed_lines(step: StepResult) -> list[Line]:
     return list(_with_asides(own_lines(step), set()))
 
 
+def lines_of_input(given: Given) -> list[Line]:
+    return list(_with_asides(given.lines, set()))
+
+
 def _with_asides(lines: Iterable[Line], seen: set[int]) -> Iterator[Line]:
     for line in lines:
         for aside in line.before:
@@ -86,7 +90,7 @@ def broken_lines(case: Outcome) -> Iterator[Note]:
         return Note(BROKEN, text, "warning")
 
     for name, given in case.given.items():
-        if not all(working(line).holds for line in _with_asides(given.lines, set())):
+        if not all(working(line).holds for line in lines_of_input(given)):
             yield replace(note(given.input.label.symbol), about=name)
     for step in case.steps:
         if isinstance(step, Worked) and not all(working(line).holds for line in printed_lines(step)):

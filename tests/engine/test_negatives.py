@@ -7,6 +7,9 @@ from tests.specs import codes, own, run, verdicts, write
 STEEL = {"s_a": "120 MPa", "s_m": "700 MPa", "R_m": "600 MPa"}
 PIPE = {"p": "16 bar", "D": "600 mm", "t": "4 mm", "c": "5 mm"}
 BEAM = {"q": "5 kN/m", "L": "2 m"}
+PRESSED = {"s": "-300 MPa", "R": "200 MPa"}
+AXIAL = {"F_r": "2 kN", "F_a": "-10 kN"}
+HOLDS, THIN = {"check": "P <= 10 [kN]"}, {"check": "d <= 15 [mm]"}
 MOMENT = "M(x) = 1 [kN]*(L - x) - q*(L - x)^2/2"
 
 
@@ -45,6 +48,24 @@ def is_doubted(spec):
         ({"s_1": "100 MPa", "s_2": "-180 MPa"}, ["s = max(s_1, s_2)", check("s <= 160 [MPa]")]),
         ({"M": ["200 Nm", "-900 Nm"]}, [check("max(M) <= 500 [Nm]")]),
         (BEAM, [MOMENT, check("maximum(M(x), x, 0, L) <= 500 [Nm]")]),  # 100 Nm, and −8 kNm at the wall
+        (BEAM, [MOMENT, {"name": "M_b", "choose": [{"formula": "maximum(M(x), x, 0, L)"}]}, check("M_b <= 1 [kNm]")]),
+        (STEEL, ["s = s_a*(1 - s_m/R_m)^(-1)", check("abs(s) <= 800 [MPa]")]),
+        (STEEL, ["k = (1 - s_m/R_m)^-1", check("abs(k*s_a) <= 800 [MPa]")]),
+        (PRESSED, [check("R - s >= 0")]),
+        (PRESSED, [check("s - R <= 0")]),
+        (PRESSED, [check("1 - s/R >= 0.2")]),
+        (PRESSED, ["m = (R - s)/R", check("m >= 10 [%]")]),
+        (PRESSED, ["u = s/R", check("1 - u > 0")]),
+        (PRESSED, ["k = if(s > 100 [MPa], 2, 1)", check("k*abs(R) <= 300 [MPa]")]),
+        (PRESSED, [check("R >= 100 [MPa]"), check("R >= 400 [MPa]", "heavy", when="s > 250 [MPa]")]),
+        (PRESSED, [{"require": "s <= 250 [MPa]", "text": "Beyond the range"}, check("R >= 100 [MPa]")]),
+        (AXIAL, ["e = F_a/F_r", chosen("e <= 0.3"), check("P <= 10 [kN]")]),
+        (AXIAL, [{"name": "P", "choose": [{"when": "F_a/F_r > 0.3", "formula": "9*F_r"}, {"formula": "F_r"}]}, HOLDS]),
+        (AXIAL, ["A = max(F_a/200 [MPa], 20 [mm^2])", check("A <= 30 [mm^2]")]),  # 50 mm² by its size
+        (AXIAL, [{"name": "f(x)", "formula": "max(x, F_r)"}, check("f(F_a) <= 5 [kN]")]),
+        (AXIAL, [{"name": "d", "solve": "max(F_a, F_r)/d^2 = 20 [MPa]", "between": ["1 mm", "1 m"]}, THIN]),
+        (AXIAL | {"F_a": ["1 kN", "-10 kN"]}, ["P = max(F_a, F_r)", check("P <= 5 [kN]")]),
+        ({"M": ["200 Nm"] * 20 + ["-900 Nm"]}, [check("max(M) <= 500 [Nm]")]),
     ],
 )
 def test_a_check_that_is_met_by_a_sign_is_a_doubt(inputs, steps):
@@ -74,6 +95,14 @@ def test_a_check_that_is_met_by_a_sign_is_a_doubt(inputs, steps):
         ({"s": "-300 MPa"}, [check("s <= 200 [MPa]"), check("abs(s) <= 400 [MPa]", "size")]),
         ({"s": "100 MPa", "f": "300 MPa"}, [check("-f <= s")]),
         ({"T": "-40 °C"}, [check("T <= 20 [°C]")]),
+        ({"T": "-40 °C"}, [check("20 [°C] - T >= 0 [K]")]),
+        (PRESSED | {"s": "-100 MPa"}, [check("R - s >= 0")]),
+        (PRESSED, [check("R - s >= 0"), check("R + s >= -200 [MPa]", "low")]),
+        (PRESSED, [check("R - s <= 600 [MPa]")]),  # a range
+        ({"x": "-300 mm", "a": "200 mm"}, [check("a - x >= 0")]),
+        (PRESSED, [check("R >= 100 [MPa]"), check("R >= 400 [MPa]", "pulled", when="s > 0")]),
+        (PRESSED, [check("R > 0", "a", when="s > 250 [MPa]"), check("R > 0", "b", when="s < -250 [MPa]")]),
+        (AXIAL, ["k = max(1 - 9*F_r/5 [kN], 0.5)", check("k <= 1")]),
         ({"s": "-300 MPa"}, [check("s <= 200 [MPa]", accept="negative-value")]),
     ],
 )
@@ -95,6 +124,7 @@ def test_the_doubt_comes_from_any_load_case_and_reaches_a_later_calculation():
         ("30 kN", "10 [MPa]/(1 - F/bolt.A/640 [MPa]) <= 50 [MPa]", True),  # M8 has 820 MPa
         ("-80 kN", "F/bolt.A <= 400 [MPa]", True),
         ("-80 kN", "bolt.A >= F/400 [MPa]", True),
+        ("-80 kN", "max(F, 1 [kN])/bolt.A <= 400 [MPa]", True),
         ("10 kN", "10 [MPa]/(1 - F/bolt.A/640 [MPa]) <= 50 [MPa]", False),
     ],
 )
@@ -102,3 +132,41 @@ def test_so_does_a_row_that_is_selected_by_a_sign(force, where, is_wrong):
     tables = {"bolt": {"rows": [["size", "A [mm^2]"], ["M8", 36.6], ["M16", 157]]}}
     step = {"name": "taken", "select": "bolt", "where": where}
     assert is_doubted(own({"F": force}, step, tables=tables)) == is_wrong
+
+
+def followed_by(spec, inputs, *steps, **more):
+    spec["calculations"].append({"id": "later", "inputs": inputs, "steps": list(steps), **more})
+    return spec
+
+
+@pytest.mark.parametrize(
+    ("first", "formula"),
+    [
+        (({"M": ["200 Nm", "-900 Nm"]}, "x = 2*M"), "max(c.M)"),
+        ((BEAM, MOMENT), "maximum(c.M(x), x, 0, c.L)"),
+        ((STEEL, "k = 1 - s_m/R_m"), "abs(100 [Nm]/c.k)"),
+    ],
+)
+def test_an_inputs_formula_raises_it_too(first, formula):
+    inputs, limit = {"T": formula}, check("T <= 700 [Nm]")
+    assert is_doubted(followed_by(own(*first), inputs, limit))
+    assert not is_doubted(followed_by(own(*first), inputs, limit, accept="negative-value"))
+
+
+def test_both_ends_of_a_range_may_be_two_inputs():
+    inputs = {"high": "maximum(c.M(x), x, 0, c.L)", "low": "minimum(c.M(x), x, 0, c.L)"}
+    assert not is_doubted(followed_by(own(BEAM, MOMENT), inputs, check("high - low <= 9 [kNm]")))
+
+
+def test_a_negative_difference_is_still_one_in_a_later_calculation():
+    spec = followed_by(own(PIPE, "e = t - c"), {"e": "c.e"}, check("abs(c.p*c.D/(2*e)) <= 500 [MPa]"))
+    assert is_doubted(spec)
+
+
+@pytest.mark.parametrize(
+    ("inputs", "steps", "torque"),
+    [({"M": ["200 Nm", "-900 Nm"]}, [], "max(M)"), (BEAM, [MOMENT], "maximum(M(x), x, 0, L)")],
+)
+def test_so_does_what_a_used_method_is_given(inputs, steps, torque):
+    write({"inputs": {"T": {"unit": "Nm"}}, "steps": [check("T <= 500 [Nm]")]}, "m.yaml")
+    assert is_doubted(own(inputs, *steps, {"name": "m", "use": "./m.yaml", "with": {"T": torque}}))

@@ -1,0 +1,119 @@
+"""A comparison that a value's sign decides, while its size lies beyond the limit."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+from reporter.engine.signs.extremes import is_negative_load, is_size
+from reporter.engine.signs.shortfalls import is_difference
+from reporter.engine.steps.formula import numbers_of
+from reporter.formula.dimensions import constant
+from reporter.formula.exact import compare, evaluate, sign
+from reporter.formula.tree import Comparison, Name, Negation, Sum, Tree, comparisons_of, ungrouped, walk
+from reporter.messages import Refusal
+from reporter.model.method import behind, conditions_of
+from reporter.quantities.dimension import NONE
+from reporter.results.outcome import Outcome
+from reporter.results.steps import CheckResult, FormulaResult, SelectResult, StepResult
+from reporter.results.values import Line
+
+Side = tuple[Tree, Line]
+
+
+def comparisons(result: StepResult) -> Iterable[CheckResult]:
+    """Those of a check or a `select`."""
+    if isinstance(result, SelectResult):
+        return result.chosen.comparisons if result.chosen else ()
+    return filter(None, result.rows or (result,)) if isinstance(result, CheckResult) else ()
+
+
+@dataclass
+class Limits:
+    case: Outcome
+
+    def is_met_by_sign(self, check: CheckResult) -> bool:
+        """And no other check of this load case is about the other end."""
+        if not (check.passed and (sides := _in_order(check))):
+            return False
+        (small, low), (large, high) = sides
+        others = [pair for comparison, pair in self._checked.items() if comparison != check.step.comparison]
+        if _is_beyond(*sides):
+            is_lower_limit = check.step.comparison.relation in ">≥"
+            return not (_is_bounded(small, others) or (is_lower_limit and any(_holds(large, t) for t, _u in others)))
+        margin, limit, way = (high, low, 1) if large.names else (low, high, -1)
+        loads = () if small.names and large.names else self._loads_of_margin(margin, limit, way)
+        return any(not _is_bounded(Name(name), others) for name in loads)
+
+    def is_decided_by_sign(self, test: CheckResult) -> bool:
+        """Of a condition. Only a load counts there: a place along a beam may well be negative."""
+        if not ((sides := _in_order(test)) and _is_beyond(*sides)):
+            return False
+        small, low = sides[0]
+        further = behind(self.case.method, small.names) if low.value.unit.dimension == NONE else ()
+        values = (*low.operands.values(), *(value for name in further for value in self.case.numbers(name)))
+        return any(map(is_negative_load, values)) and not (
+            _is_bounded(small, self._checked.values()) or any(_holds(small, tree) for tree in self._asked_for_sign)
+        )
+
+    def _loads_of_margin(self, margin: Line, limit: Line, way: int) -> Iterator[str]:
+        """In R − σ ≥ 0 or 1 − σ/R ≥ 0.2, the negative values whose size would use up the margin."""
+        named = ungrouped(margin.tree)
+        line = self._lines.get(named.name, margin) if isinstance(named, Name) else margin
+        pairs = [n for n in walk(line.tree) if isinstance(n, Sum) and len(n.terms) == 2 and is_difference(n)]
+        negative = [name for name, value in line.operands.items() if sign(value.exact) < 0]
+        if len(pairs) != 1 or len(negative) != 1 or negative[0] not in pairs[0].names or line.numbers_in is not None:
+            return
+        numbers = numbers_of(line.operands, None)
+        if line.operands[negative[0]].unit.zero is None:
+            try:
+                by_size = evaluate(line.tree, numbers | {negative[0]: -numbers[negative[0]]})
+            except Refusal:
+                return
+            behind_it = (v for name in behind(self.case.method, negative) for v in self.case.numbers(name))
+            if way * compare(by_size, limit.value.exact) < 0 and any(map(is_negative_load, behind_it)):
+                yield negative[0]
+
+    @cached_property
+    def _lines(self) -> dict[str, Line]:
+        return {result.step.name: result.line for result in self.case.steps if isinstance(result, FormulaResult)}
+
+    @cached_property
+    def _checked(self) -> dict[Comparison, tuple[Tree, Tree]]:
+        """Each with its lower side first."""
+        made = {own.step.comparison for step in self.case.steps for own in comparisons(step) if own.passed is not None}
+        return {own: (own.left, own.right) if own.relation in "<≤" else (own.right, own.left) for own in made}
+
+    @cached_property
+    def _asked_for_sign(self) -> list[Tree]:
+        """What some condition holds against zero or a negative limit, or takes by its size."""
+        tests = (test for step in self.case.method.steps for own in conditions_of(step) for test in comparisons_of(own))
+        pairs = (pair for test in tests for pair in ((test.left, test.right), (test.right, test.left)))
+        return [one for one, other in pairs if constant(other) == 0 or is_size(one) or isinstance(other, Negation)]
+
+
+def _in_order(check: CheckResult) -> tuple[Side, Side] | None:
+    """The smaller side first. None for an equality or a temperature."""
+    comparison = check.step.comparison
+    if not (check.actual and check.limit) or comparison.relation in "=≠" or check.step.unit.zero is not None:
+        return None
+    sides = (comparison.left, check.actual), (comparison.right, check.limit)
+    return sides if (comparison.relation in "<≤") == bool(check.passed) else (sides[1], sides[0])
+
+
+def _is_beyond(lower: Side, upper: Side) -> bool:
+    """A constant, or a side with a minus before it, is a lower limit that is meant to be negative."""
+    (small, low), high = lower, upper[1].value.exact
+    is_meant = isinstance(ungrouped(small), Negation) or not small.names
+    return not is_meant and sign(high) > 0 and compare(-low.value.exact, high) > 0
+
+
+def _is_bounded(value: Tree, others: Iterable[tuple[Tree, Tree]]) -> bool:
+    return any(_holds(value, tree) for lower, upper in others for tree in (upper, *_without_sign(lower)))
+
+
+def _holds(value: Tree, tree: Tree) -> bool:
+    return bool(value.names) and set(value.names) <= set(tree.names)
+
+
+def _without_sign(tree: Tree) -> Iterator[Tree]:
+    return (node for node in walk(tree) if isinstance(node, Negation) or is_size(node))
