@@ -45,9 +45,22 @@ def columns_headed(heading: str, heads: Collection[Head]) -> list[int]:
 
 
 def unit_of(own: Head) -> str:
-    """Also one without brackets: in a line of its own, or after “in”, a comma or a stroke."""
-    found = re.search(r"(?:\n|\sin\s|,|\s/)\s*(\S+)$", own.name)
+    """Also one without brackets: in a line of its own, after “in”, a comma or a stroke, or one that no word can be."""
+    found = re.search(r"(?:\n|\sin\s|,|\s/|\s(?=[%‰°]))\s*(\S+)$", own.name)
     return own.unit or (found[1] if found and is_unit(found[1]) else "")
+
+
+def _last_word(own: Head) -> str:
+    return "" if unit_of(own) else re.split(r"[\s_]", own.name)[-1] if re.search(r"\S[\s_]", own.name) else ""
+
+
+def contradicting(own: Head, unit: str) -> str:
+    """The heading's unit, if it is not this one. A last word is never taken as the unit, but it may speak against one.
+
+    A single letter may be a symbol, as in “Modul m”, so it gets only a warning.
+    """
+    found = unit_of(own) or (word if len(word := _last_word(own)) > 1 else "")
+    return found if contradict(unit, found) else ""
 
 
 def matched(table: Grid, columns: Mapping[str, Scalar]) -> dict[int, Head]:
@@ -60,10 +73,10 @@ def matched(table: Grid, columns: Mapping[str, Scalar]) -> dict[int, Head]:
             problems.add(target.place, cause, suggestion(heading, [" ".join(h.name.split()) for h in table.heads]))
         elif found[1:] or found[0] in heads:
             problems.add(table.place(found[-1]), column_twice())
-        elif contradict(meant.unit, unit := unit_of(table.heads[found[0]])):
+        elif unit := contradicting(table.heads[found[0]], meant.unit):
             problems.add(target.place, coded("conflict", "The table gives the unit {unit}.", unit=unit))
         else:
-            heads[found[0]] = Head(meant.name, meant.unit or unit)
+            heads[found[0]] = Head(meant.name, meant.unit or unit_of(table.heads[found[0]]))
     problems.raise_any()
     return dict(sorted(heads.items()))
 
@@ -74,6 +87,15 @@ def ignored_inputs(table: Grid, heads: Mapping[int, Head], known: Collection[str
             yield Problem(
                 table.place(index), coded("unused", "This column is not listed under columns, so it is ignored.")
             )
+
+
+def letters_like_units(table: Grid, heads: Mapping[int, Head]) -> Iterator[Problem]:
+    for index, own in heads.items():
+        if contradict(own.unit, word := _last_word(table.heads[index])):
+            cause = coded(
+                "conflict", "“{word}” may be a unit, but this column is read in {unit}.", word=word, unit=own.unit
+            )
+            yield Problem(table.place(index), cause)
 
 
 def renamed(table: Grid, heads: Mapping[int, Head]) -> tuple[Grid, list[Problem]]:

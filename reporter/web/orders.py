@@ -2,9 +2,16 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from reporter.batch.headings import columns_headed, describes_report, renamed, unit_of
+from reporter.batch.headings import (
+    columns_headed,
+    contradicting,
+    describes_report,
+    letters_like_units,
+    renamed,
+    unit_of,
+)
 from reporter.batch.order import Order, order_of
 from reporter.batch.work import Checked, checked
 from reporter.engine.evaluate import evaluate_spec
@@ -23,7 +30,6 @@ from reporter.sources.tables.grid import Head as Heading
 from reporter.sources.tables.grid import Row as TableRow
 from reporter.sources.tables.grid import head as heading_of
 from reporter.sources.tables.grid import read_grid
-from reporter.sources.tables.unit_row import contradict
 from reporter.spec.schema import DOCUMENT_CODES, DOCUMENT_TEXTS
 from reporter.web import worker
 from reporter.web.drafts.draft import NAME, ORDER, Address
@@ -139,12 +145,14 @@ def _order(now: Standing, matched: _Matched) -> tuple[Order, list[int]]:
     if not used or not all(matched.targets):
         raise fault(place, coded("missing-input", "Say what each column means."))
     for index in used:
-        if contradict(matched.units[index], unit := unit_of(table.heads[index])):
+        if unit := contradicting(table.heads[index], matched.units[index]):
             cause = coded("conflict", "The heading gives the unit {unit}. Empty the column's unit field.", unit=unit)
             raise fault(Place(table.file, table.line, (matched.targets[index],)), cause)
     heads = {i: Heading(matched.targets[i], "" if matched.units[i] == _UNUSED else matched.units[i]) for i in used}
     grid, skipped = renamed(table, heads)
-    return order_of(*now.reading(), grid), [remark.place.line for remark in skipped]
+    order = order_of(*now.reading(), grid)
+    order = replace(order, warnings=[*order.warnings, *letters_like_units(table, heads)])
+    return order, [remark.place.line for remark in skipped]
 
 
 def setup_html(builder: Builder) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from reporter.messages import Refusal
 from reporter.quantities.parsing import starts_with_number
-from reporter.quantities.units import read_unit
+from reporter.quantities.units import as_force, read_unit
 
 _MARKED = re.compile(r"\[(.*)\]|\((.*)\)|in (.+)", re.DOTALL)
 _NONE = ("", "-", "–", "—")
@@ -59,5 +59,6 @@ def contradict(typed: str, other: str) -> bool:
     if not (is_unit(typed) and is_unit(other)):
         return False
     one, two = read_unit(typed), read_unit(other)
+    one, two = as_force(one, two.dimension), as_force(two, one.dimension)
     sizes = {(unit.factor, unit.pi, unit.zero) for unit in (one, two)}
     return bool(two.text) and one.dimension == two.dimension and len(sizes) > 1
