@@ -53,6 +53,7 @@ class _Taker:
     in_report_cases: list[str]  # and every one of the report's
     rows: list[str]  # the inputs that hold rows
     words: set[str]  # in steps of its own. Any of them may be a shared input.
+    of_materials: list[str]  # the inputs that a material fills which it names itself
 
 
 @dataclass(frozen=True)
@@ -134,7 +135,11 @@ def _under_own_headings(reading: Reading, file: File, columns: dict[str, Scalar]
     table = read_grid(reading, file, lambda names: len(wanted & set(map(headings.spelling, names))), hint, margins=True)
     heads = headings.matched(table, columns)
     grid, remarks = headings.renamed(table, heads)
-    reading.warnings += [*headings.ignored_inputs(table, heads, known), *remarks]
+    reading.warnings += [
+        *headings.ignored_inputs(table, heads, known),
+        *headings.letters_like_units(table, heads),
+        *remarks,
+    ]
     return grid
 
 
@@ -217,7 +222,8 @@ def _takers(reading: Reading, root: Node) -> list[_Taker]:
             entered = _entries(child(root, "inputs")) | _entries(child(node, "inputs"))
             rows = [n for n, value in entered.items() if holds_rows(value_of(value)) or child(value, "columns")]
         words = set(_words(child(node, "steps")))
-        takers.append(_Taker(name, index, inputs, not method, fixed, *cases, rows, words))
+        filled = [key for own in (method.materials if method else ()) if own.name in fixed for key in own.gives]
+        takers.append(_Taker(name, index, inputs, not method, fixed, *cases, rows, words, filled))
     return takers
 
 
@@ -255,7 +261,7 @@ def _route(column: str, takers: list[_Taker], known: list[str], place: Place, wa
     (first, name), shadowed = named[0], [taker.id for taker, found in named if found in taker.fixed + taker.in_cases]
     if len(named) == 1 and name in first.in_cases:
         raise fault(place, _no_effect())
-    if owner or (len(named) == 1 and shadowed):
+    if owner or (len(named) == 1 and (shadowed or name in first.of_materials)):
         return "calculations", first.index, "inputs", name
     if len(shadowed) == len(named):
         example = f"{first.id}.{name}"

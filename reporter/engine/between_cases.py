@@ -1,19 +1,17 @@
 """Doubts that show only when the load cases are seen side by side."""
 
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import replace
 from itertools import product
 
 from reporter.engine.doubts import unless_accepted
 from reporter.engine.given import Earlier, differs
-from reporter.engine.run import run
+from reporter.engine.what_if import matters
 from reporter.formula.doubts import CASE_NOT_TAKEN
-from reporter.formula.exact import converted, sign
-from reporter.messages import Message, SpecError, _
-from reporter.model.inputs import Level, NumberInput, Reference
+from reporter.messages import Message, _
+from reporter.model.inputs import Level, Reference
 from reporter.model.method import behind
 from reporter.results.outcome import CalculationResult
-from reporter.results.values import Given, Note, Value
+from reporter.results.values import Given, Note, Value, instead
 
 _SHARED = (Level.SHARED, Level.SHARED_CASE)
 
@@ -27,18 +25,19 @@ def cases_not_taken(result: CalculationResult, done: Earlier) -> Iterator[Note]:
     kept = {name: given for name, given in arguments if given.level in levels and not (name in own or given.references)}
     for number, other in done.values() if kept else ():
         picks = other.calculation.cases[0].picks
-        set_there = (
-            name
+        set_there = [
+            (name, theirs.value)
             for case in (other.cases if picks else ())
             for name, theirs in case.arguments.items()
             if theirs.level == Level.LOAD_CASE and name in kept and differs(kept[name].value, theirs.value)
-        )
-        for name in dict.fromkeys(set_there):
+        ]
+        for name in dict(set_there):
             text = _not_here(number, kept[name])
             if kept[name].level in _SHARED:
                 yield unless_accepted(Note(CASE_NOT_TAKEN, text, "doubt", name), result.calculation.accepted)
             elif picks[-1].among in lists:
-                yield Note("load-cases-passed-over", text, "warning")
+                tried = tuple(found for key, value in set_there if key == name for found in instead(name, value))
+                yield Note("load-cases-passed-over", text, "warning", instead=tried)
 
 
 def replaced_elsewhere(result: CalculationResult, done: Earlier, handed_on: Collection[str]) -> Iterator[Note]:
@@ -70,23 +69,14 @@ def _holds_with(
     result: CalculationResult, takers: Sequence[Given], source: Reference, theirs: Given, handed_on: Collection[str]
 ) -> bool:
     """It can be tried only where the value is taken as it is, and goes no further."""
-    method, value, tried = result.calculation.method, theirs.value, dict[str, Given]()
+    value, goes_on = theirs.value, behind(result.calculation.method, handed_on)
     for given in takers:
         if not (isinstance(given.value, Value) and isinstance(value, Value) and given.entry.value == source):
             return False
-        if given.value.unit.dimension != value.unit.dimension or given.input.name in behind(method, handed_on):
+        if given.value.unit.dimension != value.unit.dimension or given.input.name in goes_on:
             return False
-        exact = converted(value.exact, value.unit, given.value.unit)
-        is_size = isinstance(given.input, NumberInput) and given.input.magnitude
-        exact = -exact if is_size and sign(exact) < 0 else exact
-        tried[given.input.name] = replace(given, value=replace(given.value, exact=exact, typed=None))
-    try:
-        return all(
-            run(method, {**case.arguments, **tried}, result.calculation.place, excluded=case.excluded).verdict != "fail"
-            for case in result.cases
-        )
-    except SpecError:
-        return False
+    tried = [found for given in takers for found in instead(given.input.name, value)]
+    return not any(matters(case, tried, ()) for case in result.cases)
 
 
 def _not_here(number: int, given: Given) -> Message:

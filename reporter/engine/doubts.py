@@ -17,7 +17,7 @@ from reporter.model.steps import CheckStep, NamedStep, RequireStep, SolveStep, S
 from reporter.model.tables import ends_of
 from reporter.quantities.quantity import Quantity
 from reporter.results.steps import CheckResult, ChooseResult, ColumnResult, LookupResult, RowResult, StepResult
-from reporter.results.values import Given, Note
+from reporter.results.values import Given, Instead, Note
 
 ACCEPTED = "doubt-accepted"
 
@@ -37,7 +37,9 @@ def of_texts(method: Method, state: State) -> Iterator[Note]:
         for typed in dict.fromkeys(cell for cell in cells if isinstance(cell, str) and not method.texts.get(name)):
             if word := nearly(typed, words):
                 text = _("A condition asks for “{word}”, and “{typed}” does not count as that.", word=word, typed=typed)
-                yield Note("similar-word", text, "warning")
+                column = state.columns.get(name)
+                mended = replace(column, cells=tuple(word if c == typed else c for c in cells)) if column else word
+                yield Note("similar-word", text, "warning", instead=(Instead(name, mended, typed),))
             elif typed not in words and len(found := meant(typed, words)) == 1 and found[0] in cells:
                 text = _(
                     "The rows have both “{word}” and “{typed}”, and a condition takes them as one.",

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from reporter.engine.formulas.lines import applies, line_of
-from reporter.engine.signs.extremes import PASSED_OVER, maxima, passes_over_along
+from reporter.engine.signs.extremes import LARGER_IN_SIZE, maxima, passes_over_along
 from reporter.engine.state import State
 from reporter.formula.exact import Exact, converted, exact, from_unit, in_unit, sign
 from reporter.formula.tree import Name, loose_names
@@ -148,7 +148,7 @@ def _derived(declared: Input, entry: Entry, derived: Derived, state: State, arou
         value = _handed_over(declared, line.operands[tree.name] if isinstance(tree, Name) else line.value)
         doubts = tuple(doubt for doubt in derived.doubts if applies(state, doubt))
         others = (own for case in around.calculation.cases for e in case.entries.values() for own in trees_passed(e))
-        doubts += (PASSED_OVER,) if any(passes_over_along(node, state) for node in maxima([tree], others)) else ()
+        doubts += (LARGER_IN_SIZE,) if any(passes_over_along(node, state) for node in maxima([tree], others)) else ()
         return Given(declared, value, entry, origin, lines=(line,) if needs_working(line) else (), doubts=doubts)
     assert isinstance(tree, Name)
     if isinstance(declared, ProductInput) and tree.name in state.rows:

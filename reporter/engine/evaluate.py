@@ -17,6 +17,7 @@ from reporter.engine.reminders import reminders
 from reporter.engine.selection import auto_entry, select, unlike_picks
 from reporter.engine.signs.negatives import negatives
 from reporter.engine.sizes import sizes_per_case
+from reporter.engine.what_if import values_passed_over
 from reporter.formula.exact import Exact
 from reporter.messages import Place, Problems
 from reporter.model.inputs import Level
@@ -66,7 +67,8 @@ def _completed(result: CalculationResult, done: Earlier, spec: Spec, differences
         *negatives(result, spec.handed_on[result.id], differences),
         *(() if memory.current() else broken_lines(result.governing)),
     )
-    return _with_charts(replace(result, remarks=remarks))
+    passed_over = values_passed_over(replace(result, remarks=remarks), done, spec.handed_on[result.id])
+    return _with_charts(replace(result, remarks=(*remarks, *passed_over)))
 
 
 def _with_charts(result: CalculationResult) -> CalculationResult:

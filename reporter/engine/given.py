@@ -13,9 +13,11 @@ from reporter.model.load_cases import LoadCase
 from reporter.model.method import Method, behind, missing_inputs, missing_message
 from reporter.model.products import Auto, Product, has_column, same_maker
 from reporter.model.spec import Calculation, Spec
+from reporter.quantities.dimension import NONE
 from reporter.quantities.quantity import Quantity
+from reporter.quantities.units import Unit
 from reporter.results.outcome import CalculationResult
-from reporter.results.values import Given, Note, Rows, Value, in_case
+from reporter.results.values import Given, Note, Rows, Value, in_case, instead
 
 Picked = Product | Quantity | str
 Earlier = Mapping[str, tuple[int, CalculationResult]]  # by id, each with its number in the report
@@ -86,7 +88,8 @@ def _fill(
                 value=given.typed or given.value,
                 product=product.name,
             )
-            yield Note("differs-from-product", text, "warning")
+            is_shared = arguments[name].level in (Level.SHARED, Level.SHARED_CASE)  # so it may be meant for another
+            yield Note("differs-from-product", text, "warning", instead=instead(name, given.value) if is_shared else ())
 
 
 def _defaulted(arguments: Mapping[str, Given], products: Iterable[Product]) -> Iterator[Note]:
@@ -153,14 +156,16 @@ def passed_over(
         yield from _left_behind(given, case, arguments, earlier)
         own = given.level in (Level.LOAD_CASE, Level.CALCULATION)
         replaced = () if given.references else case.replaced.get(name, ())
-        if (own and name in calculation.passed_over and Reference("", name) not in given.lineage) or any(
-            source.calculation in earlier and varies(earlier[source.calculation][1], source.name) for source in replaced
-        ):
+        sources = [(earlier[s.calculation][1], s.name) for s in replaced if s.calculation in earlier]
+        varying = [(result, key) for result, key in sources if varies(result, key)]
+        if varying or (own and name in calculation.passed_over and Reference("", name) not in given.lineage):
             text = _(
                 "{name} is entered in this calculation, so the report's load cases do not change it.",
                 name=given.input.label.symbol,
             )
-            yield Note("load-cases-passed-over", text, "warning")
+            theirs = (other.values.get(key) for result, key in varying for other in result.cases)
+            tried = tuple(found for value in theirs for found in instead(name, value))
+            yield Note("load-cases-passed-over", text, "warning", instead=tried)
 
 
 def _left_behind(given: Given, case: LoadCase, arguments: Mapping[str, Given], earlier: Earlier) -> Iterator[Note]:
@@ -190,7 +195,16 @@ def unused_cases(result: CalculationResult, spec: Spec) -> Iterator[Note]:
     for name, declared in method.inputs.items():
         if name in varied - used and isinstance(declared, NumberInput):
             text = _("A load case sets {name}, but no formula or check uses it.", name=declared.label.symbol)
-            yield Note("unused-in-load-case", text, "warning")
+            steady = [own for own in method.inputs if own in used and not varies(result, own)]
+            alike = [own for own in steady if method.units.get(own) and _are_alike(method.units[own], declared.unit)]
+            values = [case.values.get(name) for case in result.cases]
+            tried = tuple(found for own in alike for value in values for found in instead(own, value))
+            yield Note("unused-in-load-case", text, "warning", instead=tried)
+
+
+def _are_alike(one: Unit, other: Unit) -> bool:
+    """Plain numbers have nothing that shows them to be of one kind."""
+    return one.dimension == other.dimension != NONE
 
 
 def unchecked_cases(result: CalculationResult) -> Iterator[Note]:

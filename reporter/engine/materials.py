@@ -4,15 +4,16 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
 from reporter.engine.entries import typed_value
+from reporter.engine.given import differs
 from reporter.formula.doubts import ABOVE_LISTED, CONDITION, OWN_TABLE
 from reporter.language import Sayable, joined
 from reporter.messages import Message, Place, Refusal, _, coded, fault, located
-from reporter.model.inputs import ChoiceInput, Input, MaterialInput, NumberInput, require_within
+from reporter.model.inputs import ChoiceInput, Input, Level, MaterialInput, NumberInput, require_within
 from reporter.model.materials import YIELD, YIELDS, Band, Material, NamedMaterial
 from reporter.model.method import Method
 from reporter.model.spelling import chosen, name_among
 from reporter.quantities.quantity import Quantity, require_convertible
-from reporter.results.values import Given, Note, Value
+from reporter.results.values import Given, Instead, Note, Value, instead
 
 
 @dataclass
@@ -35,11 +36,14 @@ def material_values(method: Method, arguments: Mapping[str, Given]) -> MaterialV
             target, entered = method.inputs[name], found.given.get(name) or arguments.get(name)
             is_listed = bool(entry.value.columns[column] or (column == YIELD and entry.value.on_sheet))
             if entered and entered.level <= entry.level:
-                reader.notes += [_entered(target, column, entry.value)] if is_listed else []
+                tried = (Instead(name, None, entry.value.name),) if _are_apart(entry.level, entered.level) else ()
+                reader.notes += [replace(_entered(target, column, entry.value), instead=tried)] if is_listed else []
             elif is_listed:
                 band, origin = reader.band(column, name, found.bands)
                 reader.notes += reader.of_own_table(band) if column in YIELDS else ()
                 found.given[name] = _given(target, band, replace(arguments[declared.name], origin=origin))
+                if entered and entered.level < Level.PRODUCT and differs(entered.value, found.given[name].value):
+                    reader.notes.append(_displaced(entered, entry.value))
             elif not index or not (entered or target.optional):  # it is named for the first, if for nothing else
                 cause = coded(
                     "missing-input", "The tables give no {name} for {material}.", name=name, material=entry.value.name
@@ -54,12 +58,31 @@ def _length(arguments: Mapping[str, Given], name: str | None) -> Value | None:
     return given.value if given and isinstance(given.value, Value) else None
 
 
+def _are_apart(material: Level, entered: Level) -> bool:
+    """A value beside its material is meant to replace the table's. One that stands elsewhere may be another's."""
+    return material != entered and material < Level.PRODUCT
+
+
+def _displaced(entered: Given, material: NamedMaterial) -> Note:
+    target = entered.input
+    text = _(
+        "The {name} of {material} counts, not the given {value}. Give that beside the material if it is meant to.",
+        name=_name(target),
+        material=material.name,
+        value=entered.value.printed if isinstance(entered.value, Value) else entered.value,
+    )
+    return Note("material-counts", text, "warning", instead=instead(target.name, entered.value))
+
+
+def _name(target: Input) -> object:
+    return target.label.symbol if isinstance(target, NumberInput) else target.label.text or target.name
+
+
 def _entered(target: Input, column: str, material: NamedMaterial) -> Note:
     if column == YIELD:
         text = _("The given strength counts, not the one listed for {material}.", material=material.name)
         return Note("strength-entered", text, "warning")
-    name = target.label.symbol if isinstance(target, NumberInput) else target.label.text or target.name
-    text = _("The given {name} counts, not the one listed for {material}.", name=name, material=material.name)
+    text = _("The given {name} counts, not the one listed for {material}.", name=_name(target), material=material.name)
     return Note("value-entered", text, "warning")
 
 

@@ -26,7 +26,7 @@ from reporter.formula.tree import (
 )
 from reporter.formula.turns import CIRCLE, PI, Exponent, Rotation, common, multiplied, raised, rotation_of, settled
 from reporter.messages import Message, Refusal, _, coded, suggestion
-from reporter.quantities.dimension import FORCE, FREQUENCY, MASS, NONE, TEMPERATURE, Dimension
+from reporter.quantities.dimension import FORCE, FREQUENCY, LENGTH, MASS, NONE, TEMPERATURE, Dimension
 from reporter.quantities.units import Unit
 
 
@@ -59,7 +59,11 @@ def kind_of_unit(unit: Unit) -> Kind:
 
 
 def kind_of_input(unit: Unit) -> Kind:
-    return replace(kind_of_unit(unit), bare=not unit.text)
+    """A twist in 1/m is as bare as an angle without a unit."""
+    kind = kind_of_unit(unit)
+    return replace(
+        kind, bare=not unit.text or (kind.dimension == LENGTH**-1 and not (unit.angle or kind.rotation.turns))
+    )
 
 
 def is_pi(tree: Tree) -> bool:

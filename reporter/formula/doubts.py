@@ -51,6 +51,7 @@ KEY_LEFT_OUT = "key-left-out"
 ONE_VALUE = "one-value"
 NEGATIVE = "negative-value"
 ABOVE_LISTED = "above-listed-strength"
+PASSED_OVER = "value-passed-over"
 OF_INPUTS = (
     REQUIREMENT,
     MAKER,
@@ -64,6 +65,7 @@ OF_INPUTS = (
     SIZE_PER_CASE,
     ABOVE_LISTED,
     NEGATIVE,
+    PASSED_OVER,
 )
 OF_STEPS = (
     TURNS,
@@ -160,11 +162,8 @@ class Doubter:
             if found := clash(one.rotation, other.rotation, one.dimension):
                 yield Doubt(TURNS, _CLASHES[found])
         twists = any(kind.dimension == LENGTH**-1 and kind.rotation.radians == 1 for kind in kinds)  # °/m against 1/m
-        yield from (
-            bare_angle(shown(t)) for t, k in parts if twists and isinstance(t, Constant) and not k.rotation.radians
-        )
         for tree in (tree for tree, kind in parts if kind.bare):
-            if any(kind.is_angle for kind in kinds):
+            if twists or any(kind.is_angle for kind in kinds):
                 yield bare_angle(shown(tree))
             if any(kind.share for kind in kinds):
                 yield bare_share(shown(tree), Comparison(Call("abs", (tree,)), ">", whole(1)))

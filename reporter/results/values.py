@@ -149,11 +149,21 @@ class Line:
 
 
 @dataclass(frozen=True)
+class Instead:
+    """A value that the spec holds, and that does not count under this name."""
+
+    name: str
+    value: Value | str | Series | None  # None stands for what the material gives
+    said: object  # how a message shows it
+
+
+@dataclass(frozen=True)
 class Note:
     code: str
     text: Message
     level: NoteLevel
     about: Place | str | None = None  # the step or the input at which the page shows it
+    instead: tuple[Instead, ...] = field(default=(), compare=False)  # what a warning says was passed over
 
     @property
     def warning(self) -> bool:
@@ -181,3 +191,10 @@ def filled(
     names = [name for name in places if name in values or name in known or name.isidentifier()]
     found: dict[str, object] = {name: values[name].printed if name in values else "–" for name in names}
     return Message(text, tuple((found | {n: choices[n] for n in places if n in choices}).items()))
+
+
+def instead(name: str, value: Value | str | Rows | None) -> tuple[Instead, ...]:
+    """Rows are not tried in another's place."""
+    if isinstance(value, Value | str):
+        return (Instead(name, value, value.printed if isinstance(value, Value) else value),)
+    return ()

@@ -282,3 +282,28 @@ def test_the_summary_repeats_what_was_said_about_the_header():
     batch("Alle Momente in kNm\nPos;Moment;Axial force [kN]\na;0,9;20\n", IN_NM)
     said = summary()[0]["warnings"]
     assert ("“kNm” stands above" in said, "not listed under columns" in said) == (True, True)
+
+
+@pytest.mark.parametrize("heading", ["Moment kNm", "M_kNm", "Torque ft-lb"])
+def test_a_headings_last_word_may_speak_against_the_specs_unit(heading):
+    with pytest.raises(reporter.SpecError, match="gives the unit"):
+        loads(f"Pos;{heading}\na;0,3\n", SPEC | {"columns": {heading: "torque [Nm]"}})
+
+
+def test_a_single_letter_there_may_be_a_symbol_and_gets_a_warning():
+    spec = SPEC | {"columns": {"Moment T": "torque [Nm]", "Kraft N": "axial_force [kN]"}}
+    done = batch("Moment T;Kraft N\n90;2\n", spec)
+    assert (done.exit_code, "“N” may be a unit" in done.stderr, "“T”" in done.stderr) == (0, True, False)
+
+
+def test_a_column_replaces_what_the_specs_material_gives():
+    """90 mm · √((160 + 139)/(160 − 139)) is 340 mm."""
+    inputs = {"bore_diameter": "90 mm", "hub_pressure": "139 MPa", "hub_diameter": "175 mm", "hub_material": "GGG40"}
+    batch("file;hub_yield [MPa]\na;160\nb;\n", {"calculations": [{"method": "clamping-set-hub", "inputs": inputs}]})
+    assert [row["verdict"] for row in summary()] == ["fail", "pass"]
+
+
+@pytest.mark.parametrize("table", ["Pos;Moment [ft-lb]\na;90\n", "Pos;Moment;Einheit\na;90;kg m\n"])
+def test_a_mass_that_stands_for_a_force_contradicts_the_specs_unit_too(table):
+    with pytest.raises(reporter.SpecError, match="the unit"):
+        loads(table, IN_NM)

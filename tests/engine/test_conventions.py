@@ -8,7 +8,7 @@ import pytest
 
 from tests.calculator import faulty_lines
 from tests.pages import Text
-from tests.specs import error, one, rendered, results, write
+from tests.specs import codes, error, one, own, rendered, results, write
 
 OMEGA = 2 * math.pi * 1450 / 60
 
@@ -279,3 +279,10 @@ def test_retyping_an_input_a_table_or_a_catalogue_in_another_unit_changes_nothin
         )
         assert summary(other) == summary(first)
         assert faulty_lines(other, chance.choice(["en", "de"])) == []
+
+
+@pytest.mark.parametrize(("limit", "is_doubted"), [("0.25 1/m", True), ("0.25 °/m", False), ("4 mrad/m", False)])
+def test_an_input_for_a_twist_needs_its_angle(limit, is_doubted):
+    inputs = {"T": "500 Nm", "G": "80 GPa", "d": "45 mm", "lim": limit}
+    spec = own(inputs, {"name": "t", "formula": "32*T/(G*pi*d^4)", "unit": "°/m"}, {"check": "t <= lim"})
+    assert ("angle-without-unit" in codes(spec)) == is_doubted

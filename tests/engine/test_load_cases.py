@@ -62,6 +62,7 @@ def test_too_many_combinations_are_refused_with_their_place():
 
 
 JOINT = {"id": "joint", "method": "combined-load", "inputs": {"product": "25050.0125", "safety_factor": "2"}}
+PASSED_OVER = ["value-passed-over", "load-cases-passed-over"]
 REPORT_CASES = [{"name": "Running"}, {"name": "Jam", "torque": "250 Nm"}]
 
 
@@ -88,12 +89,12 @@ def test_a_load_case_of_the_report_is_never_passed_over_in_silence():
 def test_a_calculations_own_load_case_that_overrides_the_reports_gets_a_warning(second):
     own = JOINT | {"id": "own", "load_cases": [{"name": "Reversing", "torque": "10 Nm"}, {"name": "Idle", **second}]}
     spec = {"inputs": {"torque": "100 Nm"}, "load_cases": REPORT_CASES, "calculations": [own, JOINT]}
-    assert [note.code for note in results(spec).calculations[0].notes] == ["load-cases-passed-over"]
+    assert "load-cases-passed-over" in [note.code for note in results(spec).calculations[0].notes]
 
 
 @pytest.mark.parametrize(
     ("formula", "codes"),
-    [("2*torque", []), ("90 [Nm]", ["load-cases-passed-over"]), ("F*1 [m]", ["load-cases-passed-over"])],
+    [("2*torque", []), ("90 [Nm]", PASSED_OVER), ("F*1 [m]", PASSED_OVER)],
 )
 def test_a_value_from_an_earlier_calculation_must_follow_the_reports_cases_that_it_replaces(formula, codes):
     gear = {"id": "gear", "steps": [{"name": "T", "formula": formula}, {"check": "torque > 0"}]}
@@ -118,7 +119,7 @@ def test_a_checked_result_that_has_the_name_of_a_load_cases_input_gets_a_warning
     motor = {"method": "drive-torque", "inputs": {"power": "11 kW", "speed": "1450 rpm"}}
     shaft = {"steps": [{"name": "torque", "formula": "70 [Nm]"}, {"check": "torque <= 200 [Nm]"}]}
     found = results({"inputs": {"torque": "100 Nm"}, "load_cases": REPORT_CASES, "calculations": [JOINT, motor, shaft]})
-    assert [[note.code for note in c.notes] for c in found.calculations] == [[], [], ["load-cases-passed-over"]]
+    assert [[note.code for note in c.notes] for c in found.calculations] == [[], [], PASSED_OVER]
 
 
 def test_a_check_that_lacks_its_limit_shows_the_case_that_asks_most():

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.specs import codes, own, run, verdicts, write
+from tests.specs import codes, one, own, run, verdicts, write
 
 STEEL = {"s_a": "120 MPa", "s_m": "700 MPa", "R_m": "600 MPa"}
 PIPE = {"p": "16 bar", "D": "600 mm", "t": "4 mm", "c": "5 mm"}
@@ -170,3 +170,11 @@ def test_a_negative_difference_is_still_one_in_a_later_calculation():
 def test_so_does_what_a_used_method_is_given(inputs, steps, torque):
     write({"inputs": {"T": {"unit": "Nm"}}, "steps": [check("T <= 500 [Nm]")]}, "m.yaml")
     assert is_doubted(own(inputs, *steps, {"name": "m", "use": "./m.yaml", "with": {"T": torque}}))
+
+
+def test_a_shaft_may_have_its_loads_downwards_and_bearing_b_on_the_left():
+    inputs = {"sections": [{"length": "500 mm", "diameter": "40 mm"}], "bearing_a": "500 mm", "bearing_b": "0 mm"}
+    inputs |= {"allowed_deflection": "0.6 mm", "allowed_slope": "5 mrad"}
+    for force in ("1 kN", "-1 kN"):
+        loads = [{"x": "200 mm", "F_y": force, "F_z": force, "F_x": force}]
+        assert not is_doubted(one("shaft-loads", inputs=inputs | {"loads": loads}))

@@ -376,5 +376,5 @@ def test_a_free_text_that_just_misses_a_conditions_word_gets_a_warning(typed, as
 def test_a_load_case_that_sets_what_nothing_uses_gets_a_warning():
     cases = [{"name": "Run"}, {"name": "Jam", "F_max": "100 kN"}]
     spec = own({"F": "30 kN", "F_max": "30 kN"}, {"check": "F <= 40 [kN]"}, load_cases=cases)
-    assert codes(spec) == ["unused-in-load-case"]
+    assert codes(spec) == ["unused-in-load-case", "value-passed-over"]
     assert results(followed_by(spec, steps=[{"check": "c.F_max <= 40 [kN]"}])).calculations[0].notes == ()

@@ -150,6 +150,7 @@ def test_a_check_fails_if_one_row_does_and_names_it():
 
 def test_a_check_that_no_row_falls_under_leaves_a_warning():
     assert codes(own({"r": DUTY}, {"check": "r.P <= 0", "when": 'r.name = "Strat"'})) == [
+        "value-passed-over",
         "similar-word",
         "no-row-checked",
     ]

@@ -12,7 +12,7 @@ from reporter.formula.tree import Apply, Calculus, Call, Tree, ungrouped, walk
 from reporter.messages import _
 from reporter.results.values import Line, Value
 
-PASSED_OVER = Doubt(
+LARGER_IN_SIZE = Doubt(
     NEGATIVE, _("The largest value is taken, but a negative one is larger in size. Use abs if the size counts.")
 )
 

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from reporter.engine.doubts import noted, subject_of, unless_accepted
 from reporter.engine.formulas.lines import holds
-from reporter.engine.signs.extremes import PASSED_OVER, maxima, passes_over, passes_over_along, smallest
+from reporter.engine.signs.extremes import LARGER_IN_SIZE, maxima, passes_over, passes_over_along, smallest
 from reporter.engine.signs.limits import Limits, comparisons
 from reporter.engine.signs.shortfalls import divides_by_shortfall
 from reporter.engine.state import State, Work, after
@@ -78,7 +78,7 @@ class _Search:
             self.is_explained = True
             return _DIVIDES
         if any(passes_over(line, ()) and passes_over(line, self.smallest) for line in lines):
-            return PASSED_OVER
+            return LARGER_IN_SIZE
         tests = (aside.check for line in lines for aside in line.before if isinstance(aside, Reason))
         return _DECIDED if not self.is_explained and any(map(self.limits.is_decided_by_sign, tests)) else None
 
@@ -90,7 +90,7 @@ class _Search:
         if not self.is_explained and any(map(self.limits.is_decided_by_sign, _reasons(result))):
             return _DECIDED
         found = maxima(trees_of(step), (tree for other in self.case.method.steps for tree in trees_of(other)))
-        return PASSED_OVER if any(passes_over_along(n, row) for n in found for row in self.rows(step)) else None
+        return LARGER_IN_SIZE if any(passes_over_along(n, row) for n in found for row in self.rows(step)) else None
 
     def tests(self, step: Step, condition: Condition | None) -> list[CheckResult]:
         """No result keeps how a `when` or a `require` was decided."""

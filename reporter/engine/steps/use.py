@@ -51,7 +51,7 @@ def run_use(
 def _lifted(step: UseStep, outcome: Outcome) -> Iterator[Note]:
     for note in outcome.notes:
         text = _("{subject}: {text}", subject=step.title, text=note.text)
-        yield replace(note, text=text, about=step.place)
+        yield replace(note, text=text, about=step.place, instead=())
 
 
 def _at_its_source(problem: Problem, step: UseStep, given: Mapping[str, Given]) -> Problem:

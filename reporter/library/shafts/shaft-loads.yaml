@@ -60,9 +60,15 @@ steps:
 
   - title: Forces on the bearings
     text: Each follows from the balance of moments about bearing A, or from the balance of forces.
-  - {name: B_y, formula: -sum(loads.F_y*(loads.x - bearing_a) + loads.M_z)/(bearing_b - bearing_a), unit: N}
+  - name: B_y
+    formula: -sum(loads.F_y*(loads.x - bearing_a) + loads.M_z)/(bearing_b - bearing_a)
+    unit: N
+    accept: negative-value  # B may stand to the left of A
   - {name: A_y, formula: -sum(loads.F_y) - B_y, unit: N}
-  - {name: B_z, formula: -sum(loads.F_z*(loads.x - bearing_a) - loads.M_y)/(bearing_b - bearing_a), unit: N}
+  - name: B_z
+    formula: -sum(loads.F_z*(loads.x - bearing_a) - loads.M_y)/(bearing_b - bearing_a)
+    unit: N
+    accept: negative-value
   - {name: A_z, formula: -sum(loads.F_z) - B_z, unit: N}
   - {name: reaction_a, symbol: F_A, text: Radial force on bearing A, formula: sqrt(A_y^2 + A_z^2), unit: N, result: true}
   - {name: reaction_b, symbol: F_B, text: Radial force on bearing B, formula: sqrt(B_y^2 + B_z^2), unit: N, result: true}

@@ -1,0 +1,111 @@
+"""A value that does not count is tried all the same. If the design would then fail, a warning is not enough."""
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
+
+from reporter.engine.doubts import unless_accepted
+from reporter.engine.entries import value_for
+from reporter.engine.given import Earlier
+from reporter.engine.run import run
+from reporter.engine.state import State, Work
+from reporter.formula.doubts import PASSED_OVER
+from reporter.formula.exact import converted
+from reporter.messages import Place, Refusal, SpecError, _
+from reporter.model.inputs import ChoiceInput, Entry, Level, NumberInput, Reference
+from reporter.model.method import names_given
+from reporter.model.spelling import name_among
+from reporter.model.steps import ValueStep
+from reporter.results.outcome import CalculationResult, Outcome
+from reporter.results.steps import UseResult
+from reporter.results.values import Given, Instead, Note, Series, Value, instead
+
+_NOWHERE = Place("")
+
+
+def values_passed_over(result: CalculationResult, done: Earlier, handed_on: Collection[str]) -> Iterator[Note]:
+    """One doubt for each name."""
+    common = [own for note in result.remarks for own in note.instead]
+    common += _of_report(result, done)
+    found: dict[str, Note] = {}
+    for case in result.cases if result.verdict != "fail" else ():
+        for name, note in _doubts(case, [*common, *_not_passed(result, case, done)], handed_on, found):
+            found[name] = unless_accepted(note, result.calculation.accepted)
+    return iter(found.values())
+
+
+def _doubts(
+    case: Outcome, more: Sequence[Instead], watched: Collection[str], known: Collection[str]
+) -> Iterator[tuple[str, Note]]:
+    method, uses = case.method, {own.step.name: own for own in case.steps if isinstance(own, UseResult)}
+    tried: dict[str, dict[object, Instead]] = {}
+    for own in (*more, *(own for note in case.notes for own in note.instead)):
+        tried.setdefault(own.name, {}).setdefault(getattr(own.value, "exact", own.value), own)
+    for name, values in tried.items():
+        if name.partition(".")[0] in uses or name in known:
+            continue
+        if found := next((own for own in values.values() if matters(case, [own], watched)), None):
+            label = method.labels.get(name)
+            text = _(
+                "{name}: {value} does not count here. With it, a check could fail.",
+                name=label.symbol if label and isinstance(found.value, Value | None) else name,
+                value=found.said,
+            )
+            step = next((step for step in method.steps if name in names_given(step)), None)
+            yield name, Note(PASSED_OVER, text, "doubt", step.place if step else name)
+    for use, prefix in ((use, f"{name}.") for name, use in uses.items()):
+        inner = [replace(own, name=own.name.removeprefix(prefix)) for own in more if own.name.startswith(prefix)]
+        taken = [name.removeprefix(prefix) for name in (*method.used, *watched) if name.startswith(prefix)]
+        for name, note in _doubts(use.outcome, inner, taken, [n.removeprefix(prefix) for n in known if "." in n]):
+            text = _("{subject}: {text}", subject=use.step.title, text=note.text)
+            yield prefix + name, unless_accepted(replace(note, text=text, about=use.step.place), use.step.accepted)
+
+
+def matters(case: Outcome, values: Sequence[Instead], watched: Collection[str]) -> bool:
+    """Whether a check fails with these values, another row is selected, or a value changes that is used further on."""
+    method, arguments, known = case.method, dict(case.arguments), State(work=Work(hurried=True))
+    try:
+        for name, value in ((own.name, own.value) for own in values):
+            declared, unit = method.inputs.get(name), method.units.get(name)
+            if value is None:
+                arguments.pop(name, None)
+            elif isinstance(value, Series):
+                known.columns[name] = value
+            elif isinstance(value, str) and isinstance(declared, ChoiceInput):
+                arguments[name] = Given(declared, value, Entry(value, _NOWHERE, Level.LOAD_CASE), _("Entered"))
+            elif not (isinstance(value, Value) and unit and unit.dimension == value.unit.dimension):
+                return False
+            elif isinstance(declared, NumberInput):
+                number = value_for(declared, converted(value.exact, value.unit, unit))
+                arguments[name] = Given(declared, number, Entry("", _NOWHERE, Level.LOAD_CASE), _("Entered"))
+            else:
+                known.values[name] = Value(method.labels[name], converted(value.exact, value.unit, unit), unit)
+        steps = (step for step in method.steps if not (isinstance(step, ValueStep) and step.name in known.values))
+        tried = run(replace(method, steps=tuple(steps)), arguments, _NOWHERE, known=known, excluded=case.excluded)
+    except (Refusal, SpecError):
+        return True
+    changed = (tried.content(name) != case.content(name) for name in (*watched, *case.selections))
+    return tried.verdict == "fail" or any(changed)
+
+
+def _of_report(result: CalculationResult, done: Earlier) -> Iterator[Instead]:
+    """What the report's load cases give the other calculations, under a name that this one sets itself."""
+    for name in result.calculation.passed_over:
+        own = result.governing.given.get(name)
+        if not (own and Reference("", name) in own.lineage):
+            yield from (found for value in _shared(name, done, [Level.SHARED_CASE]) for found in instead(name, value))
+
+
+def _not_passed(result: CalculationResult, case: Outcome, done: Earlier) -> Iterator[Instead]:
+    for name in result.calculation.not_passed:
+        plain = name.rpartition(".")[2]
+        known: dict[str, Value | str] = {**case.values, **case.choices}
+        own = [value for key, value in known.items() if name_among(key, [plain])]
+        for value in own or _shared(plain, done, [Level.SHARED_CASE, Level.SHARED]):
+            yield from instead(name, value)
+
+
+def _shared(name: str, done: Earlier, levels: Collection[Level]) -> Iterator[Value | str]:
+    for case in (case for _number, result in done.values() for case in result.cases):
+        for key, given in case.arguments.items():
+            if given.level in levels and name_among(key, [name]) and isinstance(given.value, Value | str):
+                yield given.value

@@ -1,0 +1,159 @@
+"""A value that the spec holds and that does not count: a warning, and a doubt if the design would fail with it."""
+
+import pytest
+
+from tests.specs import as_json, codes, one, own, run, write
+
+HUB = {"bore_diameter": "90 mm", "hub_pressure": "139 MPa", "hub_diameter": "175 mm"}
+LIMIT = {"check": "F <= 40 [kN]"}
+BAR = {"inputs": {"F": {"unit": "kN", "value": "1 kN"}}, "steps": [{"name": "G", "formula": "2*F"}, LIMIT]}
+
+
+def hub(inputs, top=None, **more):
+    """K = √((R + 139)/(R − 139)), so the hub needs 90 mm · K: 162 mm at 260 MPa, and 340 mm at 160 MPa."""
+    return one("clamping-set-hub", top, inputs=HUB | inputs, **more)
+
+
+def cases(**values):
+    return [{"name": "Run"}, {"name": "Jam", **values}]
+
+
+def after(first, spec):
+    spec["calculations"].insert(0, {"id": "first", **first})
+    return spec
+
+
+def strength_in_a_report_case(fails):
+    return hub({"hub_material": "GGG40"}, {"load_cases": cases(hub_yield="160 MPa" if fails else "260 MPa")})
+
+
+def shared_strength(fails):
+    return hub({"hub_material": "GGG40"}, {"inputs": {"hub_yield": "160 MPa" if fails else "260 MPa"}})
+
+
+def material_in_an_own_case(fails):
+    return hub({"hub_yield": "160 MPa" if fails else "260 MPa"}, load_cases=[{"name": "A", "hub_material": "GGG40"}])
+
+
+def material_in_a_report_case(fails):
+    return hub({"hub_yield": "250 MPa"}, {"load_cases": cases(hub_material="GG20" if fails else "GGG60")})
+
+
+def shared_rating(fails):
+    """The catalogue gives 397 Nm."""
+    inputs = {"product": "25050.0125", "safety_factor": "1", "torque": "450 Nm" if fails else "300 Nm"}
+    return one("combined-load", {"inputs": {"rated_torque": "500 Nm"}}, inputs=inputs)
+
+
+def load(fails):
+    return "50 kN" if fails else "35 kN"
+
+
+def beside_a_taker(spec):
+    return after({"steps": [{"check": "F <= 99 [kN]"}]}, spec)
+
+
+def own_input(fails):
+    top = {"inputs": {"F": "10 kN"}, "load_cases": cases(F=load(fails))}
+    return beside_a_taker(own({"F": "30 kN"}, LIMIT, top=top))
+
+
+def own_step(fails):
+    top = {"inputs": {"F": "10 kN"}, "load_cases": cases(F=load(fails))}
+    return beside_a_taker(own({"m": "3 kN"}, "F = 10*m", LIMIT, top=top))
+
+
+def own_case_over_an_earlier_ones(fails):
+    first = {"inputs": {"F": "10 kN"}, "load_cases": cases(F=load(fails)), "steps": [{"check": "F <= 99 [kN]"}]}
+    return after(first, own({"F": "first.F"}, LIMIT, load_cases=cases(F="20 kN")))
+
+
+def own_value_beside_an_earlier_ones_cases(fails):
+    first = {"inputs": {"F": "10 kN"}, "load_cases": cases(F=load(fails)), "steps": [{"name": "G", "formula": "2*F"}]}
+    return after(first, own({"F": "10 kN", "G": "first.G"}, LIMIT, {"check": "G <= 999 [kN]"}))
+
+
+def unused_in_a_case(fails):
+    return own({"F": "30 kN", "F_max": "30 kN"}, LIMIT, load_cases=cases(F_max=load(fails)))
+
+
+def not_passed(fails):
+    write(BAR, "bar.yaml")
+    return own({"F": load(fails)}, {"name": "bar", "use": "./bar.yaml"})
+
+
+def shared_and_not_passed(fails):
+    write(BAR, "bar.yaml")
+    return beside_a_taker(own({}, {"name": "bar", "use": "./bar.yaml"}, top={"inputs": {"F": load(fails)}}))
+
+
+def near_word(fails):
+    return own({"kind": "dynamik", "F": load(fails)}, {"check": "F > 0"}, LIMIT | {"when": 'kind = "dynamic"'})
+
+
+def near_word_in_rows(fails):
+    rows = [{"kind": "dead", "G": "1 kN"}, {"kind": "Dead load", "G": load(fails)}]
+    return own({"r": rows}, 'F = sum(r.G where r.kind = "dead")', LIMIT)
+
+
+def near_word_in_a_used_method(fails):
+    steps = [{"check": "F > 0"}, LIMIT | {"when": 'kind = "dynamic"'}]
+    write({"inputs": {"F": {"unit": "kN"}, "kind": "static"}, "steps": steps}, "bar.yaml")
+    return own({}, {"name": "bar", "use": "./bar.yaml", "with": {"F": load(fails), "kind": "dynamik"}})
+
+
+KINDS = [
+    (strength_in_a_report_case, "material-counts"),
+    (shared_strength, "material-counts"),
+    (material_in_an_own_case, "material-counts"),
+    (material_in_a_report_case, "strength-entered"),
+    (shared_rating, "differs-from-product"),
+    (own_input, "load-cases-passed-over"),
+    (own_step, "load-cases-passed-over"),
+    (own_case_over_an_earlier_ones, "load-cases-passed-over"),
+    (own_value_beside_an_earlier_ones_cases, "load-cases-passed-over"),
+    (unused_in_a_case, "unused-in-load-case"),
+    (not_passed, "not-passed"),
+    (shared_and_not_passed, "not-passed"),
+    (near_word, "similar-word"),
+    (near_word_in_rows, "similar-word"),
+    (near_word_in_a_used_method, "similar-word"),
+]
+
+
+@pytest.mark.parametrize(("spec", "warning"), KINDS)
+def test_it_is_a_doubt_if_a_check_would_fail_with_it(spec, warning):
+    found = spec(True)
+    assert codes(found).count("value-passed-over") == 1
+    assert warning in codes(found)
+    done = run("check", write(found), "--strict")
+    assert (done.exit_code, "All checks are met" in done.stdout) == (1, False)
+    assert "met?" in done.stdout or spec is near_word  # whose check is left out
+    found["calculations"][-1]["accept"] = "value-passed-over"
+    assert run("check", write(found), "--strict").exit_code == 0
+
+
+@pytest.mark.parametrize(("spec", "warning"), KINDS)
+def test_it_is_only_a_warning_if_the_design_holds_either_way(spec, warning):
+    assert warning in codes(spec(False))
+    assert run("check", write(spec(False)), "--strict").exit_code == 0
+
+
+def test_a_strength_beside_its_material_is_meant():
+    notes = as_json(hub({"hub_material": "GG20", "hub_yield": "250 MPa"}))["notes"]
+    assert [(note["code"], note["level"]) for note in notes] == [("strength-entered", "warning")]
+
+
+def test_it_is_a_doubt_if_a_value_that_is_used_further_on_would_change():
+    write(BAR, "bar.yaml")
+    spec = own({"F": "35 kN"}, {"name": "bar", "use": "./bar.yaml"}, {"check": "bar.G <= 50 [kN]"})
+    assert "value-passed-over" in codes(spec)
+
+
+def test_it_is_a_doubt_if_another_row_would_be_selected():
+    spec = own_input(False)
+    spec["calculations"][-1] |= {
+        "tables": {"bolt": {"rows": [["size", "R [kN]"], ["M10", 32], ["M12", 47]]}},
+        "steps": [{"name": "taken", "select": "bolt", "where": "bolt.R >= F"}],
+    }
+    assert "value-passed-over" in codes(spec)
