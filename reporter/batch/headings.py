@@ -17,6 +17,8 @@ from reporter.sources.tables.grid import (
     head,
     other_unit,
     require_one_row_of_units,
+    unit_of,
+    with_its_unit,
 )
 from reporter.sources.tables.totals import footnotes, plain_totals
 from reporter.sources.tables.unit_row import contradict, holds_units, is_unit
@@ -42,12 +44,6 @@ def columns_headed(heading: str, heads: Collection[Head]) -> list[int]:
         if spelling(own.name) == spelling(wanted.name) and spelling(wanted.unit) in ("", spelling(own.unit))
     ]
     return [index for index, own in found if own.name == wanted.name] or [index for index, _own in found]
-
-
-def unit_of(own: Head) -> str:
-    """Also one without brackets: in a line of its own, after “in”, a comma or a stroke, or one that no word can be."""
-    found = re.search(r"(?:\n|\sin\s|,|\s/|\s(?=[%‰°]))\s*(\S+)$", own.name)
-    return own.unit or (found[1] if found and is_unit(found[1]) else "")
 
 
 def _last_word(own: Head) -> str:
@@ -83,7 +79,9 @@ def matched(table: Grid, columns: Mapping[str, Scalar]) -> dict[int, Head]:
 
 def ignored_inputs(table: Grid, heads: Mapping[int, Head], known: Collection[str]) -> Iterator[Problem]:
     for index, own in enumerate(table.heads):
-        if index not in heads and name_among(own.name, known):
+        name, word = with_its_unit(own).name, _last_word(own)
+        name = name[: -len(word) - 1] if word and is_unit(word) and not name_among(name, known) else name
+        if index not in heads and name_among(name, known):
             yield Problem(
                 table.place(index), coded("unused", "This column is not listed under columns, so it is ignored.")
             )

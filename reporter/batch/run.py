@@ -59,6 +59,7 @@ class Done:
     kept: int = 0
     failing: list[str] = field(default_factory=list)
     doubted: list[str] = field(default_factory=list)
+    warned: int = 0  # the reports in which a calculation has a warning
     problems: list[Problem] = field(default_factory=list)
     warnings: list[Problem] = field(default_factory=list)
 
@@ -108,6 +109,7 @@ def run_batch(
             _write_summaries(reports, done)
     done.failing = [r.target.name for r in reports if r.target and r.checked.verdict == "fail"]
     done.doubted = [r.target.name for r in reports if r.target and r.checked.doubts]
+    done.warned = sum(bool(r.target and r.checked.is_warned) for r in reports)
     done.problems = _placed(reports, order.template.grid.file)
     done.warnings = list(dict.fromkeys([*done.warnings, *(w for row in checked for w in row.file_warnings)]))
     return done

@@ -47,9 +47,7 @@ def warnings(grid: Grid, inputs: Sequence[int]) -> Iterator[Problem]:
         if word := next((w for w in words for i in inputs if w != "in" and contradict(w, grid.heads[i].unit)), None):
             cause = coded("stray-row", "“{unit}” stands above the header, so it is not read.", unit=word)
             yield Problem(Place(grid.file, line), cause)
-    if grid.unseen.other_sheets:
-        cause = coded("stray-row", "These sheets are not read: {names}.", names=tuple(grid.unseen.other_sheets))
-        yield Problem(Place(grid.file), cause)
+    yield from grid.unread_sheets()
     for line in without_input(grid, inputs):
         cause = coded(
             "stray-row", "This row sets no input, so it gets the spec's values. Remove it if it is a heading."

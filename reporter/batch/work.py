@@ -34,6 +34,7 @@ class Checked:
     results: dict[str, Quantity] = field(default_factory=dict)
     warnings: tuple[str, ...] = ()
     doubts: tuple[str, ...] = ()
+    is_warned: bool = False  # one of its calculations has a warning
     file_warnings: tuple[Problem, ...] = ()
     picks: dict[str, str] = field(default_factory=dict)  # what `auto` chose, by calculation and input
     inputs: frozenset[Path] = frozenset()  # the files that were read
@@ -70,6 +71,7 @@ def checked(template: Template, row: Row, results: Results) -> Checked:
         results=_main_results(results),
         warnings=(*map(str, template.warnings), *map(language.plain, [*template.remarks(row), *warnings])),
         doubts=tuple(language.plain(_("Doubt: {text}", text=doubt.text)) for _c, doubt in results.doubts),
+        is_warned=bool(warnings),
         file_warnings=spec.warnings,
         picks=dict(_picks(results, language)),
         inputs=spec.paths,

@@ -149,6 +149,8 @@ def batch(
         click.echo(f"A check fails in {name}")
     for name in done.doubted:
         click.echo(f"There is a doubt in {name}")
+    if done.warned:
+        click.echo(f"Reports with a warning: {done.warned}. The summary lists them.", err=True)
     click.echo(f"Rendered: {done.rendered}. Up to date: {done.kept}. With a check that fails: {len(done.failing)}.")
     click.echo(f"Wrote {done.summary}")
     if done.problems:

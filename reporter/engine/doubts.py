@@ -7,15 +7,17 @@ from itertools import islice
 from reporter.engine.formulas.lines import applies, holds
 from reporter.engine.state import State
 from reporter.engine.steps.rows import rows_of
-from reporter.formula.doubts import DECIMAL_SIGN, NOT_VARIED, REQUIREMENT, Doubt
-from reporter.formula.tree import Comparison, Condition, condition_names, names, tests_of
+from reporter.formula.dimensions import kind_of_input
+from reporter.formula.doubts import DECIMAL_SIGN, NOT_VARIED, PERCENT, REQUIREMENT, Doubt, Doubter
+from reporter.formula.tree import Comparison, Condition, comparisons_of, condition_names, names, tests_of
 from reporter.messages import Message, Place, _
 from reporter.model.inputs import EnteredRows, Level
-from reporter.model.method import Method, behind, checks_used, names_used
+from reporter.model.method import Method, behind, checks_used, conditions_of, names_used, trees_of
 from reporter.model.spelling import meant, nearly
-from reporter.model.steps import CheckStep, NamedStep, RequireStep, SolveStep, Step
+from reporter.model.steps import CheckStep, FormulaStep, NamedStep, RequireStep, SolveStep, Step
 from reporter.model.tables import ends_of
 from reporter.quantities.quantity import Quantity
+from reporter.quantities.units import ONE
 from reporter.results.steps import CheckResult, ChooseResult, ColumnResult, LookupResult, RowResult, StepResult
 from reporter.results.values import Given, Instead, Note
 
@@ -63,7 +65,7 @@ def of_step(
         yield from applying([*step.doubts, *_unchecked(step, state, method, given)], subject_of(step, method))
     if not result or (isinstance(result, CheckResult) and result.passed is None):
         return
-    found = [*step.doubts, *_of_result(result)]
+    found = [*step.doubts, *_of_result(result), *_as_shares(step, method, given)]
     found += _not_varied(step, method, given) if isinstance(step, SolveStep) else ()
     for table, index in (method.table_columns[name] for name in names_used(step) if name in method.table_columns):
         found += islice(_assumed(row[index] for row in table.rows), 1)
@@ -87,6 +89,20 @@ def _of_result(result: StepResult | None) -> Iterator[Doubt]:
             yield from _assumed(result.step.table.rows[row][column] for row, column in result.cells)
         case ColumnResult():
             yield from dict.fromkeys(doubt for row in result.rows for doubt in _of_result(row))
+
+
+def _as_shares(step: Step, method: Method, given: Mapping[str, Given]) -> Iterator[Doubt]:
+    """An input that was a bare number when the step was read may get a value in % later."""
+    typed = {name: own.typed.unit for name, own in given.items() if own.typed and own.typed.unit.is_share}
+    shares = {name: unit for name, unit in typed.items() if name in names_used(step) and method.kinds[name].bare}
+    if not shares or (isinstance(step, FormulaStep) and step.numbers_in is not None):
+        return
+    doubter = Doubter({**method.kinds, **{n: kind_of_input(u) for n, u in shares.items()}}, {**method.units, **shares})
+    tests = [test for condition in conditions_of(step) for test in comparisons_of(condition)]
+    tests += [step.comparison] if isinstance(step, CheckStep) else []
+    found = [d for t in tests if t.left.is_plain and t.right.is_plain for d in doubter.alike((t.left, t.right))]
+    found += (doubt for tree in trees_of(step) if tree.is_plain for doubt in doubter.within(tree, ONE))
+    yield from (doubt for doubt in found if doubt.code == PERCENT)
 
 
 def _not_varied(step: SolveStep, method: Method, given: Mapping[str, Given]) -> Iterator[Doubt]:

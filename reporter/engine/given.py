@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import replace
 from functools import lru_cache
 
-from reporter.engine.entries import NO_VALUE, Sources, Surroundings, from_product, given_for, is_left_out
+from reporter.engine.entries import NO_VALUE, Sources, Surroundings, from_product, given_for, is_left_out, typed_value
 from reporter.engine.state import State
 from reporter.formula.doubts import CASE_NOT_TAKEN, MAKER
 from reporter.messages import Message, Problems, _, coded, fault
@@ -149,8 +149,9 @@ def passed_over(
         symbol = calculation.method.labels[name].symbol
         text = _("{name} is computed in this calculation, so the report's load cases do not change it.", name=symbol)
         yield Note("load-cases-passed-over", text, "warning")
-    for symbol in (calculation.method.symbols[name] for name in calculation.not_passed):
-        text = _("{name} is not passed to its method, so the value of that name does not count there.", name=symbol)
+    for name in calculation.not_passed:
+        subject = calculation.method.symbols[name] if name in calculation.method.units else name
+        text = _("{name} is not passed to its method, so the value of that name does not count there.", name=subject)
         yield Note("not-passed", text, "warning")
     for name, given in arguments.items():
         yield from _left_behind(given, case, arguments, earlier)
@@ -163,7 +164,10 @@ def passed_over(
                 "{name} is entered in this calculation, so the report's load cases do not change it.",
                 name=given.input.label.symbol,
             )
-            theirs = (other.values.get(key) for result, key in varying for other in result.cases)
+            theirs = [other.values.get(key) for result, key in varying for other in result.cases]
+            typed = case.overridden[name].value if name in case.overridden else None
+            if isinstance(typed, Quantity) and isinstance(given.input, NumberInput):
+                theirs.append(typed_value(given.input, typed))
             tried = tuple(found for value in theirs for found in instead(name, value))
             yield Note("load-cases-passed-over", text, "warning", instead=tried)
 

@@ -12,6 +12,7 @@ from reporter.model.inputs import ChoiceInput, Input, Level, MaterialInput, Numb
 from reporter.model.materials import YIELD, YIELDS, Band, Material, NamedMaterial
 from reporter.model.method import Method
 from reporter.model.spelling import chosen, name_among
+from reporter.quantities.dimension import PRESSURE
 from reporter.quantities.quantity import Quantity, require_convertible
 from reporter.results.values import Given, Instead, Note, Value, instead
 
@@ -40,9 +41,9 @@ def material_values(method: Method, arguments: Mapping[str, Given]) -> MaterialV
                 reader.notes += [replace(_entered(target, column, entry.value), instead=tried)] if is_listed else []
             elif is_listed:
                 band, origin = reader.band(column, name, found.bands)
-                reader.notes += reader.of_own_table(band) if column in YIELDS else ()
+                reader.notes += reader.of_own_table(band, column)
                 found.given[name] = _given(target, band, replace(arguments[declared.name], origin=origin))
-                if entered and entered.level < Level.PRODUCT and differs(entered.value, found.given[name].value):
+                if entered and entered.level < Level.DEFAULT and differs(entered.value, found.given[name].value):
                     reader.notes.append(_displaced(entered, entry.value))
             elif not index or not (entered or target.optional):  # it is named for the first, if for nothing else
                 cause = coded(
@@ -229,8 +230,12 @@ class _Reader:
             )
             yield Note(CONDITION, text, "doubt" if set(material.conditions) - listed else "warning", self.declared.name)
 
-    def of_own_table(self, band: Band) -> Iterator[Note]:
-        if (own := self.material.own_strength) and own.size < band.size:
+    def of_own_table(self, band: Band, column: str) -> Iterator[Note]:
+        """A value that is many times lower is something else, as a strength is beside a modulus."""
+        is_stress = isinstance(band.value, Quantity) and band.value.unit.dimension == PRESSURE
+        others = [own for own in self.material.unread.get(column, ()) if is_stress and own.size > band.size / 8]
+        others += filter(None, [self.material.own_strength]) if column in YIELDS else ()
+        if (own := min(others, key=lambda other: other.size, default=None)) and own.size < band.size:
             text = _(
                 "Your own table lists {other} for {material}, but under another name, column or condition"
                 ". This calculation uses {strength}.",

@@ -13,11 +13,11 @@ from reporter.formula.exact import converted
 from reporter.messages import Place, Refusal, SpecError, _
 from reporter.model.inputs import ChoiceInput, Entry, Level, NumberInput, Reference
 from reporter.model.method import names_given
-from reporter.model.spelling import name_among
+from reporter.model.spelling import loose, name_among
 from reporter.model.steps import ValueStep
 from reporter.results.outcome import CalculationResult, Outcome
 from reporter.results.steps import UseResult
-from reporter.results.values import Given, Instead, Note, Series, Value, instead
+from reporter.results.values import Given, Instead, Note, Rows, Series, Value, instead
 
 _NOWHERE = Place("")
 
@@ -39,7 +39,7 @@ def _doubts(
     method, uses = case.method, {own.step.name: own for own in case.steps if isinstance(own, UseResult)}
     tried: dict[str, dict[object, Instead]] = {}
     for own in (*more, *(own for note in case.notes for own in note.instead)):
-        tried.setdefault(own.name, {}).setdefault(getattr(own.value, "exact", own.value), own)
+        tried.setdefault(own.name, {}).setdefault(_content(own.value), own)
     for name, values in tried.items():
         if name.partition(".")[0] in uses or name in known:
             continue
@@ -61,7 +61,10 @@ def _doubts(
 
 
 def matters(case: Outcome, values: Sequence[Instead], watched: Collection[str]) -> bool:
-    """Whether a check fails with these values, another row is selected, or a value changes that is used further on."""
+    """Whether a check fails with these values, another row is selected, or a value changes that is used further on.
+
+    Rows, a material and a product cannot be put in another's place. So it is enough that they differ.
+    """
     method, arguments, known = case.method, dict(case.arguments), State(work=Work(hurried=True))
     try:
         for name, value in ((own.name, own.value) for own in values):
@@ -72,7 +75,10 @@ def matters(case: Outcome, values: Sequence[Instead], watched: Collection[str]) 
                 known.columns[name] = value
             elif isinstance(value, str) and isinstance(declared, ChoiceInput):
                 arguments[name] = Given(declared, value, Entry(value, _NOWHERE, Level.LOAD_CASE), _("Entered"))
-            elif not (isinstance(value, Value) and unit and unit.dimension == value.unit.dimension):
+            elif not isinstance(value, Value):
+                there = case.given[name].value if name in case.given else None
+                return not isinstance(declared, NumberInput | None) and _content(value) != _content(there)
+            elif not (unit and unit.dimension == value.unit.dimension):
                 return False
             elif isinstance(declared, NumberInput):
                 number = value_for(declared, converted(value.exact, value.unit, unit))
@@ -87,6 +93,14 @@ def matters(case: Outcome, values: Sequence[Instead], watched: Collection[str]) 
     return tried.verdict == "fail" or any(changed)
 
 
+def _content(value: Value | str | Series | Rows | None) -> object:
+    """Equal for the same value. A column that holds its default alone was not given."""
+    if isinstance(value, Rows):
+        filled = (own for own in value.columns.values() if len(own.defaulted) < len(own.cells))
+        return frozenset(own.content for own in filled)
+    return value.exact if isinstance(value, Value) else loose(value) if isinstance(value, str) else value
+
+
 def _of_report(result: CalculationResult, done: Earlier) -> Iterator[Instead]:
     """What the report's load cases give the other calculations, under a name that this one sets itself."""
     for name in result.calculation.passed_over:
@@ -98,14 +112,15 @@ def _of_report(result: CalculationResult, done: Earlier) -> Iterator[Instead]:
 def _not_passed(result: CalculationResult, case: Outcome, done: Earlier) -> Iterator[Instead]:
     for name in result.calculation.not_passed:
         plain = name.rpartition(".")[2]
-        known: dict[str, Value | str] = {**case.values, **case.choices}
+        known: dict[str, Value | str | Rows] = {key: given.value for key, given in case.given.items()}
+        known |= {**case.values, **case.choices}
         own = [value for key, value in known.items() if name_among(key, [plain])]
         for value in own or _shared(plain, done, [Level.SHARED_CASE, Level.SHARED]):
             yield from instead(name, value)
 
 
-def _shared(name: str, done: Earlier, levels: Collection[Level]) -> Iterator[Value | str]:
+def _shared(name: str, done: Earlier, levels: Collection[Level]) -> Iterator[Value | str | Rows]:
     for case in (case for _number, result in done.values() for case in result.cases):
         for key, given in case.arguments.items():
-            if given.level in levels and name_among(key, [name]) and isinstance(given.value, Value | str):
+            if given.level in levels and name_among(key, [name]):
                 yield given.value

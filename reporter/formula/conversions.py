@@ -7,6 +7,7 @@ these, so 19.1 and 16666 are found by their digits.
 
 import math
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from fractions import Fraction
 
 from reporter.formula.dimensions import Kind, constant, is_pi, kind_of
@@ -32,6 +33,7 @@ _TOLERANCE = 0.0025  # books give three digits
 _PER_MINUTE = (60, 120, 600, 3600, 6000, 7200, 30_000, 60_000, 3.6, 3.6e6)
 _FOLDED_MINUTE = (60 / math.tau, 60 / math.pi, 1 / 60, 1 / 3600, 1 / math.pi, (math.tau / 60) ** 2)
 _OF_GEOMETRY = (1, 2, 3, 4, 8, 16, 32, 48, 64)
+_OF_BEAMS = (192, 384)
 _DEGREE = 180 / math.pi
 _OF_POWER = (
     tuple(  # to a torque, and from a force, a pressure or a mass with its speed or flow
@@ -59,8 +61,47 @@ def doubled(tree: Tree, known: Mapping[str, Kind], units: Mapping[str, Unit], re
             written = isinstance(part, Constant) or size >= 1e6
             usual = written and _is_usual(size, sign, product, known, result if id(product) in outer else Unit())
             between = (_scale(product, units) / target for target in targets.get(id(product), ()) if target)
-            if usual or any(_is_the_factor(size, sign, factor) for factor in between):
+            usual = usual or (id(product) in outer and _gives_feet(size**sign, product, units, result))
+            if usual or (size not in _OF_BEAMS and any(_is_the_factor(size, sign, factor) for factor in between)):
                 yield part
+    for terms in _operands(tree):
+        each = [list(_converting(term, known, units)) for term in terms]
+        yield from (number for suspects in each for number in suspects) if all(each) else ()
+
+
+def _operands(tree: Tree) -> Iterator[list[Tree]]:
+    """The parts whose unit is not the result's: each term under a power or a root, and a factor's terms together."""
+    for node in walk(tree):
+        if isinstance(node, Power) or (isinstance(node, Call) and node.takes is Takes.ROOT):
+            yield from ([term] for term in terms_of(node.base if isinstance(node, Power) else node.arguments[0]))
+        elif isinstance(node, Multiplication):
+            inner = (part for _sign, part in flat_factors(node) if isinstance(part, Sum | Call))
+            yield from (list(terms_of(part)) for part in inner if next(terms_of(part)) is not part)
+
+
+def _converting(term: Tree, known: Mapping[str, Kind], units: Mapping[str, Unit]) -> Iterator[Tree]:
+    """The 1000 in (L/1000)², which takes a single value to another unit. L/1000 alone may be an allowed deflection."""
+    if isinstance(term, Multiplication) and kind_of(term, known).dimension != NONE:
+        for sign, part in flat_factors(term):
+            size = float(_bare_number(part) or 1)
+            to_si = size in (100, 200, 1e4) and _near(size**sign / _scale(term, units), 1, 0.5)
+            if size in (1000, 2000, 1e6) or to_si or _gives_feet(size**sign, term, units, Unit(), (1, 0.5)):
+                yield part
+
+
+def _gives_feet(
+    factor: float, product: Tree, units: Mapping[str, Unit], result: Unit, folded: tuple[float, ...] = (1,)
+) -> bool:
+    """The 12 in F·r/12 with r in inches, unless the result is wanted in inches."""
+
+    def inches(unit: Unit) -> int:
+        return sum(int(power) for name, power in unit.parts if name in ("in", "inch", '"', "″"))
+
+    if inches(result) or result.text in ("psi", "ksi") or not any(inches(units[name]) for name in product.names):
+        return False
+    in_feet = {n: replace(units[n], factor=units[n].factor * Fraction(12) ** inches(units[n])) for n in product.names}
+    between = _scale(product, units) / _scale(product, in_feet)
+    return not _near(between, 1) and _near(factor / between, *folded)
 
 
 def missing_factor(tree: Tree, known: Mapping[str, Kind], units: Mapping[str, Unit], result: Unit) -> float | None:

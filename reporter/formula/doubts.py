@@ -176,6 +176,9 @@ class Doubter:
             )
             yield Doubt(CONVERSION, text)
         for node in walk(tree):
+            if isinstance(node, Call) and node.unclear:
+                text = _("{part} counts as two values. In a formula the decimal sign is the point.", part=node.unclear)
+                yield Doubt(DECIMAL_SIGN, text)
             match node:
                 case Sum(terms):
                     yield from self.alike([term for _sign, term in terms])

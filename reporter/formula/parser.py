@@ -282,7 +282,10 @@ class _Parser:
             self.expect(")")
             return total
         if function in FUNCTIONS:
-            return Call(function, self.arguments(name, FUNCTIONS[function].arguments, first=first))
+            arguments = self.arguments(name, FUNCTIONS[function].arguments, first=first)
+            typed = self.text[name.column : self.next.column]
+            unclear = re.search(r"(?<![\w.])\d+,\d+(?![\d.])", typed) if len(arguments) > 2 else None
+            return Call(function, arguments, unclear[0] if unclear else "")
         if first:
             return Total(function, self.arguments(name, 1, first=first)[0])
         cause = coded(

@@ -80,6 +80,7 @@ class Power(_Node):
 class Call(_Node):
     function: str
     arguments: tuple[Tree, ...]
+    unclear: str = field(default="", compare=False)  # as typed: 0,8 may be two of its arguments, or one number
 
     @property
     def takes(self) -> Takes:
@@ -273,8 +274,8 @@ def rebuilt(tree: Tree, change: Callable[[Tree], Tree]) -> Tree:
             return type(tree)(tuple((sign, change(part)) for sign, part in parts))
         case Power(base, exponent):
             return Power(change(base), change(exponent))
-        case Call(function, arguments):
-            return Call(function, tuple(map(change, arguments)))
+        case Call(_, arguments):
+            return replace(tree, arguments=tuple(map(change, arguments)))
         case Apply():
             return replace(tree, arguments=tuple(map(change, tree.arguments)), body=change(tree.body))
         case Total():

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TypeVar
 
@@ -34,6 +34,7 @@ class LoadCase:
     picks: Picks
     entries: Mapping[str, Entry]
     replaced: Mapping[str, tuple[Reference, ...]]  # earlier calculations' values in whose place it has its own
+    overridden: Mapping[str, Entry] = field(default_factory=dict)  # and likewise those of the report's load case
 
     @cached_property
     def references(self) -> dict[str, frozenset[str]]:

@@ -50,6 +50,7 @@ class NamedMaterial:
     conditions: tuple[str, ...] = ()  # that any table knows for it
     near: str = ""  # the grade whose values it takes, if it is only a near equivalent
     own_strength: Band | None = None  # the lowest that the firm's tables list for it, if none of those counts
+    unread: Mapping[str, tuple[Band, ...]] = field(default_factory=dict)  # what may be meant for a column they lack
 
     @property
     def listings(self) -> list[Material]:

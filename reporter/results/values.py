@@ -153,7 +153,7 @@ class Instead:
     """A value that the spec holds, and that does not count under this name."""
 
     name: str
-    value: Value | str | Series | None  # None stands for what the material gives
+    value: Value | str | Series | Rows | None  # None stands for what the material gives
     said: object  # how a message shows it
 
 
@@ -194,7 +194,6 @@ def filled(
 
 
 def instead(name: str, value: Value | str | Rows | None) -> tuple[Instead, ...]:
-    """Rows are not tried in another's place."""
-    if isinstance(value, Value | str):
-        return (Instead(name, value, value.printed if isinstance(value, Value) else value),)
-    return ()
+    if isinstance(value, Rows):
+        return (Instead(name, value, _("The list of this name")),)
+    return (Instead(name, value, value.printed if isinstance(value, Value) else value),) if value else ()

@@ -11,11 +11,10 @@ from reporter.formula.doubts import OF_INPUTS
 from reporter.messages import Place, Text, coded, fault, located
 from reporter.model.inputs import Entry, Level, Reference
 from reporter.model.load_cases import LoadCase, together
-from reporter.model.method import Method, steps_behind
+from reporter.model.method import Method, names_passed, steps_behind
 from reporter.model.spec import UNTITLED, Calculation
 from reporter.model.spelling import name_among
 from reporter.model.steps import UseStep, ValueStep
-from reporter.quantities.quantity import Quantity
 from reporter.sources.files import is_path
 from reporter.sources.nodes import Node, Scalar, child
 from reporter.sources.values import entries, flag, is_empty, string
@@ -129,17 +128,18 @@ def _cases_taken(
 def _not_counting(shared: Shared, method: Method, listed: Listed, own_steps: bool) -> tuple[str, ...]:
     """What a method file does with its own values is its author's choice, as long as it uses its inputs."""
     used = {name.partition(".")[0] for name in method.used}
-    own = method.labels if own_steps else [name for name in method.inputs if name not in used]
+    unused = [name for name in method.inputs if name not in used]
     entered = [*shared.nodes, *_first_values(shared.cases), *_first_values(listed)]
-    return tuple(dict.fromkeys((*_not_passed(method, [*entered, *own]), *_fixed(method, entered if own_steps else []))))
+    left_out = _not_passed(method, [*entered, *(method.labels if own_steps else unused)])
+    return tuple(dict.fromkeys((*left_out, *_fixed(method, [*unused, *(entered if own_steps else ())]))))
 
 
 def _fixed(method: Method, entered: Collection[str]) -> Iterator[str]:
-    """The inputs of used methods that have such a name, and get a number that is typed under `with`."""
+    """The inputs of used methods that have such a name, and get a value that is typed under `with`."""
     for step in (step for step in method.steps if isinstance(step, UseStep)):
         passed = step.calculation.cases[0].entries
         names = filter(None, (name_among(key, passed) for key in entered))
-        yield from (f"{step.name}.{name}" for name in names if isinstance(passed[name].value, Quantity))
+        yield from (f"{step.name}.{name}" for name in names if not names_passed(passed[name]))
 
 
 def _not_passed(method: Method, varied: Collection[str]) -> Iterator[str]:
@@ -178,7 +178,8 @@ def read_cases(
             require_complete(reading, method, known, place, given)
             under = siblings | _references(weakest | of_report | own)
             replaced = {key: reference for key, reference in under.items() if key in of_case}
-            cases.append(LoadCase(picks, {key: entry for key, entry in given.items() if entry}, replaced))
+            overridden = {key: entry for key, entry in of_report.items() if entry and key in of_case}
+            cases.append(LoadCase(picks, {key: entry for key, entry in given.items() if entry}, replaced, overridden))
     return tuple(cases)
 
 

@@ -3,25 +3,28 @@
 import csv
 import re
 from collections.abc import Collection, Iterable, Mapping
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from decimal import Decimal, InvalidOperation
 from functools import cache, lru_cache
 from pathlib import PurePosixPath
 
-from reporter.messages import Place, Text, _, coded, fault, located
+from reporter.messages import Place, Refusal, SpecError, Text, _, coded, fault, located
 from reporter.model.files import StoredFile
-from reporter.model.materials import Band, Material
+from reporter.model.materials import YIELDS, Band, Material
 from reporter.model.spelling import loose, name_among
+from reporter.quantities.dimension import PRESSURE
 from reporter.quantities.parsing import DecimalSign, starts_with_number
 from reporter.quantities.quantity import Quantity, require_convertible
 from reporter.quantities.units import read_unit
 from reporter.sources.files import File, Source, decoded
 from reporter.sources.nodes import Scalar
-from reporter.sources.tables.grid import read_grid, stored_table
+from reporter.sources.tables.grid import read_grid, stored_table, with_its_unit
 from reporter.spec.context import Reading
 from reporter.spec.methods.tables import GAPS, column_twice
 
 _DESCRIPTIVE = ("material", "aliases", "condition", "source")
+_STRESSES = (*YIELDS, "reference_tensile_strength", "modulus")
 _ENDS = ("over", "up_to")
 _LENGTH = re.compile(r"\d ?(mm|cm|in|inch|\")$")
 Row = Mapping[str, Scalar]  # by column, without the gaps
@@ -101,6 +104,11 @@ class MaterialTable:
             for condition, rows in found.items()
         )
 
+    def unread(self, names: Iterable[str], read: Collection[str]) -> list[Band]:
+        """Its stresses and moduli under headings that are not known here."""
+        found = (pair for row in self.rows_of(names) for pair in _stresses(row).items())
+        return [Band(value, None, None) for column, value in found if not name_among(column, read)]
+
     def source(self, row: Row) -> Text | None:
         return Text((("", row["source"].text),), self.file.built_in) if "source" in row else None
 
@@ -111,7 +119,7 @@ class MaterialTable:
         """Of the firm's, only the columns that count: a price stays at home."""
         content = self.file.content
         if not self.file.built_in:
-            sizes = {column for row in self.rows for column in _lengths(row)}
+            sizes = {column for row in self.rows for column in (*_lengths(row), *_stresses(row))}
             columns = [own for own in self.columns if own in sizes or name_among(own, {*_DESCRIPTIVE, *_ENDS, *wanted})]
             cells = (
                 ["" if c not in row else row[c].text if c in _DESCRIPTIVE else row[c].stored() for c in columns]
@@ -149,6 +157,16 @@ def _lengths(row: Row) -> tuple[str, ...]:
     return tuple(column for column in others if _LENGTH.search(row[column].number))
 
 
+def _stresses(row: Row) -> dict[str, Quantity]:
+    """Such a column may be a strength or a modulus, under a heading of the firm's own."""
+    found = {}
+    for column in (column for column in row if not name_among(column, (*_DESCRIPTIVE, *_STRESSES))):
+        with suppress(Refusal, SpecError):
+            if (value := row[column].quantity()).unit.dimension == PRESSURE:
+                found[column] = value
+    return found
+
+
 @cache
 def read_built_in(file: File) -> MaterialTable:
     return read_table(Reading(Source(), file, sign="."), file)
@@ -159,6 +177,7 @@ def read_table(reading: Reading, file: File) -> MaterialTable:
         return sum(map(bool, names)) if "material" in map(str.casefold, names) else 0
 
     grid = read_grid(reading, file, score, _("It must name the columns {names}.", names=("material",)))
+    grid = replace(grid, heads=tuple(map(with_its_unit, grid.heads)))
     columns = [
         name_among(head.name, _DESCRIPTIVE) or _end(head.name, grid.place(i)) for i, head in enumerate(grid.heads)
     ]

@@ -103,7 +103,9 @@ class MaterialTables:
         found = NamedMaterial(
             name + condition, columns, None, None, condition, tuple(sorted(conditions)), same[1] if is_near else ""
         )
-        found = replace(found, own_strength=self._passed_over(names, columns))
+        unread = tuple(band for table in self.own for band in table.unread(names, columns))
+        lacking = [column for column in columns if not any(table.listings(names, column) for table in self.own)]
+        found = replace(found, own_strength=self._passed_over(names, columns), unread=dict.fromkeys(lacking, unread))
         if YIELD not in columns or not sheets or any(table.listings(names, YIELD) for table in self.own):
             return found
         if declared.sheet:

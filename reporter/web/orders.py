@@ -10,7 +10,6 @@ from reporter.batch.headings import (
     describes_report,
     letters_like_units,
     renamed,
-    unit_of,
 )
 from reporter.batch.order import Order, order_of
 from reporter.batch.work import Checked, checked
@@ -29,7 +28,7 @@ from reporter.sources.tables.grid import Grid as Table
 from reporter.sources.tables.grid import Head as Heading
 from reporter.sources.tables.grid import Row as TableRow
 from reporter.sources.tables.grid import head as heading_of
-from reporter.sources.tables.grid import read_grid
+from reporter.sources.tables.grid import read_grid, unit_of
 from reporter.spec.schema import DOCUMENT_CODES, DOCUMENT_TEXTS
 from reporter.web import worker
 from reporter.web.drafts.draft import NAME, ORDER, Address

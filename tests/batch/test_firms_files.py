@@ -307,3 +307,24 @@ def test_a_column_replaces_what_the_specs_material_gives():
 def test_a_mass_that_stands_for_a_force_contradicts_the_specs_unit_too(table):
     with pytest.raises(reporter.SpecError, match="the unit"):
         loads(table, IN_NM)
+
+
+@pytest.mark.parametrize("heading", ["axial_force in kN", "Axial force kN", "axial_force, kN"])
+def test_an_unlisted_column_that_is_named_like_an_input_gets_a_warning_in_any_form(heading):
+    assert "not listed under columns" in batch(f"Pos;Moment;{heading}\na;90;30\n", IN_NM).stderr
+
+
+def test_a_bare_number_does_not_take_the_place_of_a_percentage():
+    spec = {"calculations": [{"inputs": {"eta": "90 %", "F": "10 kN"}, "steps": [{"check": "F/eta <= 12 [kN]"}]}]}
+    assert "as in “60 %”" in batch("file;eta\na;60\n", spec).stderr
+    assert batch("file;eta\na;0,6\n", spec).exit_code == 1
+
+
+def test_a_file_of_rows_names_the_sheets_that_are_not_read():
+    rows = workbook([["F [kN]"], [5]], change=lambda book: book.create_sheet("Nachtrag").append(["Kraft", 400]))
+    spec = {"calculations": [{"inputs": {"r": {"file": rows.name}}, "steps": [{"check": "sum(r.F) <= 40 [kN]"}]}]}
+    assert "not read: Nachtrag" in run("check", write(spec)).stderr
+
+
+def test_the_terminal_says_that_the_summary_holds_a_calculations_warnings():
+    assert "Reports with a warning: 1." in batch("file;rated_torque [Nm]\na;900\nb;397\n").stderr

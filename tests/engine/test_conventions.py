@@ -286,3 +286,26 @@ def test_an_input_for_a_twist_needs_its_angle(limit, is_doubted):
     inputs = {"T": "500 Nm", "G": "80 GPa", "d": "45 mm", "lim": limit}
     spec = own(inputs, {"name": "t", "formula": "32*T/(G*pi*d^4)", "unit": "°/m"}, {"check": "t <= lim"})
     assert ("angle-without-unit" in codes(spec)) == is_doubted
+
+
+@pytest.mark.parametrize(
+    ("step", "is_doubted"),
+    [({"check": "ED <= 40"}, True), ({"check": "100 - ED >= 50"}, True), ({"check": "ED <= 0.9"}, False)],
+)
+def test_a_bare_input_that_gets_a_percentage_later_is_one(step, is_doubted):
+    spec = own({"ED": "0.25"}, step, load_cases=[{"name": "A"}, {"name": "B", "ED": "60 %"}])
+    assert ("percent-without-unit" in codes(spec)) == is_doubted
+
+
+@pytest.mark.parametrize(
+    ("formula", "is_doubted"),
+    [
+        ("min(k,0,8)", True),
+        ("2*max(0,8*k,k)", True),
+        ("min(k, 0, 8)", False),
+        ("max(k,1)", False),
+        ("min(k,k*0.5,2)", False),
+    ],
+)
+def test_a_comma_between_digits_may_be_a_decimal_sign(formula, is_doubted):
+    assert ("decimal-sign-assumed" in codes(own({"k": "0.9"}, f"x = {formula}"))) == is_doubted

@@ -178,3 +178,10 @@ def test_a_shaft_may_have_its_loads_downwards_and_bearing_b_on_the_left():
     for force in ("1 kN", "-1 kN"):
         loads = [{"x": "200 mm", "F_y": force, "F_z": force, "F_x": force}]
         assert not is_doubted(one("shaft-loads", inputs=inputs | {"loads": loads}))
+
+
+@pytest.mark.parametrize(("force", "is_wrong"), [("-50 kN", True), ("-5 kN", False), ("5 kN", False)])
+def test_a_negative_load_in_a_tables_lowest_band(force, is_wrong):
+    tables = {"t": {"rows": [["over [kN]", "up_to [kN]", "d [mm]"], ["-", 10, 10], [10, 100, 30]]}}
+    spec = own({"F": force}, {"name": "d", "lookup": "t", "by": {"F": "band"}}, THIN, tables=tables)
+    assert is_doubted(spec) == is_wrong

@@ -87,6 +87,39 @@ def shared_and_not_passed(fails):
     return beside_a_taker(own({}, {"name": "bar", "use": "./bar.yaml"}, top={"inputs": {"F": load(fails)}}))
 
 
+def strength_in_a_catalogue(fails):
+    write(f"product;hub_yield [MPa]\nP1;{160 if fails else 260}\n", "c.csv")
+    return hub({"product": "P1", "hub_material": "GGG40"}, {"catalogues": ["c.csv"]})
+
+
+def own_case_over_the_reports(fails):
+    top = {"inputs": {"F": "10 kN"}, "load_cases": cases(F=load(fails))}
+    return own({}, LIMIT, top=top, load_cases=cases(F="20 kN"))
+
+
+def typed_in_place_of_an_input(fails):
+    write(BAR, "bar.yaml")
+    return own({"F": load(fails)}, {"name": "bar", "use": "./bar.yaml", "with": {"F": "2*5 [kN]"}})
+
+
+def text_in_place_of_a_load_cases(fails):
+    """Against a shoulder, 60 % of 397 Nm count."""
+    passed = {"product": "25050.0125", "torque": "300 Nm" if fails else "200 Nm", "safety_factor": "1"}
+    step = {"name": "j", "use": "combined-load", "with": passed | {"mounting": "free"}}
+    return own({"mounting": "free"}, step, load_cases=cases(mounting="against-shoulder"))
+
+
+def rows_in_place_of_a_load_cases(fails):
+    write({"inputs": {"r": {"columns": {"F": {"unit": "kN"}}}}, "steps": [{"check": "r.F <= 40 [kN]"}]}, "bar.yaml")
+    step = {"name": "bar", "use": "./bar.yaml", "with": {"r": [{"F": "35 kN"}]}}
+    return own({"r": [{"F": "35 kN"}]}, step, load_cases=cases(r=[{"F": load(fails)}]))
+
+
+def material_in_place_of_a_load_cases(fails):
+    step = {"name": "j", "use": "clamping-set-hub", "with": HUB | {"hub_material": "GGG40"}}
+    return own({"hub_material": "GGG40"}, step, load_cases=cases(hub_material="GG20" if fails else "GGG40"))
+
+
 def near_word(fails):
     return own({"kind": "dynamik", "F": load(fails)}, {"check": "F > 0"}, LIMIT | {"when": 'kind = "dynamic"'})
 
@@ -115,6 +148,12 @@ KINDS = [
     (unused_in_a_case, "unused-in-load-case"),
     (not_passed, "not-passed"),
     (shared_and_not_passed, "not-passed"),
+    (strength_in_a_catalogue, "material-counts"),
+    (own_case_over_the_reports, "load-cases-passed-over"),
+    (typed_in_place_of_an_input, "not-passed"),
+    (text_in_place_of_a_load_cases, "not-passed"),
+    (rows_in_place_of_a_load_cases, "not-passed"),
+    (material_in_place_of_a_load_cases, "not-passed"),
     (near_word, "similar-word"),
     (near_word_in_rows, "similar-word"),
     (near_word_in_a_used_method, "similar-word"),

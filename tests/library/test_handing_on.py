@@ -372,3 +372,29 @@ def test_a_polygon_shaft_asks_for_the_torque_that_the_motor_gives(torque, doubte
     motor = {"id": "motor", "method": "drive-torque", "inputs": {"power": "30 kW", "speed": "1000 rpm"}}
     spec["calculations"].insert(0, motor)
     assert ("input-left-out" in codes(spec)) == doubted
+
+
+def hub_of_an_own_steel(columns, cells):
+    write(f"material;{columns}\nS355J2;{cells}\n", "steels.csv")
+    inputs = {"product": "23360-4090", "hub_material": "S355J2", "hub_diameter": "175 mm", "blank_size": "180 mm"}
+    return one("clamping-set-hub", {"materials": ["steels.csv"]}, inputs=inputs)
+
+
+@pytest.mark.parametrize(
+    ("columns", "cells", "doubted"),
+    [
+        ("Re [MPa];modulus [GPa]", "150;210", True),
+        ("yeild_strength in MPa", "150", True),
+        ("hub_yield", "150 N/mm²", True),
+        ("Rm [MPa];price", "490;2", False),
+        ("yield_strength [MPa];fatigue [MPa]", "280;150", False),
+    ],
+)
+def test_a_lower_strength_under_a_heading_of_the_firms_own_is_a_doubt(columns, cells, doubted):
+    spec = hub_of_an_own_steel(columns, cells)
+    assert ("own-table-passed-over" in codes(spec)) == doubted
+    assert run("verify", rendered(spec)).exit_code == 0
+
+
+def test_a_material_tables_heading_may_end_in_its_unit():
+    assert values(hub_of_an_own_steel("up_to in mm;yield_strength in MPa", "200;150"))["hub_yield"] == 150

@@ -8,14 +8,16 @@ from reporter.engine.signs.extremes import is_negative_load, is_size
 from reporter.engine.signs.shortfalls import is_difference
 from reporter.engine.steps.formula import numbers_of
 from reporter.formula.dimensions import constant
-from reporter.formula.exact import compare, evaluate, sign
+from reporter.formula.exact import compare, evaluate, exact, sign
 from reporter.formula.tree import Comparison, Name, Negation, Sum, Tree, comparisons_of, ungrouped, walk
 from reporter.messages import Refusal
 from reporter.model.method import behind, conditions_of
+from reporter.model.tables import ends_of
 from reporter.quantities.dimension import NONE
+from reporter.quantities.quantity import Quantity
 from reporter.results.outcome import Outcome
-from reporter.results.steps import CheckResult, FormulaResult, SelectResult, StepResult
-from reporter.results.values import Line
+from reporter.results.steps import CheckResult, FormulaResult, SelectResult, StepResult, Taken
+from reporter.results.values import Line, Value
 
 Side = tuple[Tree, Line]
 
@@ -25,6 +27,14 @@ def comparisons(result: StepResult) -> Iterable[CheckResult]:
     if isinstance(result, SelectResult):
         return result.chosen.comparisons if result.chosen else ()
     return filter(None, result.rows or (result,)) if isinstance(result, CheckResult) else ()
+
+
+def is_looked_up_by_sign(taken: Taken) -> bool:
+    """A negative load gets the lowest band or row of a table that has no negative key there."""
+    if not (isinstance(taken.asked, Value) and is_negative_load(taken.asked)):
+        return False
+    ends = [exact(end) for end in ends_of(taken.cells) if isinstance(end, Quantity)]
+    return bool(ends) and all(sign(end) > 0 and compare(-taken.asked.exact, end) > 0 for end in ends)
 
 
 @dataclass

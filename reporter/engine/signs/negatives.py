@@ -8,7 +8,7 @@ from functools import cached_property
 from reporter.engine.doubts import noted, subject_of, unless_accepted
 from reporter.engine.formulas.lines import holds
 from reporter.engine.signs.extremes import LARGER_IN_SIZE, maxima, passes_over, passes_over_along, smallest
-from reporter.engine.signs.limits import Limits, comparisons
+from reporter.engine.signs.limits import Limits, comparisons, is_looked_up_by_sign
 from reporter.engine.signs.shortfalls import divides_by_shortfall
 from reporter.engine.state import State, Work, after
 from reporter.engine.steps.rows import rows_of
@@ -21,12 +21,13 @@ from reporter.model.steps import RequireStep, Step
 from reporter.results.asides import Reason
 from reporter.results.outcome import CalculationResult, Outcome
 from reporter.results.printed import lines_of_input, printed_lines
-from reporter.results.steps import CheckResult, ChooseResult, ColumnResult, StepResult, UseResult, Worked
+from reporter.results.steps import CheckResult, ChooseResult, ColumnResult, LookupResult, RowResult, UseResult, Worked
 from reporter.results.values import Line, Note
 
 _DIVIDES = Doubt(NEGATIVE, _("It divides by a difference that is negative. The formula may not hold."))
 _BY_SIGN = Doubt(NEGATIVE, _("This is met only by its minus sign. Use abs if the size counts."))
 _DECIDED = Doubt(NEGATIVE, _("A load's minus sign decides this condition. Use abs if the size counts."))
+_LOOKED_UP = Doubt(NEGATIVE, _("A load's minus sign decides the table's row. Use abs if the size counts."))
 
 
 def negatives(result: CalculationResult, handed_on: Collection[str], differences: set[Exact]) -> Iterator[Note]:
@@ -87,8 +88,11 @@ class _Search:
             return doubt
         if not self.is_explained and any(map(self.limits.is_met_by_sign, comparisons(result))):
             return _BY_SIGN
-        if not self.is_explained and any(map(self.limits.is_decided_by_sign, _reasons(result))):
-            return _DECIDED
+        for row in () if self.is_explained else result.rows if isinstance(result, ColumnResult) else (result,):
+            if isinstance(row, ChooseResult) and any(map(self.limits.is_decided_by_sign, row.reasons)):
+                return _DECIDED
+            if isinstance(row, LookupResult | RowResult) and any(map(is_looked_up_by_sign, row.taken)):
+                return _LOOKED_UP
         found = maxima(trees_of(step), (tree for other in self.case.method.steps for tree in trees_of(other)))
         return LARGER_IN_SIZE if any(passes_over_along(n, row) for n in found for row in self.rows(step)) else None
 
@@ -117,10 +121,3 @@ class _Search:
     @cached_property
     def smallest(self) -> set[Exact]:
         return smallest(line for lines in self.lines.values() for line in lines)
-
-
-def _reasons(result: StepResult | None) -> Iterator[CheckResult]:
-    if isinstance(result, ColumnResult):
-        yield from (reason for row in result.rows for reason in _reasons(row))
-    elif isinstance(result, ChooseResult):
-        yield from result.reasons

@@ -120,6 +120,10 @@ class Grid:
     def remarks(self) -> Iterator[Problem]:
         yield from islice((remark for row in self.rows for remark in self.remarks_on(row)), _MOST_NAMED)
 
+    def unread_sheets(self) -> Iterator[Problem]:
+        if names := tuple(self.unseen.other_sheets):
+            yield Problem(Place(self.file), coded("stray-row", "These sheets are not read: {names}.", names=names))
+
     def hidden_columns(self) -> Iterator[Problem]:
         cause = coded("stray-row", "This column is hidden, but it counts.")
         return (Problem(self.place(index), cause) for index, own in enumerate(self.heads) if own.hidden)
@@ -130,6 +134,18 @@ def head(typed: str) -> Head:
     if not found or (found[3] or "").startswith("read from "):
         return Head(typed, "")
     return Head(found[1], (found[2] or found[3] or "").strip())
+
+
+def with_its_unit(own: Head) -> Head:
+    """Also one without brackets: in a line of its own, after “in”, a comma or a stroke, or one that no word can be."""
+    found = re.search(r"(?:\n|\sin\s|,|\s/|\s(?=[%‰°]))\s*(\S+)$", own.name)
+    if own.unit or not (found and is_unit(found[1])):
+        return own
+    return replace(own, name=own.name[: found.start()].strip(), unit=found[1])
+
+
+def unit_of(own: Head) -> str:
+    return with_its_unit(own).unit
 
 
 def read_grid(reading: Decoder, file: File, score: Score, expected: Message, margins: bool = False) -> Grid:

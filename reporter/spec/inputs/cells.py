@@ -102,7 +102,7 @@ def _of_file(reading: Reading, file: File, node: Node, expected: Collection[str]
     grid.require_values(
         i for i, own in enumerate(grid.heads) if not expected or name_among(own.name, [*expected, "name"])
     )
-    reading.warnings += [*grid.remarks(), *grid.hidden_columns()]
+    reading.warnings += [*grid.remarks(), *grid.hidden_columns(), *grid.unread_sheets()]
     for line, above in grid.above[-1:] if grid.rows else ():
         if line == grid.line - 1 and _shape(above) == _shape(grid.rows[0][1]) and any(_shape(above)):
             cause = coded("table-layout", "This row stands above the header, but looks like one of the table's.")
