@@ -1,12 +1,12 @@
 """Finds a textbook's unit conversion in a formula. Units are converted already, so it would convert twice.
 
 A bare number is suspect if the kinds of the values beside it have such a conversion (60 beside a speed, 180 beside an
-angle), or if it is the very factor between the formula's units and its result's. Books fold π and powers of ten into
-these, so 19.1 and 16666 are found by their digits.
+angle), if it is the very factor between the formula's units and its result's, or if it takes one value to another
+usual unit. Books fold π and powers of ten into these, so 19.1 and 16666 are found by their digits.
 """
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
 from fractions import Fraction
 
@@ -26,13 +26,14 @@ from reporter.formula.tree import (
     walk,
 )
 from reporter.messages import Refusal
-from reporter.quantities.dimension import FREQUENCY, LENGTH, NONE, POWER, TEMPERATURE
+from reporter.quantities.dimension import FREQUENCY, LENGTH, NONE, POWER, TEMPERATURE, Dimension
 from reporter.quantities.units import Unit, read_unit
 
 _TOLERANCE = 0.0025  # books give three digits
 _PER_MINUTE = (60, 120, 600, 3600, 6000, 7200, 30_000, 60_000, 3.6, 3.6e6)
 _FOLDED_MINUTE = (60 / math.tau, 60 / math.pi, 1 / 60, 1 / 3600, 1 / math.pi, (math.tau / 60) ** 2)
 _OF_GEOMETRY = (1, 2, 3, 4, 8, 16, 32, 48, 64)
+_OTHER_UNITS = ("kN", "lbf", "lbf/in", "bar", "psi", "kW", "hp", "PS")
 _OF_BEAMS = (192, 384)
 _DEGREE = 180 / math.pi
 _OF_POWER = (
@@ -50,48 +51,74 @@ def doubled(tree: Tree, known: Mapping[str, Kind], units: Mapping[str, Unit], re
     """The suspect numbers."""
     targets = {id(term): [_size(result), _usual_size(result)] for term in terms_of(tree)}
     outer = set(targets)
-    for terms in (list(terms_of(node)) for node in walk(tree) if isinstance(node, Sum)):
+    for terms in (list(terms_of(node)) for node in walk(tree) if isinstance(node, Sum | Call)):
         scales = {_scale(term, units) for term in terms if not kind_of(term, known).bare}
         for term in terms:
             targets.setdefault(id(term), []).extend(scales)
-    for product in (node for node in walk(tree) if isinstance(node, Multiplication)):
+    products, alone = [node for node in walk(tree) if isinstance(node, Multiplication)], set(map(id, _operands(tree)))
+    sections = (node for node in products if kind_of(node, known).dimension == LENGTH**4)
+    twelfths = {id(part) for node in sections for sign, part in node.factors if sign < 0 and constant(part) == 12}
+    for product in products:
         factors = list(flat_factors(product))
         numbers = [(sign, part, float(found)) for sign, part in factors if (found := _bare_number(part))]
-        for sign, part, size in numbers:
+        for sign, part, size in (own for own in numbers if id(own[1]) not in twelfths and own[2] not in _OF_BEAMS):
             written = isinstance(part, Constant) or size >= 1e6
-            usual = written and _is_usual(size, sign, product, known, result if id(product) in outer else Unit())
+            wanted = result if id(product) in outer else Unit()
             between = (_scale(product, units) / target for target in targets.get(id(product), ()) if target)
-            usual = usual or (id(product) in outer and _gives_feet(size**sign, product, units, result))
-            if usual or (size not in _OF_BEAMS and any(_is_the_factor(size, sign, factor) for factor in between)):
+            if (
+                (written and _is_usual(size, sign, product, known, wanted))
+                or any(_is_the_factor(size, sign, factor) for factor in between)
+                or _converts_a_factor(size**sign, product, known, units, id(product) in alone)
+                or (id(product) in outer and _gives_feet(size**sign, product, units, result))
+            ):
                 yield part
-    for terms in _operands(tree):
-        each = [list(_converting(term, known, units)) for term in terms]
-        yield from (number for suspects in each for number in suspects) if all(each) else ()
 
 
-def _operands(tree: Tree) -> Iterator[list[Tree]]:
-    """The parts whose unit is not the result's: each term under a power or a root, and a factor's terms together."""
+def _operands(tree: Tree) -> Iterator[Tree]:
+    """The terms under a power or a root, and those of a factor that all have a number of their own."""
     for node in walk(tree):
         if isinstance(node, Power) or (isinstance(node, Call) and node.takes is Takes.ROOT):
-            yield from ([term] for term in terms_of(node.base if isinstance(node, Power) else node.arguments[0]))
+            yield from terms_of(node.base if isinstance(node, Power) else node.arguments[0])
         elif isinstance(node, Multiplication):
-            inner = (part for _sign, part in flat_factors(node) if isinstance(part, Sum | Call))
-            yield from (list(terms_of(part)) for part in inner if next(terms_of(part)) is not part)
+            for terms in (list(terms_of(part)) for _sign, part in flat_factors(node)):
+                yield from terms if all(isinstance(term, Multiplication) for term in terms) else ()
 
 
-def _converting(term: Tree, known: Mapping[str, Kind], units: Mapping[str, Unit]) -> Iterator[Tree]:
-    """The 1000 in (L/1000)², which takes a single value to another unit. L/1000 alone may be an allowed deflection."""
-    if isinstance(term, Multiplication) and kind_of(term, known).dimension != NONE:
-        for sign, part in flat_factors(term):
-            size = float(_bare_number(part) or 1)
-            to_si = size in (100, 200, 1e4) and _near(size**sign / _scale(term, units), 1, 0.5)
-            if size in (1000, 2000, 1e6) or to_si or _gives_feet(size**sign, term, units, Unit(), (1, 0.5)):
-                yield part
-
-
-def _gives_feet(
-    factor: float, product: Tree, units: Mapping[str, Unit], result: Unit, folded: tuple[float, ...] = (1,)
+def _converts_a_factor(
+    number: float, product: Tree, known: Mapping[str, Kind], units: Mapping[str, Unit], is_operand: bool
 ) -> bool:
+    """Whether it takes one of the product's values to another usual unit, as 10⁻⁶ takes mm² to m².
+
+    L/1000 may be an allowed deflection. So a single value counts only as the operand of something more.
+    """
+    parts = [(side, part, kind_of(part, known).dimension) for side, part in flat_factors(product)]
+    parts = [part for part in parts if part[2] != NONE and part[2].is_whole]
+    if len(parts) < (1 if is_operand else 2):
+        return False
+    names = {name for own in product.names for name, _power in units[own].parts}
+    is_exact = float(f"{number:.2g}") != number and float(f"{1 / number:.2g}") != round(1 / number, 9)
+    least = 1.2 if is_exact else 9.9 if {"cm", "mm"} <= names else 11.9 if is_operand or {"ft", "in"} <= names else 50
+    if 1 / least < number < least:
+        return False
+    halved = (1, 0.5) if is_operand else (1,)  # a diameter to a radius
+    return any(
+        _near(number / (_scale(part, units) / other) ** side, *halved)
+        for side, part, dimension in parts
+        for other in _other_sizes(dimension, names)
+        if not _near(_scale(part, units), other)
+    )
+
+
+def _other_sizes(dimension: Dimension, names: Collection[str]) -> list[float]:
+    """Of the units to which a book takes such a value. `names` are those in the formula."""
+    found = [1.0, _usual_size(replace(Unit(), dimension=dimension))]
+    if dimension.length and dimension == LENGTH**dimension.length:
+        lengths = [*({"cm"} & {*names}), *(("in", "ft") if {"in", "ft", "psi", "ksi"} & {*names} else ())]
+        found += [_size(read_unit(name)) ** dimension.length for name in lengths]
+    return found + [_size(unit) for unit in map(read_unit, _OTHER_UNITS) if unit.dimension == dimension]
+
+
+def _gives_feet(factor: float, product: Tree, units: Mapping[str, Unit], result: Unit) -> bool:
     """The 12 in F·r/12 with r in inches, unless the result is wanted in inches."""
 
     def inches(unit: Unit) -> int:
@@ -101,7 +128,7 @@ def _gives_feet(
         return False
     in_feet = {n: replace(units[n], factor=units[n].factor * Fraction(12) ** inches(units[n])) for n in product.names}
     between = _scale(product, units) / _scale(product, in_feet)
-    return not _near(between, 1) and _near(factor / between, *folded)
+    return not _near(between, 1) and _near(factor, between)
 
 
 def missing_factor(tree: Tree, known: Mapping[str, Kind], units: Mapping[str, Unit], result: Unit) -> float | None:
@@ -210,6 +237,8 @@ def _is_the_factor(size: float, sign: int, between: float) -> bool:
     folded = [1.0]
     if size >= 20 and (size.is_integer() or _is_odd(size)):
         folded += [0.5, 0.25] if sign < 0 else [2.0]
+    if sign > 0 and _near(between, 1000, 1e6):  # the 16 of a round shaft, in 16000
+        folded += _OF_GEOMETRY
     if _is_odd(size) or (size > 1000 and float(f"{size:.1g}") != size):
         folded += [(math.pi / parts) ** side for parts in (0.5, 1, 4, 16, 32) for side in (1, -1)]
     return _near(size**sign / between, *folded)

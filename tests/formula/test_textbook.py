@@ -18,6 +18,7 @@ INPUTS = {
     "t": "4 s", "T_p": "0.04 s", "L_h": "20000 h", "alpha": "20°", "beta": "160°", "phi": "0.5°", "bare": "30",
     "mu": "0.3", "z": "19", "i": "4", "psi": "0.001", "eta": "92 %", "eps": "3 %", "slip": "2 %", "S": "1.5",
     "T_1": "20 °C", "T_2": "220 °C", "T_K": "293 K", "dT": "80 K", "a_T": "11e-6 1/K", "sb": "5.67e-8 W/(m^2 K^4)",
+    "q_ft": "100 lbf/ft",
 }  # fmt: skip
 
 # What, the right form, the slip, the unit (none for a check), and the right value in that unit by Python's floats.
@@ -136,6 +137,15 @@ CONVERSIONS = [
     ("moment of an arm in inches", "F_N*d_in", "F_N*d_in/12", "Nm", 50.8),
     ("second moment in inches", "d_in*d_in^3/12", "d_in*(d_in/12)^3/12", "cm^4", 6.35**4 / 12),
     ("sag of a beam", "5*k*d_in^4/(384*E*I)", "5*k*(d_in/12)^4/(384*E*I)", "in", 2e3 * 63.5**4 / 384 / 84e8 / 25.4),
+    ("area with a small factor", "F/(pi*d^2/4)", "F/(pi*(d*1e-3)^2/4)", "MPa", 5000 / PI / 900),
+    ("load for each foot", "q_ft*d_in^4/(8*E*I)", "q_ft/12*d_in^4/(8*E*I)", "mm",
+     4.4482216152605 / 3.048 * 63.5**4 / 672e8),
+    ("moment with a small factor", "F*d", "F*d*0.001", "Nm", 300),
+    ("stress from cm³", "M/V", "M/(V*1e-6)", "MPa", 72 / 28),
+    ("stress from cm²", "F/A", "F/(A*100)", "MPa", 2.5),
+    ("torsion with 16000", "16*M/(pi*d^3)", "16000*M/(pi*d^3)", "MPa", 16 * 72e3 / PI / 216e3),
+    ("force from horsepower", "P/v", "P*1.36/v", "N", 11000 / 12),
+    ("the longer arm", "F*max(d, D)", "F*max(d/1000, D)", "Nm", 2000),
     ("pulley ratio", "n*d/D", "1000*n*d/D", "rpm", 217.5),
     ("affinity law", "P*(n_2/n)^3", "P*(60*n_2/n)^3", "kW", 11 * (480 / 1450) ** 3),
 ]  # fmt: skip
