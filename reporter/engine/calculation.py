@@ -5,8 +5,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from reporter.engine.entries import Sources
-from reporter.engine.given import Earlier, Picked, arguments_of, passed_over, varies
+from reporter.engine.given import Earlier, Picked, arguments_of, varies
 from reporter.engine.governing import governing
+from reporter.engine.not_counting import passed_over
 from reporter.engine.one_row import ruled_out
 from reporter.engine.run import run
 from reporter.messages import Cause, Problem, SpecError, Text, located

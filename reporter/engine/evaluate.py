@@ -10,8 +10,9 @@ from reporter.engine.between_cases import cases_not_taken, replaced_elsewhere
 from reporter.engine.calculation import calculate
 from reporter.engine.charts.curves import curve
 from reporter.engine.charts.regions import region
-from reporter.engine.given import Earlier, unchecked_cases, unused_cases
+from reporter.engine.given import Earlier
 from reporter.engine.handed_on import handed_on
+from reporter.engine.not_counting import unchecked_cases, unused_cases
 from reporter.engine.options import first_that_passes, options_of
 from reporter.engine.reminders import reminders
 from reporter.engine.selection import auto_entry, select, unlike_picks

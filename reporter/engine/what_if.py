@@ -9,7 +9,7 @@ from reporter.engine.given import Earlier
 from reporter.engine.run import run
 from reporter.engine.state import State, Work
 from reporter.formula.doubts import PASSED_OVER
-from reporter.formula.exact import converted
+from reporter.formula.exact import converted, fraction
 from reporter.messages import Place, Refusal, SpecError, _
 from reporter.model.inputs import ChoiceInput, Entry, Level, NumberInput, Reference
 from reporter.model.method import names_given
@@ -43,7 +43,7 @@ def _doubts(
     for name, values in tried.items():
         if name.partition(".")[0] in uses or name in known:
             continue
-        if found := next((own for own in values.values() if matters(case, [own], watched)), None):
+        if found := next((own for own in _ends(values.values()) if matters(case, [own], watched)), None):
             label = method.labels.get(name)
             text = _(
                 "{name}: {value} does not count here. With it, a check could fail.",
@@ -58,6 +58,13 @@ def _doubts(
         for name, note in _doubts(use.outcome, inner, taken, [n.removeprefix(prefix) for n in known if "." in n]):
             text = _("{subject}: {text}", subject=use.step.title, text=note.text)
             yield prefix + name, unless_accepted(replace(note, text=text, about=use.step.place), use.step.accepted)
+
+
+def _ends(values: Collection[Instead]) -> list[Instead]:
+    """Of numbers only the greatest and the least, or each load case would be tried with every other's value."""
+    numbers = {fraction(own.value.exact): own for own in values if isinstance(own.value, Value)}
+    ends = dict.fromkeys((max(numbers), min(numbers)) if numbers else ())
+    return [*(numbers[end] for end in ends), *(own for own in values if not isinstance(own.value, Value))]
 
 
 def matters(case: Outcome, values: Sequence[Instead], watched: Collection[str]) -> bool:
