@@ -7,6 +7,7 @@ from pathlib import Path
 
 from reporter import limits
 from reporter.batch import headings, strays
+from reporter.batch.replacing import require_alike
 from reporter.messages import (
     Cause,
     Message,
@@ -24,12 +25,9 @@ from reporter.messages import (
 from reporter.model.inputs import RowsInput
 from reporter.model.spec import Spec
 from reporter.model.spelling import name_among
-from reporter.quantities.parsing import starts_with_number
-from reporter.quantities.quantity import require_convertible
-from reporter.quantities.units import read_unit
 from reporter.sources.files import File, Source
 from reporter.sources.nodes import ListNode, MapNode, Node, Scalar, child
-from reporter.sources.tables.grid import BARE_NUMBER, Grid, Row, head, read_grid
+from reporter.sources.tables.grid import Grid, Row, head, read_grid
 from reporter.spec.calculation import ids_of
 from reporter.spec.chapters import is_chapter
 from reporter.spec.context import Reading
@@ -90,10 +88,13 @@ class Template:
         for index, route in enumerate(self.routes):
             if row[1][index] and route != _FILE:
                 typed = self.grid.cell(row, index)
-                _require_share(root, route, typed)
                 is_file = index in self.of_rows and typed.text.casefold().endswith((".csv", ".xlsx"))
                 root = _with(root, route, MapNode({"file": typed}, typed.place) if is_file else typed)
         spec = read_spec(Reading(self.source, self.file), root)
+        for index, route in enumerate(self.routes):
+            if row[1][index] and "inputs" in route:
+                key = str(route[-1])
+                require_alike(self.grid.cell(row, index), _values(self.root, [key])[key], key, spec)
         for index in self.undeclared:
             _calculations, number, _inputs, name = self.routes[index]
             used = next(c.method.used for c in spec.calculations if c.number == int(number) + 1)
@@ -313,16 +314,6 @@ def _values(root: Node, inputs: list[str]) -> dict[str, list[str]]:
     for name, text in (pair for owner in owners for pair in _given(child(owner, "inputs")).items()):
         found.setdefault(name_among(name, inputs) or name, []).append(text)
     return found
-
-
-def _require_share(root: Node, route: Route, cell: Scalar) -> None:
-    """In steps of one's own, a bare 60 would take the place of 90 % and count as 6000 %."""
-    name = str(route[-1])
-    for text in _values(root, [name])[name] if "inputs" in route and BARE_NUMBER.fullmatch(cell.number) else ():
-        if text.endswith(("%", "‰")) and starts_with_number(text):
-            with located(cell.place):
-                if (found := cell.quantity()).number > 1:
-                    require_convertible(found, read_unit(text[-1]))
 
 
 def _with(node: Node | None, route: Route, cell: Node, is_input: bool = False) -> Node:

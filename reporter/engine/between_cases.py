@@ -5,7 +5,7 @@ from itertools import product
 
 from reporter.engine.doubts import unless_accepted
 from reporter.engine.given import Earlier, differs
-from reporter.engine.what_if import matters
+from reporter.engine.what_if import about, matters
 from reporter.formula.doubts import CASE_NOT_TAKEN
 from reporter.messages import Message, _
 from reporter.model.inputs import Level, Reference
@@ -51,6 +51,16 @@ def replaced_elsewhere(result: CalculationResult, done: Earlier, handed_on: Coll
             takers = [given for given in arguments if source in given.lineage and there not in given.lineage]
             if takers and not _holds_with(result, takers, source, theirs, handed_on):
                 note = Note(CASE_NOT_TAKEN, _not_here(number, theirs), "doubt", takers[0].input.name)
+                yield unless_accepted(note, result.calculation.accepted)
+
+
+def replaced_later(result: CalculationResult, done: Earlier) -> Iterator[Note]:
+    """A later calculation takes one of its values, and has a load case with another, which would fail here."""
+    for number, other in done.values() if result.verdict == "pass" else ():
+        for source, theirs in (pair for pair in _replaced(other, done) if pair[0].calculation == result.id):
+            tried = instead(source.name, theirs.value) if isinstance(theirs.value, Value) else ()
+            if tried and any(matters(case, tried, ()) for case in result.cases):
+                note = Note(CASE_NOT_TAKEN, _not_here(number, theirs), "doubt", about(result.governing, source.name))
                 yield unless_accepted(note, result.calculation.accepted)
 
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import cache, partial
 
 from reporter.engine import memory
-from reporter.engine.between_cases import cases_not_taken, replaced_elsewhere
+from reporter.engine.between_cases import cases_not_taken, replaced_elsewhere, replaced_later
 from reporter.engine.calculation import calculate
 from reporter.engine.charts.curves import curve
 from reporter.engine.charts.regions import region
@@ -59,11 +59,12 @@ def _completed(result: CalculationResult, done: Earlier, spec: Spec, differences
         *result.remarks,
         *unlike_picks(result, done, spec),
         *unused_cases(result, spec),
-        *unchecked_cases(result),
+        *unchecked_cases(result, done),
         *reminders(result, done),
         *handed_on(result, done),
         *cases_not_taken(result, done),
         *dict.fromkeys(replaced_elsewhere(result, done, spec.handed_on[result.id])),
+        *dict.fromkeys(replaced_later(result, done)),
         *sizes_per_case(result.cases, spec.handed_on[result.id], result.calculation.accepted),
         *negatives(result, spec.handed_on[result.id], differences),
         *(() if memory.current() else broken_lines(result.governing)),

@@ -100,6 +100,14 @@ def _given(target: Input, band: Band, named: Given) -> Given:
     return Given(target, typed_value(target, band.value), replace(named.entry, value=band.value), named.origin)
 
 
+def _may_be(unread: Band, band: Band, column: str) -> bool:
+    """A value that is many times lower is a strength beside a modulus, and one of about 38 % is the shear modulus."""
+    if not (isinstance(band.value, Quantity) and band.value.unit.dimension == PRESSURE and band.size):
+        return False
+    share = unread.size / band.size
+    return share > 1 / 8 and not (column == "modulus" and 0.36 < share < 0.41)
+
+
 def _exceeds(size: Value, limit: Quantity) -> bool:
     return size.number(limit.unit) > limit.number
 
@@ -231,9 +239,7 @@ class _Reader:
             yield Note(CONDITION, text, "doubt" if set(material.conditions) - listed else "warning", self.declared.name)
 
     def of_own_table(self, band: Band, column: str) -> Iterator[Note]:
-        """A value that is many times lower is something else, as a strength is beside a modulus."""
-        is_stress = isinstance(band.value, Quantity) and band.value.unit.dimension == PRESSURE
-        others = [own for own in self.material.unread.get(column, ()) if is_stress and own.size > band.size / 8]
+        others = [own for own in self.material.unread.get(column, ()) if _may_be(own, band, column)]
         others += filter(None, [self.material.own_strength]) if column in YIELDS else ()
         if (own := min(others, key=lambda other: other.size, default=None)) and own.size < band.size:
             text = _(

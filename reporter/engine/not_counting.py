@@ -5,10 +5,12 @@ from collections.abc import Iterator, Mapping
 from reporter.engine.entries import typed_value
 from reporter.engine.given import Earlier, varies
 from reporter.formula.doubts import CASE_NOT_TAKEN
+from reporter.formula.tree import StateTest, tests_of
 from reporter.messages import _
 from reporter.model.inputs import Level, NumberInput, Reference
 from reporter.model.load_cases import LoadCase
 from reporter.model.spec import Calculation, Spec
+from reporter.model.steps import CheckStep, SelectStep
 from reporter.quantities.dimension import NONE
 from reporter.quantities.quantity import Quantity
 from reporter.quantities.units import Unit
@@ -25,8 +27,7 @@ def passed_over(
         text = _("{name} is computed in this calculation, so the report's load cases do not change it.", name=symbol)
         yield Note("load-cases-passed-over", text, "warning")
     for name in calculation.not_passed:
-        subject = calculation.method.symbols[name] if name in calculation.method.units else name
-        text = _("{name} is not passed to its method, so the value of that name does not count there.", name=subject)
+        text = _("{name} is not passed to its method, so the value of that name does not count there.", name=name)
         yield Note("not-passed", text, "warning")
     for name, given in arguments.items():
         yield from _left_behind(given, case, arguments, earlier)
@@ -86,7 +87,15 @@ def _are_alike(one: Unit, other: Unit) -> bool:
     return one.dimension == other.dimension != NONE
 
 
-def unchecked_cases(result: CalculationResult) -> Iterator[Note]:
-    """A `when` may rule out every check, and no summary would then show the case."""
+def unchecked_cases(result: CalculationResult, done: Earlier) -> Iterator[Note]:
+    """A `when` may rule out every check, and no summary would then show the case or the calculation."""
     if result.checks and (names := tuple(case.name for case in result.cases if not case.checks)):
         yield Note("case-not-checked", in_case(names, _("No check applies.")), "warning")
+    checks = (step for step in result.calculation.method.steps if isinstance(step, CheckStep | SelectStep))
+    if not result.checks and any(map(_asks_a_value, checks)) and any(own.checks for _number, own in done.values()):
+        yield Note("case-not-checked", _("No check applies."), "warning")
+
+
+def _asks_a_value(step: CheckStep | SelectStep) -> bool:
+    """A check that only waits for an optional input is meant to be left out."""
+    return any(not isinstance(test, StateTest) for test in tests_of(step.when))

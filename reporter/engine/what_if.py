@@ -50,14 +50,18 @@ def _doubts(
                 name=label.symbol if label and isinstance(found.value, Value | None) else name,
                 value=found.said,
             )
-            step = next((step for step in method.steps if name in names_given(step)), None)
-            yield name, Note(PASSED_OVER, text, "doubt", step.place if step else name)
+            yield name, Note(PASSED_OVER, text, "doubt", about(case, name))
     for use, prefix in ((use, f"{name}.") for name, use in uses.items()):
         inner = [replace(own, name=own.name.removeprefix(prefix)) for own in more if own.name.startswith(prefix)]
         taken = [name.removeprefix(prefix) for name in (*method.used, *watched) if name.startswith(prefix)]
         for name, note in _doubts(use.outcome, inner, taken, [n.removeprefix(prefix) for n in known if "." in n]):
             text = _("{subject}: {text}", subject=use.step.title, text=note.text)
             yield prefix + name, unless_accepted(replace(note, text=text, about=use.step.place), use.step.accepted)
+
+
+def about(case: Outcome, name: str) -> Place | str:
+    """The step that gives it, or the input."""
+    return next((step.place for step in case.method.steps if name in names_given(step)), name)
 
 
 def _ends(values: Collection[Instead]) -> list[Instead]:
@@ -123,7 +127,15 @@ def _not_passed(result: CalculationResult, case: Outcome, done: Earlier) -> Iter
         known |= {**case.values, **case.choices}
         own = [value for key, value in known.items() if name_among(key, [plain])]
         for value in own or _shared(plain, done, [Level.SHARED_CASE, Level.SHARED]):
-            yield from instead(name, value)
+            yield from () if _is_for_another(name, value, case) else instead(name, value)
+
+
+def _is_for_another(name: str, value: Value | str | Rows, case: Outcome) -> bool:
+    """One use of a method gets the value, and this one is given its own, as a fixed and a floating bearing are."""
+    owner, _point, plain = name.partition(".")
+    passed = {own.step.name: own.outcome.arguments.get(plain) for own in case.steps if isinstance(own, UseResult)}
+    entered = {step: _content(own.value) for step, own in passed.items() if own and own.level < Level.PRODUCT}
+    return owner in entered and _content(value) in entered.values()
 
 
 def _shared(name: str, done: Earlier, levels: Collection[Level]) -> Iterator[Value | str | Rows]:

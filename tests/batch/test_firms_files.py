@@ -328,3 +328,9 @@ def test_a_file_of_rows_names_the_sheets_that_are_not_read():
 
 def test_the_terminal_says_that_the_summary_holds_a_calculations_warnings():
     assert "Reports with a warning: 1." in batch("file;rated_torque [Nm]\na;900\nb;397\n").stderr
+
+
+@pytest.mark.parametrize(("limit", "status"), [("0", 2), ("0 [°C]", 1)])
+def test_a_column_in_fahrenheit_does_not_move_a_bare_zero(limit, status):
+    spec = {"calculations": [{"inputs": {"T": "20 °C"}, "steps": [{"check": f"T >= {limit}"}]}]}
+    assert batch("file;T [°F]\na;20\n", spec).exit_code == status

@@ -215,3 +215,22 @@ def test_a_case_that_replaces_a_value_in_one_of_two_calculations_is_a_doubt_in_t
     spec["calculations"].insert(0, {"id": "t", "inputs": {"M": "300 Nm"}, "steps": [{"name": "T", "formula": "M"}]})
     spec["calculations"].append({"id": "hub", "inputs": {"T": taken}, "steps": [check("T <= 397 [Nm]")]})
     assert ("case-not-taken" in codes(spec)) == is_doubted
+
+
+@pytest.mark.parametrize(("jam", "is_doubted"), [("350 Nm", True), ("240 Nm", False)])
+def test_a_later_case_that_would_overload_the_calculation_whose_value_it_replaces_is_a_doubt(jam, is_doubted):
+    """The key carries 0.9 · 300 N/mm² · 3 mm · 20 mm · 15 mm = 243 Nm."""
+    inputs = {"shaft_diameter": "30 mm", "key_length": "28 mm", "yield_strength": "300 MPa", "torque": "200 Nm"}
+    spec = one("shaft-key", inputs=inputs)
+    cases = [{"name": "Run"}, {"name": "Jam", "T": jam}]
+    later = {"inputs": {"T": "c.torque"}, "load_cases": cases, "steps": [{"check": "T <= 400 [Nm]"}]}
+    spec["calculations"].append(later)
+    assert ("Doubt on c: A load case of calculation 2" in run("check", write(spec)).stdout) == is_doubted
+
+
+def test_a_calculation_in_which_no_check_applies_gets_a_warning():
+    steps = [{"check": "F <= 10 [kN]", "when": "d < 20 [mm]"}, {"check": "F <= 20 [kN]", "when": "d > 20 [mm]"}]
+    for size, found in (("20 mm", ["case-not-checked"]), ("21 mm", [])):
+        spec = own({"F": "30 kN", "d": size}, *steps)
+        spec["calculations"].insert(0, {"inputs": {"x": "1"}, "steps": [{"check": "x > 0"}]})
+        assert codes(spec) == found

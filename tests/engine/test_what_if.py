@@ -196,3 +196,11 @@ def test_it_is_a_doubt_if_another_row_would_be_selected():
         "steps": [{"name": "taken", "select": "bolt", "where": "bolt.R >= F"}],
     }
     assert "value-passed-over" in codes(spec)
+
+
+@pytest.mark.parametrize(("second", "is_doubted"), [({"F": "2 kN"}, False), ({}, True)])
+def test_a_second_use_may_have_a_value_of_its_own(second, is_doubted):
+    write({"inputs": {"F": {"value": "1 kN"}, "R": {"unit": "kN"}}, "steps": [{"check": "F <= R"}]}, "bar.yaml")
+    tie = {"name": "tie", "use": "./bar.yaml", "with": {"F": "F", "R": "60 kN"}}
+    hanger = {"name": "hanger", "use": "./bar.yaml", "with": second | {"R": "5 kN"}}
+    assert ("value-passed-over" in codes(own({}, tie, hanger, top={"inputs": {"F": "50 kN"}}))) == is_doubted

@@ -360,6 +360,8 @@ def test_what_a_call_or_an_earlier_calculation_hides_must_follow_a_parameter_too
         ("+y", "y", True),
         ("-y", "+y", False),
         ("Round bar", "round", True),
+        ("lve", "live", True),
+        ("life", "live", True),
         ("Dynamic", "dynamic", False),
         ("static", "dynamic", False),
         ("unlubricated", "lubricated", False),

@@ -398,3 +398,11 @@ def test_a_lower_strength_under_a_heading_of_the_firms_own_is_a_doubt(columns, c
 
 def test_a_material_tables_heading_may_end_in_its_unit():
     assert values(hub_of_an_own_steel("up_to in mm;yield_strength in MPa", "200;150"))["hub_yield"] == 150
+
+
+@pytest.mark.parametrize(("modulus", "doubted"), [(70, True), (81, False)])
+def test_a_shear_modulus_is_no_lower_modulus(modulus, doubted):
+    write(f"material;yield_strength [MPa];other [GPa]\nS355J2;295;{modulus}\n", "steels.csv")
+    inputs = {"steel": {"value": "S355J2", "material": "true", "gives": {"E": "modulus"}}, "E": {"unit": "GPa"}}
+    spec = one(None, {"materials": ["steels.csv"]}, inputs=inputs, steps=[{"check": "E > 0"}])
+    assert ("own-table-passed-over" in codes(spec)) == doubted

@@ -6,6 +6,7 @@ from dataclasses import replace
 from reporter.engine.formulas.lines import known
 from reporter.engine.state import State, Work
 from reporter.engine.steps.formula import numbers_of
+from reporter.formula.dimensions import constant
 from reporter.formula.doubts import NEGATIVE, Doubt
 from reporter.formula.exact import Exact, compare, evaluate, fraction, sign
 from reporter.formula.tree import Apply, Calculus, Call, Tree, ungrouped, walk
@@ -30,19 +31,26 @@ def is_size(tree: Tree) -> bool:
     return False
 
 
-def smallest(lines: Iterable[Line]) -> set[Exact]:
-    """What `min` gives in these lines."""
-    return {min(values, key=fraction) for line in lines for _call, values in _calls("min", line)}
+def heeded(lines: Collection[Line]) -> set[Exact]:
+    """What `min` gives in these lines, and what `max` holds against zero."""
+    found = {min(values, key=fraction) for line in lines for _call, values in _calls("min", line)}
+    cut_off = (
+        values for line in lines for call, values in _calls("max", line) if 0 in [*map(constant, call.arguments)]
+    )
+    return found.union(*cut_off)
 
 
 def passes_over(line: Line, asked_for: Collection[Exact]) -> bool:
-    """Unless the smallest is `asked_for` too. A constant that is not positive is there to cut off negative values."""
+    """Unless an end is `asked_for` elsewhere. A constant that is not positive is there to cut off negative values."""
     for call, values in _calls("max", line):
         least, most = min(values, key=fraction), max(values, key=fraction)
-        if sign(least) >= 0 or compare(-least, most) <= 0 or least in asked_for:
+        if sign(least) >= 0 or compare(-least, most) <= 0 or least in asked_for or most in asked_for:
             continue
         floors = [value for tree, value in zip(call.arguments, values, strict=True) if not tree.names]
         operands = [line.operands[name] for name in call.arguments[values.index(least)].names]
+        beside = call.arguments[values.index(most)].names
+        if any(is_negative_load(line.operands[name]) for name in beside if line.operands[name] in operands):
+            continue  # max(σ/R_t, −σ/R_c)
         if floors and all(sign(floor) > 0 for floor in floors) and any(map(is_negative_load, operands)):
             return True
         if not floors and any(line.operands[name].unit.dimension.mass for name in call.names):

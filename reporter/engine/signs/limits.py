@@ -52,6 +52,7 @@ class Limits:
             return not (_is_bounded(small, others) or (is_lower_limit and any(_holds(large, t) for t, _u in others)))
         margin, limit, way = (high, low, 1) if large.names else (low, high, -1)
         loads = () if small.names and large.names else self._loads_of_margin(margin, limit, way)
+        others = [(self._written_out(lower), self._written_out(upper)) for lower, upper in others]
         return any(not _is_bounded(Name(name), others) for name in loads)
 
     def is_decided_by_sign(self, test: CheckResult) -> bool:
@@ -74,7 +75,7 @@ class Limits:
         if len(pairs) != 1 or len(negative) != 1 or negative[0] not in pairs[0].names or line.numbers_in is not None:
             return
         numbers = numbers_of(line.operands, None)
-        if line.operands[negative[0]].unit.zero is None:
+        if line.operands[negative[0]].unit.zero is None and list(walk(line.tree)).count(Name(negative[0])) == 1:
             try:
                 by_size = evaluate(line.tree, numbers | {negative[0]: -numbers[negative[0]]})
             except Refusal:
@@ -82,6 +83,10 @@ class Limits:
             behind_it = (v for name in behind(self.case.method, negative) for v in self.case.numbers(name))
             if way * compare(by_size, limit.value.exact) < 0 and any(map(is_negative_load, behind_it)):
                 yield negative[0]
+
+    def _written_out(self, tree: Tree) -> Tree:
+        named = ungrouped(tree)
+        return self._lines[named.name].tree if isinstance(named, Name) and named.name in self._lines else tree
 
     @cached_property
     def _lines(self) -> dict[str, Line]:

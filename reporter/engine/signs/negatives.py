@@ -7,7 +7,7 @@ from functools import cached_property
 
 from reporter.engine.doubts import noted, subject_of, unless_accepted
 from reporter.engine.formulas.lines import holds
-from reporter.engine.signs.extremes import LARGER_IN_SIZE, maxima, passes_over, passes_over_along, smallest
+from reporter.engine.signs.extremes import LARGER_IN_SIZE, heeded, maxima, passes_over, passes_over_along
 from reporter.engine.signs.limits import Limits, comparisons, is_looked_up_by_sign
 from reporter.engine.signs.shortfalls import divides_by_shortfall
 from reporter.engine.state import State, Work, after
@@ -78,7 +78,7 @@ class _Search:
         if any(divides):
             self.is_explained = True
             return _DIVIDES
-        if any(passes_over(line, ()) and passes_over(line, self.smallest) for line in lines):
+        if any(passes_over(line, ()) and passes_over(line, self.heeded) for line in lines):
             return LARGER_IN_SIZE
         tests = (aside.check for line in lines for aside in line.before if isinstance(aside, Reason))
         return _DECIDED if not self.is_explained and any(map(self.limits.is_decided_by_sign, tests)) else None
@@ -119,5 +119,5 @@ class _Search:
         return found | {id(own): printed_lines(own) for own in self.case.steps if not isinstance(own, UseResult)}
 
     @cached_property
-    def smallest(self) -> set[Exact]:
-        return smallest(line for lines in self.lines.values() for line in lines)
+    def heeded(self) -> set[Exact]:
+        return heeded([line for lines in self.lines.values() for line in lines])

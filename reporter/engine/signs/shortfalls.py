@@ -11,7 +11,7 @@ from reporter.results.values import Line
 
 
 def divides_by_shortfall(line: Line, differences: set[Exact]) -> bool:
-    """A difference over another is a slope, which may have any sign.
+    """A difference over another is a slope, which may have any sign. One over 1 − x is none.
 
     `differences` are the values that a subtraction has made negative. The line's own value joins them.
     """
@@ -26,11 +26,9 @@ def divides_by_shortfall(line: Line, differences: set[Exact]) -> bool:
 
     def divides(tree: Tree) -> bool:
         factors = list(_factors(tree, 1))
-        return (
-            any(side < 0 and is_shortfall(part) for side, part in factors)
-            and not any(side > 0 and is_difference(part) for side, part in factors)
-            and is_negative(tree)
-        )
+        below = [part for side, part in factors if side < 0 and is_shortfall(part)]
+        is_slope = any(side > 0 and (is_difference(part) or is_shortfall(part)) for side, part in factors)
+        return any(_is_from_one(part) or not is_slope for part in below)
 
     if sign(line.value.exact) < 0 and any(map(is_shortfall, walk(line.tree))):
         differences.add(line.value.exact)
@@ -53,6 +51,10 @@ def _factors(tree: Tree, side: int) -> Iterator[tuple[int, Tree]]:
 
 def is_difference(tree: Tree) -> bool:
     return isinstance(tree, Sum) and any(side < 0 for side, _term in tree.terms)
+
+
+def _is_from_one(tree: Tree) -> bool:
+    return isinstance(tree, Sum) and constant(tree.terms[0][1]) == 1
 
 
 def _is_resonance(tree: Tree, line: Line) -> bool:
