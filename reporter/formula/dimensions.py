@@ -50,7 +50,7 @@ class Kind:
     @property
     def shown(self) -> str | Message:
         if self.celsius:
-            return "°C"
+            return "°F" if self.fahrenheit else "°C"
         return _("no unit") if self.dimension == NONE else str(self.dimension)
 
 
@@ -185,7 +185,8 @@ def _common(trees: list[Tree], kinds: list[Kind], key: Callable[[Kind], object])
                     left_unit=first.shown,
                     right=as_text(tree),
                     right_unit=kind.shown,
-                )
+                ),
+                _hint(first.dimension, kind.dimension) or _hint(kind.dimension, first.dimension),
             )
     sure = [(tree, k.rotation) for tree, k in counted if not k.rotation.inferred and not k.rotation.has_pi]
     in_turns = [tree for tree, rotation in sure if rotation.turns]
@@ -279,11 +280,6 @@ def constant(tree: Tree) -> Fraction | None:
 def require_unit(kind: Kind, unit: Unit) -> None:
     if kind.zero or (kind.dimension == unit.dimension and _level(kind) == (unit.zero is not None)):
         return
-    hint = None
-    if kind.dimension == unit.dimension == TEMPERATURE:
-        hint = _("K is a temperature difference, and °C is a temperature.")
-    elif kind.dimension.mass and kind.dimension * FORCE / MASS == unit.dimension:
-        hint = _("{masses} are masses. For a force, write {forces}.", masses=("lb", "kg"), forces=("lbf", "kgf"))
     raise Refusal(
         coded(
             "unit-mismatch",
@@ -291,8 +287,16 @@ def require_unit(kind: Kind, unit: Unit) -> None:
             found=kind.shown,
             unit=unit.text or "1",
         ),
-        hint,
+        _hint(kind.dimension, unit.dimension),
     )
+
+
+def _hint(found: Dimension, wanted: Dimension) -> Message | None:
+    if found == wanted == TEMPERATURE:
+        return _("K is a temperature difference, and °C is a temperature.")
+    if found.mass and found * FORCE / MASS == wanted:
+        return _("{masses} are masses. For a force, write {forces}.", masses=("lb", "kg"), forces=("lbf", "kgf"))
+    return None
 
 
 def kind_of_result(kind: Kind, unit: Unit) -> Kind:

@@ -309,3 +309,16 @@ def test_a_bare_input_that_gets_a_percentage_later_is_one(step, is_doubted):
 )
 def test_a_comma_between_digits_may_be_a_decimal_sign(formula, is_doubted):
     assert ("decimal-sign-assumed" in codes(own({"k": "0.9"}, f"x = {formula}"))) == is_doubted
+
+
+@pytest.mark.parametrize(
+    ("inputs", "check", "words"),
+    [
+        ({"T": "400 K"}, "T <= 100 [°C]", "K is a temperature difference"),
+        ({"a": "68 °F", "b": "176 °F"}, "b - a <= 100 [°F]", "“100 [°F]” (°F)"),
+        ({"M": "333 ft-lb", "d": "1 in"}, "32*M/(pi*d^3) <= 36 [ksi]", "For a force, write lbf"),
+        ({"F": "2 kN"}, "F <= 4000 [lbs]", "For a force, write lbf"),
+    ],
+)
+def test_unlike_sides_get_a_hint(inputs, check, words):
+    assert words in error(own(inputs, {"check": check}))
