@@ -33,6 +33,7 @@ UNITS = {name: M.mpf(size) for name, size in UNITS.items()} | {"°": _PI / 180, 
 UNITS["psi"], UNITS["lb"] = UNITS["lbf"] / UNITS["in"] ** 2, M.mpf("0.45359237")
 UNITS["ksi"] = 1000 * UNITS["psi"]
 UNITS["hp"] = 550 * UNITS["ft"] * UNITS["lbf"]
+UNITS["kgf"] = M.mpf("9.80665")
 _WORD = r"[A-Za-zµ%‰°⁻¹²³⁴⁵⁶⁷⁸⁹]+"
 _UNIT = rf"(?:\u00a0|(?=°))({_WORD}(?:[/·](?:{_WORD}|\({_WORD}(?:·{_WORD})*\)))*)"
 _QUANTITY = rf"−?[\d\u202f.,]+(?:[·×]\u202f10[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+)?(?:{_UNIT})?"

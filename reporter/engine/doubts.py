@@ -6,7 +6,6 @@ from itertools import islice
 
 from reporter.engine.formulas.lines import applies, holds
 from reporter.engine.state import State
-from reporter.engine.steps.rows import rows_of
 from reporter.formula.dimensions import kind_of_input
 from reporter.formula.doubts import DECIMAL_SIGN, NOT_VARIED, PERCENT, REQUIREMENT, Doubt, Doubter
 from reporter.formula.tree import Comparison, Condition, comparisons_of, condition_names, names, tests_of
@@ -148,7 +147,7 @@ def _assumed(cells: Iterable[object]) -> Iterator[Doubt]:
 
 def _unchecked(step: RequireStep, state: State, method: Method, given: Mapping[str, Given]) -> Iterator[Doubt]:
     """A requirement that is about an input which was left out, or about nothing that was entered, may rest."""
-    if None not in [holds(row, step.condition) for row in rows_of(step, state)]:
+    if None not in [holds(row, step.condition) for row in state.each_row(step.rows)]:
         return
     used = condition_names(step.condition)
     needed = behind(method, used, checks_used(step)) & method.inputs.keys()

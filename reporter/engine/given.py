@@ -86,8 +86,11 @@ def _fill(
                 value=given.typed or given.value,
                 product=product.name,
             )
-            is_shared = arguments[name].level in (Level.SHARED, Level.SHARED_CASE)  # so it may be meant for another
-            yield Note("differs-from-product", text, "warning", instead=instead(name, given.value) if is_shared else ())
+            level = arguments[name].level
+            is_beside = level < Level.SHARED_CASE and any(
+                own.entry.value is product and own.level == level for own in arguments.values()
+            )
+            yield Note("differs-from-product", text, "warning", instead=() if is_beside else instead(name, given.value))
 
 
 def _defaulted(arguments: Mapping[str, Given], products: Iterable[Product]) -> Iterator[Note]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import ChainMap
-from collections.abc import Iterable, Mapping, MutableMapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, MutableMapping
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from itertools import pairwise
@@ -74,6 +74,11 @@ class State:
         names = (f" ({found[row]})" for name in cells if (found := self.columns[name].row_names))
         named = f"{row + 1}{next(names, '')}"
         return replace(whole, values=values, choices=choices, notes=self.notes, row=row, row_name=named, whole=whole)
+
+    def each_row(self, columns: Collection[str]) -> Iterator[State]:
+        """Itself, if none of these columns exists."""
+        count = self.length(columns)
+        yield from [self] if count is None else (self.at_row(row, columns) for row in range(count))
 
     def length(self, columns: Iterable[str]) -> int | None:
         """Of columns that go together row by row. None if none of them exists."""

@@ -45,6 +45,19 @@ _OF_POWER = (
     + tuple(factor / 9.80665 for factor in (1, 60, 3600))
     + (12 * 33_000 / 231,)
 )
+_OF_SYSTEMS = {
+    read_unit(ours[0]).dimension: [
+        float(read_unit(one).factor / read_unit(two).factor) for one in theirs for two in ours
+    ]
+    for ours, theirs in (
+        (("N", "kN"), ("lbf", "kgf")),
+        (("Nm",), ("lbf ft", "lbf in", "kgf m")),
+        (("MPa", "kPa", "bar"), ("psi",)),
+        (("W", "kW"), ("hp", "PS")),
+        (("kg",), ("lb",)),
+        (("m", "mm"), ("ft", "in")),
+    )
+}
 
 
 def doubled(tree: Tree, known: Mapping[str, Kind], units: Mapping[str, Unit], result: Unit) -> Iterator[Tree]:
@@ -220,6 +233,9 @@ def _is_usual(size: float, sign: int, product: Multiplication, known: Mapping[st
     if _near(size, _DEGREE, 1 / _DEGREE, 2 * _DEGREE, 0.5 / _DEGREE):
         return angle or size**sign > 1
     if result.pi and result.dimension == NONE and _has_digits(size, _DEGREE * 32 / math.pi):  # a round shaft's twist
+        return True
+    between_systems = (own for dimension in (whole, *dimensions) for own in _OF_SYSTEMS.get(dimension, ()))
+    if float(f"{size:.2g}") != size and _near(size, *(own**side for own in between_systems for side in (1, -1))):
         return True
     if size in (1e6, 1e9):
         return len(dimensions) > 1 and bool(whole.mass) and not timed  # 10⁶ turns are a bearing's life

@@ -45,6 +45,11 @@ def shared_rating(fails):
     return one("combined-load", {"inputs": {"rated_torque": "500 Nm"}}, inputs=inputs)
 
 
+def own_rating_under_a_shared_product(fails):
+    inputs = {"rated_torque": "500 Nm", "safety_factor": "1", "torque": "450 Nm" if fails else "300 Nm"}
+    return one("combined-load", {"inputs": {"product": "25050.0125"}}, inputs=inputs)
+
+
 def load(fails):
     return "50 kN" if fails else "35 kN"
 
@@ -141,6 +146,7 @@ KINDS = [
     (material_in_an_own_case, "material-counts"),
     (material_in_a_report_case, "strength-entered"),
     (shared_rating, "differs-from-product"),
+    (own_rating_under_a_shared_product, "differs-from-product"),
     (own_input, "load-cases-passed-over"),
     (own_step, "load-cases-passed-over"),
     (own_case_over_an_earlier_ones, "load-cases-passed-over"),

@@ -146,6 +146,8 @@ CONVERSIONS = [
     ("torsion with 16000", "16*M/(pi*d^3)", "16000*M/(pi*d^3)", "MPa", 16 * 72e3 / PI / 216e3),
     ("force from horsepower", "P/v", "P*1.36/v", "N", 11000 / 12),
     ("the longer arm", "F*max(d, D)", "F*max(d/1000, D)", "Nm", 2000),
+    ("force in pounds", "F*S", "F*S/4.448", "lbf", 7500 / 4.4482216152605),
+    ("force in kilograms", "F*S", "F/9.81", "kgf", 7500 / 9.80665),
     ("pulley ratio", "n*d/D", "1000*n*d/D", "rpm", 217.5),
     ("affinity law", "P*(n_2/n)^3", "P*(60*n_2/n)^3", "kW", 11 * (480 / 1450) ** 3),
 ]  # fmt: skip

@@ -9,9 +9,21 @@ from reporter.engine.signs.shortfalls import is_difference
 from reporter.engine.steps.formula import numbers_of
 from reporter.formula.dimensions import constant
 from reporter.formula.exact import compare, evaluate, exact, sign
-from reporter.formula.tree import Comparison, Name, Negation, Sum, Tree, comparisons_of, ungrouped, walk
+from reporter.formula.tree import (
+    Call,
+    Comparison,
+    If,
+    Name,
+    Negation,
+    Sum,
+    Total,
+    Tree,
+    comparisons_of,
+    ungrouped,
+    walk,
+)
 from reporter.messages import Refusal
-from reporter.model.method import behind, conditions_of
+from reporter.model.method import behind, conditions_of, trees_of
 from reporter.model.tables import ends_of
 from reporter.quantities.dimension import NONE
 from reporter.quantities.quantity import Quantity
@@ -49,7 +61,11 @@ class Limits:
         others = [pair for comparison, pair in self._checked.items() if comparison != check.step.comparison]
         if _is_beyond(*sides):
             is_lower_limit = check.step.comparison.relation in ">≥"
-            return not (_is_bounded(small, others) or (is_lower_limit and any(_holds(large, t) for t, _u in others)))
+            by_size = bool(check.step.name) and any(
+                ungrouped(t) == Call("abs", (ungrouped(small),)) for t, _u in others
+            )
+            by_range = is_lower_limit and any(_holds(large, lower) for lower, _upper in others)
+            return not (_is_bounded(small, others) or by_size or by_range)
         margin, limit, way = (high, low, 1) if large.names else (low, high, -1)
         loads = () if small.names and large.names else self._loads_of_margin(margin, limit, way)
         others = [(self._written_out(lower), self._written_out(upper)) for lower, upper in others]
@@ -62,9 +78,7 @@ class Limits:
         small, low = sides[0]
         further = behind(self.case.method, small.names) if low.value.unit.dimension == NONE else ()
         values = (*low.operands.values(), *(value for name in further for value in self.case.numbers(name)))
-        return any(map(is_negative_load, values)) and not (
-            _is_bounded(small, self._checked.values()) or any(_holds(small, tree) for tree in self._asked_for_sign)
-        )
+        return any(map(is_negative_load, values)) and not any(_holds(small, tree) for tree in self._asked_for_sign)
 
     def _loads_of_margin(self, margin: Line, limit: Line, way: int) -> Iterator[str]:
         """In R − σ ≥ 0 or 1 − σ/R ≥ 0.2, the negative values whose size would use up the margin."""
@@ -101,7 +115,12 @@ class Limits:
     @cached_property
     def _asked_for_sign(self) -> list[Tree]:
         """What some condition holds against zero or a negative limit, or takes by its size."""
-        tests = (test for step in self.case.method.steps for own in conditions_of(step) for test in comparisons_of(own))
+        steps = self.case.method.steps
+        inner = (
+            node for step in steps for tree in trees_of(step) for node in walk(tree) if isinstance(node, If | Total)
+        )
+        conditions = (*(own for step in steps for own in conditions_of(step)), *(node.condition for node in inner))
+        tests = (test for condition in conditions for test in comparisons_of(condition))
         pairs = (pair for test in tests for pair in ((test.left, test.right), (test.right, test.left)))
         return [one for one, other in pairs if constant(other) == 0 or is_size(one) or isinstance(other, Negation)]
 
@@ -123,12 +142,12 @@ def _is_beyond(lower: Side, upper: Side) -> bool:
 
 
 def _is_bounded(value: Tree, others: Iterable[tuple[Tree, Tree]]) -> bool:
-    return any(_holds(value, tree) for lower, upper in others for tree in (upper, *_without_sign(lower)))
+    return any(_holds(value, tree) for lower, upper in others for tree in (upper, *_negated(lower)))
 
 
 def _holds(value: Tree, tree: Tree) -> bool:
     return bool(value.names) and set(value.names) <= set(tree.names)
 
 
-def _without_sign(tree: Tree) -> Iterator[Tree]:
-    return (node for node in walk(tree) if isinstance(node, Negation) or is_size(node))
+def _negated(tree: Tree) -> Iterator[Tree]:
+    return (node for node in walk(tree) if isinstance(node, Negation))

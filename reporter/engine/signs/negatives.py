@@ -1,6 +1,6 @@
 """Looks for the effects of a sign in every input and step on which a check that did not fail rests."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -11,10 +11,9 @@ from reporter.engine.signs.extremes import LARGER_IN_SIZE, heeded, maxima, passe
 from reporter.engine.signs.limits import Limits, comparisons, is_looked_up_by_sign
 from reporter.engine.signs.shortfalls import divides_by_shortfall
 from reporter.engine.state import State, Work, after
-from reporter.engine.steps.rows import rows_of
 from reporter.formula.doubts import NEGATIVE, Doubt
 from reporter.formula.exact import Exact, sign
-from reporter.formula.tree import Condition, condition_names
+from reporter.formula.tree import Condition, Total, condition_names, walk
 from reporter.messages import Refusal, _
 from reporter.model.method import behind, names_used, steps_behind, trees_of
 from reporter.model.steps import RequireStep, Step
@@ -62,7 +61,9 @@ class _Search:
             elif result and (doubt := self.of_result(step, result, counts)):
                 yield unless_accepted(noted(doubt, subject_of(step, method), step.place), step.accepted)
             asked = step.condition if isinstance(step, RequireStep) and checks else step.when if counts else None
-            if any(map(self.limits.is_decided_by_sign, self.tests(step, asked))):
+            nodes = (node for tree in trees_of(step) if counts and not tree.is_plain for node in walk(tree))
+            asking = [(asked, step.rows), *((own.condition, own.columns) for own in nodes if isinstance(own, Total))]
+            if any(self.limits.is_decided_by_sign(test) for pair in asking for test in self.tests(*pair)):
                 yield unless_accepted(noted(_DECIDED, subject_of(step, method), step.place), step.accepted)
 
     def of_use(self, result: UseResult, used: Collection[str]) -> Iterator[Note]:
@@ -94,19 +95,19 @@ class _Search:
             if isinstance(row, LookupResult | RowResult) and any(map(is_looked_up_by_sign, row.taken)):
                 return _LOOKED_UP
         found = maxima(trees_of(step), (tree for other in self.case.method.steps for tree in trees_of(other)))
-        return LARGER_IN_SIZE if any(passes_over_along(n, row) for n in found for row in self.rows(step)) else None
+        return LARGER_IN_SIZE if any(passes_over_along(n, row) for n in found for row in self.rows(step.rows)) else None
 
-    def tests(self, step: Step, condition: Condition | None) -> list[CheckResult]:
-        """No result keeps how a `when` or a `require` was decided."""
+    def tests(self, condition: Condition | None, columns: Sequence[str]) -> list[CheckResult]:
+        """No result keeps how a `when`, a `require` or a total's `where` was decided."""
         found: list[CheckResult] = []
         if any(sign(value.exact) < 0 for name in condition_names(condition) for value in self.case.numbers(name)):
-            for row in self.rows(step):
+            for row in self.rows(columns):
                 with suppress(Refusal):
                     holds(row, condition, found)
         return found
 
-    def rows(self, step: Step) -> Iterator[State]:
-        return rows_of(step, replace(after(self.case), work=Work(hurried=True)))
+    def rows(self, columns: Sequence[str]) -> Iterator[State]:
+        return replace(after(self.case), work=Work(hurried=True)).each_row(columns)
 
     @cached_property
     def limits(self) -> Limits:

@@ -1,6 +1,6 @@
 """A step that names columns runs once for each row."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from fractions import Fraction
 from typing import TypeVar
@@ -20,15 +20,9 @@ from reporter.results.values import Note, Series, Value, names_of
 T = TypeVar("T")
 
 
-def rows_of(step: BaseStep, state: State) -> Iterator[State]:
-    """The state itself, if the step names no column that exists."""
-    count = state.length(step.rows)
-    yield from [state] if count is None else (state.at_row(row, step.rows) for row in range(count))
-
-
 def for_each_row(step: BaseStep, state: State, run: Callable[[State], T]) -> list[T]:
     found = []
-    for row in rows_of(step, state):
+    for row in state.each_row(step.rows):
         try:
             found.append(run(row))
         except Refusal as refusal:
