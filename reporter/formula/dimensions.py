@@ -42,6 +42,7 @@ class Kind:
     share: bool = False  # given in %, ‰ or ppm
     bare: bool = False  # typed without a unit, or made of such numbers alone; a ratio of two lengths is not bare
     zero: bool = False  # a bare 0 goes with any dimension
+    of_shares: bool = False  # made of percentages alone, as 1 − η₁·η₂ is, whichever unit it prints in
 
     @property
     def is_angle(self) -> bool:
@@ -55,7 +56,8 @@ class Kind:
 
 
 def kind_of_unit(unit: Unit) -> Kind:
-    return Kind(unit.dimension, rotation_of(unit), int(unit.zero is not None), bool(unit.zero), share=unit.is_share)
+    kind = Kind(unit.dimension, rotation_of(unit), int(unit.zero is not None), bool(unit.zero))
+    return replace(kind, share=unit.is_share, of_shares=unit.is_share)
 
 
 def kind_of_input(unit: Unit) -> Kind:
@@ -104,6 +106,8 @@ def kind_of(tree: Tree, known: Mapping[str, Kind]) -> Kind:
             fahrenheit = any(kind.fahrenheit for kind in kinds)
             if any(isinstance(term, Call) and term.takes is Takes.ANGLE for _sign, term in terms):
                 found = replace(found, rotation=Rotation())  # tan α − α is a plain number
+            is_rest = terms[0][1] == whole(1) and all(sign < 0 for sign, _term in terms[1:])
+            found = replace(found, of_shares=all(kind.of_shares for kind in kinds[1:])) if is_rest else found
             return replace(found, celsius=celsius, fahrenheit=fahrenheit, difference=difference)
         case Multiplication(factors):
             return _product(factors, [_factor(factor, known) for _sign, factor in factors])
@@ -203,6 +207,7 @@ def _common(trees: list[Tree], kinds: list[Kind], key: Callable[[Kind], object])
         first,
         rotation=common([kind.rotation for _tree, kind in counted]),
         share=all(kind.share for _tree, kind in counted),
+        of_shares=all(kind.of_shares for _tree, kind in counted),
         bare=all(kind.bare for _tree, kind in counted),
     )
 
@@ -230,12 +235,14 @@ def _product(factors: tuple[tuple[int, Tree], ...], kinds: list[Kind]) -> Kind:
     others = [(s, kind) for (s, part), kind in zip(factors, kinds, strict=True) if not kind.bare or names(part)]
     only = others[0][1] if len(others) == 1 and others[0][0] > 0 else Kind()
     bare = all(kind.bare for kind in kinds) or (dimension == NONE and (1, whole(100)) in factors)  # a count of per cent
-    return Kind(dimension, rotation, difference=only.difference, share=only.share, bare=bare)
+    of_shares = bool(others) and not bare and all(sign > 0 and kind.of_shares for sign, kind in others)
+    return Kind(dimension, rotation, difference=only.difference, share=only.share, bare=bare, of_shares=of_shares)
 
 
 def _power(base: Kind, power: Exponent) -> Kind:
     dimension = base.dimension**power
-    return Kind(dimension, raised(base.rotation, power, dimension), bare=base.bare)
+    rotation = raised(base.rotation, power, dimension)
+    return Kind(dimension, rotation, bare=base.bare, of_shares=base.of_shares and power > 0)
 
 
 def _require_plain(tree: Tree, known: Mapping[str, Kind]) -> None:
@@ -302,4 +309,5 @@ def _hint(found: Dimension, wanted: Dimension) -> Message | None:
 def kind_of_result(kind: Kind, unit: Unit) -> Kind:
     """What later steps see of a result."""
     rotation = settled(kind.rotation, unit)
-    return replace(kind_of_unit(unit), rotation=rotation, difference=kind.difference, bare=kind.bare and not unit.text)
+    found = replace(kind_of_unit(unit), rotation=rotation, difference=kind.difference)
+    return found if unit.text else replace(found, bare=kind.bare, of_shares=kind.of_shares)

@@ -165,7 +165,7 @@ class Doubter:
         for tree in (tree for tree, kind in parts if kind.bare):
             if twists or any(kind.is_angle for kind in kinds):
                 yield bare_angle(shown(tree))
-            if any(kind.share for kind in kinds):
+            if any(kind.share or kind.of_shares for kind in kinds):
                 yield bare_share(shown(tree), Comparison(Call("abs", (tree,)), ">", whole(1)))
 
     def within(self, tree: Tree, unit: Unit) -> Iterator[Doubt]:

@@ -322,3 +322,15 @@ def test_a_comma_between_digits_may_be_a_decimal_sign(formula, is_doubted):
 )
 def test_unlike_sides_get_a_hint(inputs, check, words):
     assert words in error(own(inputs, {"check": check}))
+
+
+@pytest.mark.parametrize(
+    ("formula", "is_doubted"),
+    [
+        *((own, True) for own in ("a + b", "a", "abs(a)", "max(a, b)", "sqrt(a^2 + b^2)", "1 - a", "1 - a*b", "2*a")),
+        *((own, False) for own in ("1 + a", "a/b", "1/a", "i*a")),
+    ],
+)
+def test_a_step_without_a_unit_keeps_its_percentages(formula, is_doubted):
+    spec = own({"a": "4 %", "b": "3 %", "i": "4"}, f"e = {formula}", {"check": "e <= 3"})
+    assert ("percent-without-unit" in codes(spec)) == is_doubted

@@ -55,6 +55,8 @@ def is_doubted(spec):
         (STEEL, ["s = (s_m - s_a)/(1 - s_m/R_m)", check("abs(s) <= 8000 [MPa]")]),
         (PIPE | {"p": "-16 bar"}, [check("p*D/(2*(t - c)) <= 500 [MPa]")]),
         (PRESSED, [check("R - s >= 0")]),
+        (AXIAL, ["M(x) = -F_r*x", check("abs(M(1 [m])) <= 3 [kNm]"), check("M(9 [m]) <= 3 [kNm]", "far")]),
+        (AXIAL, ["M(x) = -F_r*x", check("M(1 [m]) >= -3 [kNm]"), check("M(9 [m]) <= 3 [kNm]", "far")]),
         (AXIAL, [chosen("F_a/F_r <= 0.3"), HOLDS, check("sqrt(F_a^2 + F_r^2) <= 20 [kN]")]),
         (AXIAL, [check("F_a <= 5 [kN]"), check("abs(F_a)/500 [mm^2] <= 200 [MPa]", "stress")]),
         ({"T": ["150 Nm", "-250 Nm"]}, [check("abs(T) <= 200 [Nm]", when="T > 100 [Nm]")]),
@@ -112,6 +114,7 @@ def test_a_check_that_is_met_by_a_sign_is_a_doubt(inputs, steps):
         ({"M": ["200 Nm", "-900 Nm"]}, [check("max(max(M), 0 [Nm]) <= 500 [Nm]")]),
         ({"T": ["150 Nm", "-250 Nm"]}, [check("sum(T where T > 0) <= 200 [Nm]")]),
         (PRESSED, ["k = if(s > 100 [MPa], 2, if(s < -100 [MPa], 3, 1))", check("k <= 3")]),
+        (AXIAL, ["M(x) = -F_r*x", check("M(9 [m]) >= -30 [kNm]"), check("M(9 [m]) <= 3 [kNm]", "far")]),
         (PRESSED, [check("R - s <= 600 [MPa]")]),  # a range
         ({"x": "-300 mm", "a": "200 mm"}, [check("a - x >= 0")]),
         (PRESSED, [check("R >= 100 [MPa]"), check("R >= 400 [MPa]", "pulled", when="s > 0")]),

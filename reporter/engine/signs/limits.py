@@ -10,6 +10,7 @@ from reporter.engine.steps.formula import numbers_of
 from reporter.formula.dimensions import constant
 from reporter.formula.exact import compare, evaluate, exact, sign
 from reporter.formula.tree import (
+    Apply,
     Call,
     Comparison,
     If,
@@ -18,6 +19,8 @@ from reporter.formula.tree import (
     Sum,
     Total,
     Tree,
+    as_text,
+    children,
     comparisons_of,
     ungrouped,
     walk,
@@ -146,7 +149,12 @@ def _is_bounded(value: Tree, others: Iterable[tuple[Tree, Tree]]) -> bool:
 
 
 def _holds(value: Tree, tree: Tree) -> bool:
-    return bool(value.names) and set(value.names) <= set(tree.names)
+    return bool(value.names) and set(value.names) <= set(tree.names) and _calls(value) <= _calls(tree)
+
+
+def _calls(tree: Tree) -> set[str]:
+    """A function at another place is another value."""
+    return {as_text(tree)} if isinstance(tree, Apply) else {call for own in children(tree) for call in _calls(own)}
 
 
 def _negated(tree: Tree) -> Iterator[Tree]:
