@@ -170,6 +170,7 @@ def order_of(reading: Reading, root: Node, grid: Grid) -> Order:
                 "overridden", "Where a calculation's own column has a value, that counts in place of this one."
             )
             reading.warnings.append(Problem(grid.place(index), cause))
+    reading.warnings += _cut_links(root, routes, takers, grid)
     if not grid.rows:
         raise fault(Place(grid.file, grid.line), coded("empty-table", "The table has no rows under its header."))
     names = [index for index, route in enumerate(routes) if route in (_FILE, ("document", "number"))]
@@ -196,6 +197,20 @@ def order_of(reading: Reading, root: Node, grid: Grid) -> Order:
         tuple(strays.of_numbers(grid, inputs)),
     )
     return Order(template, grid.rows, reading.warnings)
+
+
+def _cut_links(root: Node, routes: list[Route], takers: list[_Taker], grid: Grid) -> Iterator[Problem]:
+    """A column in the place of an earlier calculation's value does not change that calculation."""
+    listed = child(root, "calculations")
+    for index, route in enumerate(routes):
+        if route[0] == "calculations" and isinstance(listed, ListNode):
+            given = _given(child(listed.items[int(route[1])], "inputs"))
+            for text in (text for name, text in given.items() if name_among(name, [str(route[-1])])):
+                if any(re.search(rf"(?<![\w.]){re.escape(taker.id)}\.[^\W\d]", text) for taker in takers):
+                    cause = coded(
+                        "overridden", "This column replaces {value} only here, not where that comes from.", value=text
+                    )
+                    yield Problem(grid.place(index), cause)
 
 
 def _takers(reading: Reading, root: Node) -> list[_Taker]:

@@ -334,3 +334,9 @@ def test_the_terminal_says_that_the_summary_holds_a_calculations_warnings():
 def test_a_column_in_fahrenheit_does_not_move_a_bare_zero(limit, status):
     spec = {"calculations": [{"inputs": {"T": "20 °C"}, "steps": [{"check": f"T >= {limit}"}]}]}
     assert batch("file;T [°F]\na;20\n", spec).exit_code == status
+
+
+def test_a_column_in_the_place_of_an_earlier_calculations_value_gets_a_warning():
+    first = {"id": "key", "inputs": {"T": "100 Nm"}, "steps": [{"check": "T <= 172 [Nm]"}]}
+    later = {"id": "j", "inputs": {"M": "key.T"}, "steps": [{"check": "M <= 397 [Nm]"}]}
+    assert "replaces key.T only here" in batch("file;M [Nm]\na;350\n", {"calculations": [first, later]}).stderr

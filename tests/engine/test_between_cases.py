@@ -234,3 +234,20 @@ def test_a_calculation_in_which_no_check_applies_gets_a_warning():
         spec = own({"F": "30 kN", "d": size}, *steps)
         spec["calculations"].insert(0, {"inputs": {"x": "1"}, "steps": [{"check": "x > 0"}]})
         assert codes(spec) == found
+
+
+@pytest.mark.parametrize(("grade", "is_doubted"), [("8.8", True), ("4.6", True), ("10.9", False)])
+def test_an_input_that_no_step_uses_can_only_be_meant_as_a_key(grade, is_doubted):
+    rows = [["size", "grade", "R [kN]"], ["M10", 10.9, 48], ["M12", 8.8, 49]]
+    step = {"name": "R", "lookup": "t", "by": {"size": "exact"}}
+    spec = own({"size": "M10", "grade": grade}, step, check("40 [kN] <= R"), tables={"t": {"rows": rows}})
+    assert ("key-left-out" in codes(spec)) == is_doubted
+
+
+@pytest.mark.parametrize("is_shared", [False, True])
+def test_a_select_among_an_inputs_rows_asks_for_the_bore_too(is_shared):
+    rows = [{"name": "A", "d": "30 mm", "C": "20 kN"}, {"name": "B", "d": "40 mm", "C": "32 kN"}]
+    spec = own({"t": rows}, {"name": "b", "select": "t", "where": "t.C >= 25 [kN]"})
+    (spec if is_shared else spec["calculations"][0]).setdefault("inputs", {})["d"] = "30 mm"
+    spec["calculations"][:0] = [{"steps": [check("d > 0")]}] * is_shared
+    assert "key-left-out" in codes(spec)
