@@ -10,6 +10,7 @@ BEAM = {"q": "5 kN/m", "L": "2 m"}
 PRESSED = {"s": "-300 MPa", "R": "200 MPa"}
 AXIAL = {"F_r": "2 kN", "F_a": "-10 kN"}
 HOLDS, THIN = {"check": "P <= 10 [kN]"}, {"check": "d <= 15 [mm]"}
+BARS = {"r": [{"k": "tie", "F": "-50 kN"}, {"k": "strut", "F": "-5 kN"}]}
 MOMENT = "M(x) = 1 [kN]*(L - x) - q*(L - x)^2/2"
 
 
@@ -55,6 +56,10 @@ def is_doubted(spec):
         (STEEL, ["s = (s_m - s_a)/(1 - s_m/R_m)", check("abs(s) <= 8000 [MPa]")]),
         (PIPE | {"p": "-16 bar"}, [check("p*D/(2*(t - c)) <= 500 [MPa]")]),
         (PRESSED, [check("R - s >= 0")]),
+        (PRESSED, [check("s <= R"), check("s + R = -100 [MPa]", "balance"), check("s != 0", "any")]),
+        (PRESSED, [check("s <= R"), check("abs(s) >= 1 [MPa]", "least"), check("s^2 >= R^2", "square")]),
+        ({"F": ["20 kN", "-50 kN", "31 kN"]}, [check("F <= 40 [kN]"), check("sum(F) > 0", "down")]),
+        (BARS, [check("r.F <= 40 [kN]"), check("r.F >= -10 [kN]", "low", when='r.k = "strut"')]),
         (AXIAL, ["M(x) = -F_r*x", check("abs(M(1 [m])) <= 3 [kNm]"), check("M(9 [m]) <= 3 [kNm]", "far")]),
         (AXIAL, ["M(x) = -F_r*x", check("M(1 [m]) >= -3 [kNm]"), check("M(9 [m]) <= 3 [kNm]", "far")]),
         (AXIAL, [chosen("F_a/F_r <= 0.3"), HOLDS, check("sqrt(F_a^2 + F_r^2) <= 20 [kN]")]),
@@ -115,6 +120,9 @@ def test_a_check_that_is_met_by_a_sign_is_a_doubt(inputs, steps):
         ({"T": ["150 Nm", "-250 Nm"]}, [check("sum(T where T > 0) <= 200 [Nm]")]),
         (PRESSED, ["k = if(s > 100 [MPa], 2, if(s < -100 [MPa], 3, 1))", check("k <= 3")]),
         (AXIAL, ["M(x) = -F_r*x", check("M(9 [m]) >= -30 [kNm]"), check("M(9 [m]) <= 3 [kNm]", "far")]),
+        (BARS, [check("r.F <= 40 [kN]"), check("r.F >= -60 [kN]", "low")]),
+        (BARS, [check("r.F <= 40 [kN]"), check("min(r.F) >= -60 [kN]", "low")]),
+        (BARS, [check("sum(r.F) <= 40 [kN]"), check("sum(r.F) >= -60 [kN]", "low")]),
         (PRESSED, [check("R - s <= 600 [MPa]")]),  # a range
         ({"x": "-300 mm", "a": "200 mm"}, [check("a - x >= 0")]),
         (PRESSED, [check("R >= 100 [MPa]"), check("R >= 400 [MPa]", "pulled", when="s > 0")]),

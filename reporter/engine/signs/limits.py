@@ -16,6 +16,7 @@ from reporter.formula.tree import (
     If,
     Name,
     Negation,
+    Power,
     Sum,
     Total,
     Tree,
@@ -37,11 +38,12 @@ from reporter.results.values import Line, Value
 Side = tuple[Tree, Line]
 
 
-def comparisons(result: StepResult) -> Iterable[CheckResult]:
-    """Those of a check or a `select`."""
+def comparisons(result: StepResult) -> Iterator[tuple[CheckResult, int | None]]:
+    """Those of a check or a `select`, each with its row if the check has several."""
     if isinstance(result, SelectResult):
-        return result.chosen.comparisons if result.chosen else ()
-    return filter(None, result.rows or (result,)) if isinstance(result, CheckResult) else ()
+        yield from ((own, None) for own in (result.chosen.comparisons if result.chosen else ()))
+    elif isinstance(result, CheckResult):
+        yield from ((own, row) for row, own in enumerate(result.rows) if own) if result.rows else [(result, None)]
 
 
 def is_looked_up_by_sign(taken: Taken) -> bool:
@@ -56,12 +58,13 @@ def is_looked_up_by_sign(taken: Taken) -> bool:
 class Limits:
     case: Outcome
 
-    def is_met_by_sign(self, check: CheckResult) -> bool:
-        """And no other check of this load case is about the other end."""
+    def is_met_by_sign(self, check: CheckResult, row: int | None) -> bool:
+        """And no other check of this load case and row is about the other end."""
         if not (check.passed and (sides := _in_order(check))):
             return False
         (small, low), (large, high) = sides
-        others = [pair for comparison, pair in self._checked.items() if comparison != check.step.comparison]
+        made = (own for own, rows in self._checked.items() if own != check.step.comparison and rows & {row, None})
+        others = [(own.left, own.right) if own.relation in "<≤" else (own.right, own.left) for own in made]
         if _is_beyond(*sides):
             is_lower_limit = check.step.comparison.relation in ">≥"
             by_size = bool(check.step.name) and any(
@@ -110,10 +113,13 @@ class Limits:
         return {result.step.name: result.line for result in self.case.steps if isinstance(result, FormulaResult)}
 
     @cached_property
-    def _checked(self) -> dict[Comparison, tuple[Tree, Tree]]:
-        """Each with its lower side first."""
-        made = {own.step.comparison for step in self.case.steps for own in comparisons(step) if own.passed is not None}
-        return {own: (own.left, own.right) if own.relation in "<≤" else (own.right, own.left) for own in made}
+    def _checked(self) -> dict[Comparison, set[int | None]]:
+        """The limits that were checked, each with its rows. An equation is no limit."""
+        found: dict[Comparison, set[int | None]] = {}
+        for own, row in (pair for step in self.case.steps for pair in comparisons(step)):
+            if own.passed is not None and own.step.comparison.relation not in "=≠":
+                found.setdefault(own.step.comparison, set()).add(row)
+        return found
 
     @cached_property
     def _asked_for_sign(self) -> list[Tree]:
@@ -145,7 +151,23 @@ def _is_beyond(lower: Side, upper: Side) -> bool:
 
 
 def _is_bounded(value: Tree, others: Iterable[tuple[Tree, Tree]]) -> bool:
-    return any(_holds(value, tree) for lower, upper in others for tree in (upper, *_negated(lower)))
+    """Whether one of these limits gets closer as the value falls. Each has its lower side first."""
+    return any(_holds(value, tree) and _keeps_sign(value, tree) for low, up in others for tree in (up, *_negated(low)))
+
+
+def _keeps_sign(value: Tree, tree: Tree) -> bool:
+    """A size does not, nor does a total in which other rows make up for it."""
+    inner = ungrouped(tree)
+    if inner == ungrouped(value) or (isinstance(inner, Apply) and as_text(inner) == as_text(ungrouped(value))):
+        return True
+    is_even = isinstance(inner, Power) and (constant(inner.exponent) or 1) % 2 == 0
+    if is_size(inner) or is_even or (isinstance(inner, Total) and inner.function != "min"):
+        return False
+    return (
+        inner.name in value.names
+        if isinstance(inner, Name)
+        else any(_keeps_sign(value, own) for own in children(inner))
+    )
 
 
 def _holds(value: Tree, tree: Tree) -> bool:

@@ -87,7 +87,7 @@ class _Search:
     def of_result(self, step: Step, result: Worked, counts: bool) -> Doubt | None:
         if (doubt := self.of_lines(self.lines[id(result)], counts)) or not counts:
             return doubt
-        if not self.is_explained and any(map(self.limits.is_met_by_sign, comparisons(result))):
+        if not self.is_explained and any(self.limits.is_met_by_sign(*pair) for pair in comparisons(result)):
             return _BY_SIGN
         for row in () if self.is_explained else result.rows if isinstance(result, ColumnResult) else (result,):
             if isinstance(row, ChooseResult) and any(map(self.limits.is_decided_by_sign, row.reasons)):
