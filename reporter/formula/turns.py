@@ -71,6 +71,7 @@ class Rotation:
     speed: Speed = Speed.NONE
     inferred: bool = False  # no unit shows what it counts, so a clash is a doubt and never an error
     of_shaft: bool = False
+    amount: bool = False  # a unit says `per_turn`, and not just a number of turns beside it
 
     @property
     def has_pi(self) -> bool:
@@ -129,12 +130,14 @@ def rotation_of(unit: Unit) -> Rotation:
         speed = Speed.ASSUMED if assumed else Speed.CYCLES if "Hz" in unit.text else Speed.STATED
     pure_length = dimension == LENGTH**dimension.length
     displacement = dimension == _VOLUME and not unit.text.startswith("mm")  # mm³ is a section modulus
+    amount = unit.turns < 0 or displacement or unit.text in _ENERGIES
     return Rotation(
         turns,
         unit.angle,
         mechanics=dimension if dimension.length or dimension.mass else NONE,
         lengths=abs(Fraction(dimension.length)) if pure_length else 2 * (dimension in _OVER_AN_AREA),
-        per_turn=unit.turns < 0 or displacement or unit.text in _ENERGIES,
+        per_turn=amount,
+        amount=amount,
         viscous=dimension in _VISCOSITIES,
         speed=speed,
         inferred=bool(turns or unit.angle) and not (unit.counts_turns or unit.names_angle),
@@ -159,6 +162,7 @@ def multiplied(factors: Iterable[tuple[Exponent, Rotation]]) -> Rotation:
             max(total.speed, other.speed),
             total.inferred or other.inferred,
             total.of_shaft or other.of_shaft,
+            total.amount or other.amount,
         )
     if total.circles * total.open_turns > 0:  # 360°·n·t
         used = (min if total.circles > 0 else max)(total.circles, total.open_turns)
@@ -270,7 +274,8 @@ def _against(counted: Rotation, other: Rotation, dimension: Dimension) -> Clash 
     if counted.mechanics != NONE:
         per_turn = counted.per_turn or counted.mechanics in (_VOLUME, _VOLUME / TIME) or (other.per_turn and turns < 0)
         load = dimension in (FORCE, MOMENT, PRESSURE) and counted.speed == Speed.NONE and not other.per_turn
-        per_turn = per_turn and not load  # M/lead is no force until it has its 2π
+        torque = counted.mechanics == MOMENT and not (counted.lengths or counted.amount) and turns > 0
+        per_turn = per_turn and not (load or torque)  # M/lead is no force, and M·N no work, until it has its 2π
         similarity = counted.viscous and dimension == NONE and turns > 0  # η·n/p is defined in turns
         if abs(turns) != 1 or not (per_turn or similarity):
             return Clash.NO_PI
@@ -285,8 +290,9 @@ def _against(counted: Rotation, other: Rotation, dimension: Dimension) -> Clash 
     of_shaft = (
         counted.speed == Speed.STATED or counted.of_shaft or (counted.speed == Speed.CYCLES and not other.lengths)
     )
-    if dimension == FREQUENCY and of_shaft and _is_mechanical(other):
-        return Clash.NO_TURNS  # v/r or P/M as a shaft's speed
+    rolls = other == Rotation(lengths=2) and counted.speed == Speed.STATED
+    if dimension == FREQUENCY and of_shaft and (rolls or _is_mechanical(other)):
+        return Clash.NO_TURNS  # v/r, s/(t·r) or P/M as a shaft's speed
     if dimension == FREQUENCY**2 and turns == 2 and other.mechanics != NONE and not (other.per_turn or other.pi_below):
         return Clash.NO_PI if of_shaft else None  # n² against k/m
     return None

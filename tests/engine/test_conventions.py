@@ -334,3 +334,11 @@ def test_unlike_sides_get_a_hint(inputs, check, words):
 def test_a_step_without_a_unit_keeps_its_percentages(formula, is_doubted):
     spec = own({"a": "4 %", "b": "3 %", "i": "4"}, f"e = {formula}", {"check": "e <= 3"})
     assert ("percent-without-unit" in codes(spec)) == is_doubted
+
+
+@pytest.mark.parametrize(
+    ("formula", "is_doubted"), [("M*N", True), ("M*N/t", True), ("2*pi*M*N", False), ("E*N", False), ("F*s*N", False)]
+)
+def test_a_number_of_turns_needs_its_2_pi_beside_a_torque(formula, is_doubted):
+    inputs = {"M": "100 Nm", "n": "1500 rpm", "t": "2 s", "E": "5 J", "F": "2 kN", "s": "30 mm"}
+    assert ("turns-without-pi" in codes(own(inputs, "N = n*t", f"W = {formula}"))) == is_doubted

@@ -56,6 +56,7 @@ def is_doubted(spec):
         (STEEL, ["s = (s_m - s_a)/(1 - s_m/R_m)", check("abs(s) <= 8000 [MPa]")]),
         (PIPE | {"p": "-16 bar"}, [check("p*D/(2*(t - c)) <= 500 [MPa]")]),
         (PRESSED, [check("R - s >= 0")]),
+        (PRESSED, ["u = s/R", "v = 100 [MPa]/R", check("max(u, v) <= 1")]),
         (PRESSED, [check("s <= R"), check("s + R = -100 [MPa]", "balance"), check("s != 0", "any")]),
         (PRESSED, [check("s <= R"), check("abs(s) >= 1 [MPa]", "least"), check("s^2 >= R^2", "square")]),
         ({"F": ["20 kN", "-50 kN", "31 kN"]}, [check("F <= 40 [kN]"), check("sum(F) > 0", "down")]),
@@ -123,6 +124,7 @@ def test_a_check_that_is_met_by_a_sign_is_a_doubt(inputs, steps):
         (BARS, [check("r.F <= 40 [kN]"), check("r.F >= -60 [kN]", "low")]),
         (BARS, [check("r.F <= 40 [kN]"), check("min(r.F) >= -60 [kN]", "low")]),
         (BARS, [check("sum(r.F) <= 40 [kN]"), check("sum(r.F) >= -60 [kN]", "low")]),
+        (PRESSED, ["u = s/R", "v = -s/(2*R)", check("max(u, v) <= 1")]),
         (PRESSED, [check("R - s <= 600 [MPa]")]),  # a range
         ({"x": "-300 mm", "a": "200 mm"}, [check("a - x >= 0")]),
         (PRESSED, [check("R >= 100 [MPa]"), check("R >= 400 [MPa]", "pulled", when="s > 0")]),

@@ -36,6 +36,7 @@ TURNS = [
     ("belt speed", "pi*D*n", "D*n", "m/s", PI * 0.4 * N),
     ("rim speed from radians", "w*d/2", "pi*d*w", "m/s", 4.5),
     ("speed of a drum", "v/(pi*D)", "v/r", "rpm", 12 / PI / 0.4 * 60),
+    ("speed from a travel", "L/(2*pi*r*t)", "L/(r*t)", "rpm", 800 / 150 / 4 * 30 / PI),
     ("speed from power", "P/(2*pi*M)", "P/M", "rpm", 11000 / 72 / 2 / PI * 60),
     ("belt pull", "P/(pi*D*n)", "P/(D*n)", "N", 11000 / PI / 0.4 / N),
     ("centrifugal force", "m*r*(2*pi*n)^2", "m*r*n^2", "kN", 1.8e-3 * W**2),

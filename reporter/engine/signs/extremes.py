@@ -40,8 +40,11 @@ def heeded(lines: Collection[Line]) -> set[Exact]:
     return found.union(*cut_off)
 
 
-def passes_over(line: Line, asked_for: Collection[Exact]) -> bool:
-    """Unless an end is `asked_for` elsewhere. A constant that is not positive is there to cut off negative values."""
+def passes_over(line: Line, asked_for: Collection[Exact], ratios: Collection[Exact]) -> bool:
+    """Unless an end is `asked_for` elsewhere. A constant that is not positive is there to cut off negative values.
+
+    `ratios` count as loads too.
+    """
     for call, values in _calls("max", line):
         least, most = min(values, key=fraction), max(values, key=fraction)
         if sign(least) >= 0 or compare(-least, most) <= 0 or least in asked_for or most in asked_for:
@@ -54,6 +57,8 @@ def passes_over(line: Line, asked_for: Collection[Exact]) -> bool:
         if floors and all(sign(floor) > 0 for floor in floors) and any(map(is_negative_load, operands)):
             return True
         if not floors and any(line.operands[name].unit.dimension.mass for name in call.names):
+            return True
+        if not floors and least in ratios:
             return True
     return False
 

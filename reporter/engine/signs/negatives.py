@@ -7,7 +7,14 @@ from functools import cached_property
 
 from reporter.engine.doubts import noted, subject_of, unless_accepted
 from reporter.engine.formulas.lines import holds
-from reporter.engine.signs.extremes import LARGER_IN_SIZE, heeded, maxima, passes_over, passes_over_along
+from reporter.engine.signs.extremes import (
+    LARGER_IN_SIZE,
+    heeded,
+    is_negative_load,
+    maxima,
+    passes_over,
+    passes_over_along,
+)
 from reporter.engine.signs.limits import Limits, comparisons, is_looked_up_by_sign
 from reporter.engine.signs.shortfalls import divides_by_shortfall
 from reporter.engine.state import State, Work, after
@@ -17,6 +24,7 @@ from reporter.formula.tree import Condition, Total, condition_names, walk
 from reporter.messages import Refusal, _
 from reporter.model.method import behind, names_used, steps_behind, trees_of
 from reporter.model.steps import RequireStep, Step
+from reporter.quantities.dimension import NONE
 from reporter.results.asides import Reason
 from reporter.results.outcome import CalculationResult, Outcome
 from reporter.results.printed import lines_of_input, printed_lines
@@ -79,7 +87,7 @@ class _Search:
         if any(divides):
             self.is_explained = True
             return _DIVIDES
-        if any(passes_over(line, ()) and passes_over(line, self.heeded) for line in lines):
+        if any(passes_over(line, (), self.ratios) and passes_over(line, self.heeded, self.ratios) for line in lines):
             return LARGER_IN_SIZE
         tests = (aside.check for line in lines for aside in line.before if isinstance(aside, Reason))
         return _DECIDED if not self.is_explained and any(map(self.limits.is_decided_by_sign, tests)) else None
@@ -118,6 +126,14 @@ class _Search:
         """Of each input by its name, and of each result by its identity."""
         found: dict[str | int, list[Line]] = {name: lines_of_input(given) for name, given in self.case.given.items()}
         return found | {id(own): printed_lines(own) for own in self.case.steps if not isinstance(own, UseResult)}
+
+    @cached_property
+    def ratios(self) -> set[Exact]:
+        """The plain numbers that a load in their formula has made negative, unless another has it with a minus."""
+        lines = [line for own in self.lines.values() for line in own if line.value.unit.dimension == NONE]
+        loads = {line: {v.exact for v in line.operands.values() if is_negative_load(v)} for line in lines}
+        turned = {load for line in lines if sign(line.value.exact) > 0 for load in loads[line]}
+        return {line.value.exact for line in lines if sign(line.value.exact) < 0 and loads[line] - turned}
 
     @cached_property
     def heeded(self) -> set[Exact]:
