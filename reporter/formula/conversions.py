@@ -6,7 +6,7 @@ usual unit. Books fold π and powers of ten into these, so 19.1 and 16666 are fo
 """
 
 import math
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
@@ -74,6 +74,8 @@ def doubled(tree: Tree, known: Mapping[str, Kind], units: Mapping[str, Unit], re
     for product in products:
         factors = list(flat_factors(product))
         numbers = [(sign, part, float(found)) for sign, part in factors if (found := _bare_number(part))]
+        if any(kind_of(part, known).dimension == TEMPERATURE for _sign, part in factors):
+            yield from _of_fahrenheit(numbers, [units[name] for name in product.names])
         for sign, part, size in (own for own in numbers if id(own[1]) not in twelfths and own[2] not in _OF_BEAMS):
             written = isinstance(part, Constant) or size >= 1e6
             wanted = result if id(product) in outer else Unit()
@@ -85,6 +87,15 @@ def doubled(tree: Tree, known: Mapping[str, Kind], units: Mapping[str, Unit], re
                 or (id(product) in outer and _gives_feet(size**sign, product, units, result))
             ):
                 yield part
+
+
+def _of_fahrenheit(numbers: Sequence[tuple[int, Tree, float]], units: Sequence[Unit]) -> Iterator[Tree]:
+    """Beside a temperature difference: 5/9 or 9/5, and 1.8 if some value is in °F."""
+    sides = {size: sign for sign, _part, size in numbers}
+    if sides.get(5, 0) * sides.get(9, 0) < 0:
+        yield from (part for _sign, part, size in numbers if size == 9)
+    if any("°F" in unit.text or "degF" in unit.text for unit in units):
+        yield from (part for _sign, part, size in numbers if _near(size, 1.8, 1 / 1.8))
 
 
 def _operands(tree: Tree) -> Iterator[Tree]:

@@ -342,3 +342,18 @@ def test_a_step_without_a_unit_keeps_its_percentages(formula, is_doubted):
 def test_a_number_of_turns_needs_its_2_pi_beside_a_torque(formula, is_doubted):
     inputs = {"M": "100 Nm", "n": "1500 rpm", "t": "2 s", "E": "5 J", "F": "2 kN", "s": "30 mm"}
     assert ("turns-without-pi" in codes(own(inputs, "N = n*t", f"W = {formula}"))) == is_doubted
+
+
+@pytest.mark.parametrize(
+    ("formula", "is_doubted"),
+    [
+        ("(b - a)*5/9", True),
+        ("9/5*e*L*(b - a)", True),
+        ("e*L*(b - a)/1.8", True),
+        ("e*L*(b - a)", False),
+        ("L*5/9", False),
+    ],
+)
+def test_the_factor_between_fahrenheit_and_kelvin_converts_twice(formula, is_doubted):
+    spec = own({"a": "68 °F", "b": "158 °F", "e": "12e-6 1/K", "L": "1 m"}, f"x = {formula}")
+    assert ("conversion-factor" in codes(spec)) == is_doubted
