@@ -287,9 +287,8 @@ def _against(counted: Rotation, other: Rotation, dimension: Dimension) -> Clash 
         of_a_beam = other.speed == Speed.ASSUMED and not _lacks_a_turn(other) and other.lengths
         of_a_belt = not other.radians and other.lengths
         return None if of_a_beam or of_a_belt else Clash.NO_PI
-    of_shaft = (
-        counted.speed == Speed.STATED or counted.of_shaft or (counted.speed == Speed.CYCLES and not other.lengths)
-    )
+    no_wave = counted.speed == Speed.CYCLES and (not other.lengths or other.pi_above == 2)  # v/λ has no π²
+    of_shaft = counted.speed == Speed.STATED or counted.of_shaft or no_wave
     rolls = other == Rotation(lengths=2) and counted.speed == Speed.STATED
     if dimension == FREQUENCY and of_shaft and (rolls or _is_mechanical(other)):
         return Clash.NO_TURNS  # v/r, s/(t·r) or P/M as a shaft's speed

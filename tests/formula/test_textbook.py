@@ -59,6 +59,7 @@ TURNS = [
     ("torsional frequency", "sqrt(pi*G*d^4/(32*J*L))/(2*pi)", "sqrt(pi*G*d^4/(32*J*L))", "Hz",
      (PI * 81e9 * 0.06**4 / 32 / 0.28) ** 0.5 / 2 / PI),
     ("beam frequency", "pi/2*sqrt(E*I/(mu_L*L^4))", "sqrt(E*I/(mu_L*L^4))", "Hz", PI / 2 * (8400 / 0.2048) ** 0.5),
+    ("beam frequency by span", "pi/(2*L^2)*sqrt(E*I/mu_L)", "pi^2/L^2*sqrt(E*I/mu_L)", "Hz", PI / 1.28 * 16800**0.5),
     ("frequency ratio", "2*pi*n/sqrt(k/m)", "n/sqrt(k/m)", "1", W / (4e5 / 12) ** 0.5),
     ("speed ratio", "w/(2*pi*n)", "w/n", "1", 150 / W),
     ("efficiency", "2*pi*n*M/P", "n*M/P", "%", W * 72 / 110),
