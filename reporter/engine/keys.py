@@ -1,6 +1,7 @@
 """A lookup or a `select` that takes a row without asking for a column that is named like an input."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from operator import itemgetter
 
 from reporter.engine.given import Earlier
 from reporter.formula.tree import condition_names
@@ -14,7 +15,7 @@ from reporter.results.outcome import Outcome
 from reporter.results.steps import LookupResult, RowResult, SelectResult
 from reporter.results.values import Given, Value
 
-Columns = Mapping[str, Sequence[Cell | Value]]
+Columns = Mapping[str, Iterable[Cell | Value]]
 
 
 def keys_left_out(found: LookupResult | RowResult | SelectResult, case: Outcome, done: Earlier) -> Iterator[Message]:
@@ -38,7 +39,7 @@ def keys_left_out(found: LookupResult | RowResult | SelectResult, case: Outcome,
 def _no_keys(found: LookupResult | RowResult) -> Columns:
     keys, read = {index for key in found.step.keys for index in key.indexes}, {column for _row, column in found.cells}
     table, asked = found.step.table, keys | read if len(read) == 1 else keys
-    return {own.name: [row[at] for row in table.rows] for at, own in enumerate(table.columns) if at not in asked}
+    return {own.name: map(itemgetter(at), table.rows) for at, own in enumerate(table.columns) if at not in asked}
 
 
 def _not_asked(found: SelectResult, case: Outcome) -> Columns:

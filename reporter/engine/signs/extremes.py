@@ -56,9 +56,7 @@ def passes_over(line: Line, asked_for: Collection[Exact], ratios: Collection[Exa
             continue  # max(σ/R_t, −σ/R_c)
         if floors and all(sign(floor) > 0 for floor in floors) and any(map(is_negative_load, operands)):
             return True
-        if not floors and any(line.operands[name].unit.dimension.mass for name in call.names):
-            return True
-        if not floors and least in ratios:
+        if not floors and (least in ratios or any(line.operands[name].unit.dimension.mass for name in call.names)):
             return True
     return False
 
