@@ -7,7 +7,8 @@ from pathlib import Path
 
 from reporter import limits
 from reporter.batch import headings, strays
-from reporter.batch.replacing import require_alike
+from reporter.batch.replacing import require_alike, require_own_ratings
+from reporter.engine.evaluate import evaluate_spec
 from reporter.messages import (
     Cause,
     Message,
@@ -25,6 +26,7 @@ from reporter.messages import (
 from reporter.model.inputs import RowsInput
 from reporter.model.spec import Spec
 from reporter.model.spelling import name_among
+from reporter.results.outcome import Results
 from reporter.sources.files import File, Source
 from reporter.sources.nodes import ListNode, MapNode, Node, Scalar, child
 from reporter.sources.tables.grid import Grid, Row, head, read_grid
@@ -70,6 +72,7 @@ class Template:
     of_rows: tuple[int, ...]  # the columns whose cells name files of rows
     warnings: tuple[Problem, ...]  # about the header and what is above it, so they bear on every row
     of_numbers: tuple[int, ...]  # the columns of inputs that hold numbers
+    replaced: dict[str, list[str]]  # what the spec gives each input that has a column
 
     def place(self, row: Row) -> Place:
         return Place(self.grid.file, row[0])
@@ -94,13 +97,18 @@ class Template:
         for index, route in enumerate(self.routes):
             if row[1][index] and "inputs" in route:
                 key = str(route[-1])
-                require_alike(self.grid.cell(row, index), _values(self.root, [key])[key], key, spec)
+                require_alike(self.grid.cell(row, index), self.replaced[key], key, spec)
         for index in self.undeclared:
             _calculations, number, _inputs, name = self.routes[index]
             used = next(c.method.used for c in spec.calculations if c.number == int(number) + 1)
             if row[1][index] and name not in used:
                 raise fault(self.grid.place(index), _not_taken())
         return spec
+
+    def results(self, row: Row) -> Results:
+        results = evaluate_spec(self.spec(row))
+        require_own_ratings(results, self.grid.file, self.replaced)
+        return results
 
 
 @dataclass(frozen=True)
@@ -195,6 +203,7 @@ def order_of(reading: Reading, root: Node, grid: Grid) -> Order:
         tuple(of_rows),
         tuple(own for own in reading.warnings if own.place.file == grid.file and own.place.line <= grid.line),
         tuple(strays.of_numbers(grid, inputs)),
+        {key: _values(root, [key])[key] for key in (str(routes[index][-1]) for index in inputs)},
     )
     return Order(template, grid.rows, reading.warnings)
 

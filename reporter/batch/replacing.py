@@ -1,19 +1,26 @@
-"""Steps of one's own take an input's unit from its value. A cell in its place must not change what they mean."""
+"""A cell replaces a value in the spec. That must not change what the rest of the spec means."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import suppress
 
+from reporter.engine.what_if import matters
 from reporter.formula.doubts import unclear_zero
-from reporter.messages import Cause, Refusal, SpecError, fault, located
+from reporter.messages import Cause, Refusal, SpecError, _, coded, fault, located
 from reporter.model.method import behind
 from reporter.model.spec import Spec
+from reporter.model.spelling import loose
 from reporter.quantities.parsing import read_quantity
 from reporter.quantities.quantity import require_convertible
+from reporter.results.outcome import Outcome, Results
+from reporter.results.values import Given, Instead
 from reporter.sources.nodes import Scalar
 
 
 def require_alike(cell: Scalar, replaced: Iterable[str], name: str, spec: Spec) -> None:
-    """A bare 60 for 90 % would count as 6000 %. And with °F for °C, a bare 0 in a check would become 0 °F."""
+    """Steps of one's own take an input's unit from its value.
+
+    A bare 60 for 90 % would count as 6000 %. And with °F for °C, a bare 0 in a check would become 0 °F.
+    """
     pairs = []
     for text in replaced:
         with suppress(Refusal, SpecError):
@@ -26,3 +33,27 @@ def require_alike(cell: Scalar, replaced: Iterable[str], name: str, spec: Spec) 
         if found.unit.zero != unit.zero and any(name in behind(method, method.beside_zero) for method in methods):
             said = unclear_zero(found, unit).text
             raise fault(cell.place, Cause(said.id, said.arguments, code="unit-mismatch"))
+
+
+def require_own_ratings(results: Results, table: str, replaced: Mapping[str, Collection[str]]) -> None:
+    """A value that the spec enters beside its product or material says nothing about another one that a row names."""
+    for result in (result for result in results.calculations if result.verdict != "fail"):
+        for case in result.cases:
+            for named, listed in _passed_over(case, table):
+                is_another = loose(str(named.value)) not in map(loose, replaced.get(named.input.name, ()))
+                if is_another and matters(case, [listed], results.spec.handed_on[result.id]):
+                    cause = coded(
+                        "overridden",
+                        "The spec's {name} would count in place of that of {other}, with which a check could fail.",
+                        name=listed.name,
+                        other=named.value,
+                    )
+                    raise fault(named.entry.place, cause, _("Take it out of the spec, or give it a column."))
+
+
+def _passed_over(case: Outcome, table: str) -> Iterator[tuple[Given, Instead]]:
+    """Each product or material that the table names, with a value of it that the spec replaces."""
+    for listed in (own for note in case.notes for own in note.instead if own.beside and own.name in case.arguments):
+        for named in (own for own in case.arguments.values() if own.entry == listed.beside):
+            if named.entry.place.file == table != case.arguments[listed.name].entry.place.file:
+                yield named, listed

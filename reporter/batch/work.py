@@ -6,7 +6,6 @@ from pathlib import Path
 
 from reporter.archive.bundle import bundle
 from reporter.batch.order import Template
-from reporter.engine.evaluate import evaluate_spec
 from reporter.formats import SPEC
 from reporter.language import Language
 from reporter.messages import Problem, SpecError, _
@@ -51,7 +50,7 @@ def check_rows(rows: list[Row]) -> list[Checked]:
 
 def _checked(row: Row) -> Checked:
     try:
-        return checked(_template, row, evaluate_spec(_template.spec(row)))
+        return checked(_template, row, _template.results(row))
     except SpecError as error:
         return Checked(row[0], error.problems)
 
@@ -106,7 +105,7 @@ def render_row(
     """The file's content, or None if the target is that very report already, and warnings."""
     if not force and is_current(target, fingerprint, language, publisher):
         return None, []
-    content, warnings = publisher.report(evaluate_spec(_template.spec(row)), language)
+    content, warnings = publisher.report(_template.results(row), language)
     same = content == content_of(target) or (force and _is_only_signed(target, content))
     return None if same else content, [replace(found, place=_template.place(row)) for found in warnings]
 

@@ -6,13 +6,14 @@ from functools import lru_cache
 
 from reporter.engine.entries import NO_VALUE, Sources, Surroundings, from_product, given_for, is_left_out
 from reporter.engine.state import State
-from reporter.formula.doubts import MAKER
+from reporter.formula.doubts import DIFFERS, MAKER
 from reporter.messages import Message, Problems, _, coded, fault
 from reporter.model.inputs import Entry, Input, Level, ProductInput, Reference
 from reporter.model.load_cases import LoadCase
 from reporter.model.method import Method, behind, missing_inputs, missing_message
 from reporter.model.products import Auto, Product, has_column, same_maker
 from reporter.model.spec import Calculation
+from reporter.quantities.dimension import LENGTH
 from reporter.quantities.quantity import Quantity
 from reporter.results.outcome import CalculationResult
 from reporter.results.values import Given, Note, Rows, Value, instead
@@ -80,17 +81,25 @@ def _fill(
                     other=product.name,
                 )
                 raise fault(calculation.place.at(name), cause)
-            text = _(
-                "{name} was entered and replaces the catalogue's {value} for {product}.",
-                name=given.input.label.symbol,
-                value=given.typed or given.value,
-                product=product.name,
-            )
-            level = arguments[name].level
-            is_beside = level < Level.SHARED_CASE and any(
-                own.entry.value is product and own.level == level for own in arguments.values()
-            )
-            yield Note("differs-from-product", text, "warning", instead=() if is_beside else instead(name, given.value))
+            gives_more = any(other is product and own.input.name not in entered for other, own in rows)
+            yield _differing(arguments, product, given, gives_more)
+
+
+def _differing(arguments: Mapping[str, Given], product: Product, listed: Given, gives_more: bool) -> Note:
+    """A product's ratings hold only at its own sizes."""
+    name, level = listed.input.name, arguments[listed.input.name].level
+    text = _(
+        "{name} was entered and replaces the catalogue's {value} for {product}.",
+        name=listed.input.label.symbol,
+        value=listed.typed or listed.value,
+        product=product.name,
+    )
+    named = [own for own in arguments.values() if own.entry.value is product]
+    if named and gives_more and isinstance(listed.value, Value) and listed.value.unit.dimension == LENGTH:
+        text = _("{text} Its other values hold only at its own size.", text=text)
+        return Note(DIFFERS, text, "doubt", named[0].input.name)
+    beside = next((own.entry for own in named if own.level == level < Level.SHARED_CASE), None)
+    return Note(DIFFERS, text, "warning", instead=instead(name, listed.value, beside))
 
 
 def _defaulted(arguments: Mapping[str, Given], products: Iterable[Product]) -> Iterator[Note]:

@@ -37,7 +37,8 @@ def material_values(method: Method, arguments: Mapping[str, Given]) -> MaterialV
             target, entered = method.inputs[name], found.given.get(name) or arguments.get(name)
             is_listed = bool(entry.value.columns[column] or (column == YIELD and entry.value.on_sheet))
             if entered and entered.level <= entry.level:
-                tried = (Instead(name, None, entry.value.name),) if _are_apart(entry.level, entered.level) else ()
+                beside = None if _are_apart(entry.level, entered.level) else entry
+                tried = (Instead(name, None, entry.value.name, beside),)
                 reader.notes += [replace(_entered(target, column, entry.value), instead=tried)] if is_listed else []
             elif is_listed:
                 band, origin = reader.band(column, name, found.bands)

@@ -1,11 +1,12 @@
-"""A value that the report knows, and that a calculation or a lookup would silently do without."""
+"""A value that the report knows, and that a calculation, a lookup or the checks would silently do without."""
 
 from collections.abc import Iterator, Sequence
 
 from reporter.engine.doubts import unless_accepted
+from reporter.engine.gaps import gaps
 from reporter.engine.given import Earlier, differs
 from reporter.engine.keys import keys_left_out
-from reporter.formula.doubts import KEY_LEFT_OUT, LEFT_OUT
+from reporter.formula.doubts import GAP, KEY_LEFT_OUT, LEFT_OUT
 from reporter.messages import Message, Place
 from reporter.model.inputs import Level
 from reporter.results.outcome import CalculationResult, Outcome
@@ -40,6 +41,9 @@ def _of_case(case: Outcome, about: Place | None, accepted: Sequence[str], done: 
             for text in keys_left_out(found, case, done):
                 note = Note(KEY_LEFT_OUT, text, "doubt", about or found.step.place)
                 yield unless_accepted(note, (*found.step.accepted, *accepted))
+    for steps, text in gaps(case):
+        codes = (*accepted, *(code for step in steps for code in step.accepted))
+        yield unless_accepted(Note(GAP, text, "doubt", about or steps[0].place), codes)
 
 
 def _is_entered(case: Outcome, name: str) -> bool:

@@ -9,6 +9,7 @@ from itertools import takewhile
 from reporter.engine.calculation import combinations
 from reporter.engine.entries import Surroundings, from_product, given_for
 from reporter.engine.given import Earlier, differs
+from reporter.formula.doubts import DIFFERS
 from reporter.language import joined
 from reporter.messages import Message, Place, SpecError, _, coded, fault
 from reporter.model.inputs import ChoiceInput, Entry, NumberInput, ProductInput
@@ -207,7 +208,7 @@ def _judged(product: Product, group: Sequence[Calculation], results: list[Calcul
         case for result in results if result.calculation in group for own in result.cases for case in own.outcomes[1:]
     ]
     for case in (case for case in used if product in case.products.values()):  # a used method was told another size
-        for note in (note for note in case.notes if note.code == "differs-from-product"):
+        for note in (note for note in case.notes if note.code == DIFFERS):
             return _Trial(product, note.text)
     checks = [check for result in results if result.calculation in group for check in result.checks]
     reason, shortfall = judgement(checks)

@@ -38,7 +38,7 @@ def _doubts(
 ) -> Iterator[tuple[str, Note]]:
     method, uses = case.method, {own.step.name: own for own in case.steps if isinstance(own, UseResult)}
     tried: dict[str, dict[object, Instead]] = {}
-    for own in (*more, *(own for note in case.notes for own in note.instead)):
+    for own in (*more, *(own for note in case.notes for own in note.instead if not own.beside)):
         tried.setdefault(own.name, {}).setdefault(_content(own.value), own)
     for name, values in tried.items():
         if name.partition(".")[0] in uses or name in known:

@@ -52,6 +52,8 @@ ONE_VALUE = "one-value"
 NEGATIVE = "negative-value"
 ABOVE_LISTED = "above-listed-strength"
 PASSED_OVER = "value-passed-over"
+GAP = "condition-gap"
+DIFFERS = "differs-from-product"
 OF_INPUTS = (
     REQUIREMENT,
     MAKER,
@@ -66,6 +68,8 @@ OF_INPUTS = (
     ABOVE_LISTED,
     NEGATIVE,
     PASSED_OVER,
+    GAP,
+    DIFFERS,
 )
 OF_STEPS = (
     TURNS,
@@ -81,6 +85,7 @@ OF_STEPS = (
     KEY_LEFT_OUT,
     ONE_VALUE,
     NEGATIVE,
+    GAP,
 )
 OF_USE = tuple(dict.fromkeys((*OF_STEPS, *OF_INPUTS)))
 

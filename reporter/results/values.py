@@ -155,6 +155,7 @@ class Instead:
     name: str
     value: Value | str | Series | Rows | None  # None stands for what the material gives
     said: object  # how a message shows it
+    beside: Entry | None = None  # its product or material, if the value that counts stands beside that, and so is meant
 
 
 @dataclass(frozen=True)
@@ -193,7 +194,7 @@ def filled(
     return Message(text, tuple((found | {n: choices[n] for n in places if n in choices}).items()))
 
 
-def instead(name: str, value: Value | str | Rows | None) -> tuple[Instead, ...]:
+def instead(name: str, value: Value | str | Rows | None, beside: Entry | None = None) -> tuple[Instead, ...]:
     if isinstance(value, Rows):
-        return (Instead(name, value, _("The list of this name")),)
-    return (Instead(name, value, value.printed if isinstance(value, Value) else value),) if value else ()
+        return (Instead(name, value, _("The list of this name"), beside),)
+    return (Instead(name, value, value.printed if isinstance(value, Value) else value, beside),) if value else ()

@@ -13,7 +13,6 @@ from reporter.batch.headings import (
 )
 from reporter.batch.order import Order, order_of
 from reporter.batch.work import Checked, checked
-from reporter.engine.evaluate import evaluate_spec
 from reporter.formats import SPEC
 from reporter.language import Sayable, joined
 from reporter.messages import Place, Problem, SpecError, _, coded, fault
@@ -226,7 +225,7 @@ def one_row(asked: Asked, index: int) -> RowDone | None:
         return None
     row, results, content, faults = order.rows[index], None, None, list[Sayable]()
     try:
-        results = evaluate_spec(order.template.spec(row))
+        results = order.template.results(row)
         if asked.text("format"):
             content = Publisher(format_asked(asked.text("format"))).report(results)[0]
         found = checked(order.template, row, results)

@@ -230,7 +230,7 @@ def test_a_later_case_that_would_overload_the_calculation_whose_value_it_replace
 
 def test_a_calculation_in_which_no_check_applies_gets_a_warning():
     steps = [{"check": "F <= 10 [kN]", "when": "d < 20 [mm]"}, {"check": "F <= 20 [kN]", "when": "d > 20 [mm]"}]
-    for size, found in (("20 mm", ["case-not-checked"]), ("21 mm", [])):
+    for size, found in (("20 mm", ["case-not-checked", "condition-gap"]), ("21 mm", [])):
         spec = own({"F": "30 kN", "d": size}, *steps)
         spec["calculations"].insert(0, {"inputs": {"x": "1"}, "steps": [{"check": "x > 0"}]})
         assert codes(spec) == found

@@ -76,10 +76,12 @@ tables:
       - [99.94, 0.08]
       - [99.95, 0.077]
 steps:
-  - require: >-
-      given(duty) and missing(radial_load) and missing(axial_load) or missing(duty) and given(radial_load) and given(speed)
+  - require: given(duty) and missing(radial_load) or missing(duty) and given(radial_load) and given(speed)
     input: radial_load
     text: Give either the radial load and the speed, or a duty cycle.
+  - require: missing(duty) or missing(axial_load)
+    input: axial_load
+    text: A duty cycle has its axial loads in a column of its own.
   - when: given(duty) and given(speed)
     code: speed-not-used
     warning: true

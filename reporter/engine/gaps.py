@@ -1,0 +1,108 @@
+"""Checks that share out the cases among them with `when`, and a value that falls between them."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from itertools import combinations
+
+from reporter.engine.formulas.lines import holds, value_of
+from reporter.engine.state import State, after
+from reporter.engine.steps.check import run_check
+from reporter.formula.tree import (
+    RELATIONS,
+    ChoiceIs,
+    Comparison,
+    Name,
+    Test,
+    Tree,
+    as_text,
+    condition_names,
+    tests_of,
+    ungrouped,
+)
+from reporter.messages import Message, Refusal, _
+from reporter.model.method import Method, behind, names_used
+from reporter.model.steps import CheckStep, SelectStep, UseStep
+from reporter.results.outcome import Outcome
+
+Checking = CheckStep | SelectStep | UseStep
+Asked = dict[str, tuple[Tree, object]]  # by its text: what a condition is about, and the side or the word that it wants
+
+
+def gaps(case: Outcome) -> Iterator[tuple[Sequence[Checking], Message]]:
+    """Each with the steps that were left out."""
+    steps = [step for step in case.method.steps if isinstance(step, Checking)]
+    groups: dict[tuple[str, tuple[str, ...]], tuple[Tree, list[Checking]]] = {}
+    for step in steps:
+        for test in tests_of(step.when):
+            for key, (tree, _wanted) in _asked(test).items():
+                rows = tuple(name for name in tree.names if name in case.columns)
+                group = groups.setdefault((key, rows), (tree, []))[1]
+                group += () if any(own is step for own in group) else (step,)
+    reported: list[list[Checking]] = []
+    for (key, _rows), (tree, group) in groups.items():
+        if len(group) < 2 or group in reported:
+            continue
+        for state in after(case).each_row(tuple(dict.fromkeys(name for step in group for name in step.rows))):
+            with suppress(Refusal):  # in a part of a condition that was never reached
+                if left_out := _in_gap(key, tree, group, steps, state, case.method):
+                    reported.append(group)
+                    text = _(
+                        "With {values}, none of these applies: {names}. Their conditions leave a gap.",
+                        values=state.listed(tree.names),
+                        names=tuple(step.text if isinstance(step, CheckStep) else step.name for step in left_out),
+                    )
+                    yield left_out, state.in_this_row(text)
+                    break
+
+
+def _asked(test: Test) -> Asked:
+    if isinstance(test, ChoiceIs) and test.expected:
+        return {test.name: (Name(test.name), test.choice)}
+    if not isinstance(test, Comparison) or test.relation == "≠":
+        return {}
+    left, right, side = ungrouped(test.left), ungrouped(test.right), sum(RELATIONS[test.relation])
+    sides = (left, side or as_text(right)), (right, -side or as_text(left))
+    return {as_text(tree): (tree, wanted) for tree, wanted in sides if tree.names}
+
+
+def _in_gap(
+    key: str, tree: Tree, group: list[Checking], steps: list[Checking], state: State, method: Method
+) -> list[Checking]:
+    """Zero lies between tension and compression, and needs no check."""
+    if any(holds(state, step.when) is not False for step in group):
+        return []
+    if key not in state.choices and value_of(state, tree) == 0:
+        return []
+    left_out = [step for step in group if _fails_only_on(key, step, state)]
+    checked = {id(step): behind(method, names_used(replace(step, when=None))) for step in left_out}
+    if not any(
+        _wanted(key, one) != _wanted(key, other) and checked[id(one)] & checked[id(other)] - behind(method, tree.names)
+        for one, other in combinations(left_out, 2)
+    ):
+        return []
+    general = (step for step in steps if isinstance(step, CheckStep) and holds(state, step.when))
+    if any(_tightened(step, list(checked.values())) for step in general):
+        return []
+    return [] if all(_is_met(step, state) for step in left_out) else left_out
+
+
+def _fails_only_on(key: str, step: Checking, state: State) -> bool:
+    return any(holds(state, (tuple(t for t in tests if key not in _asked(t)),)) for tests in step.when or ())
+
+
+def _wanted(key: str, step: Checking) -> set[object]:
+    return {asked[key][1] for asked in map(_asked, tests_of(step.when)) if key in asked}
+
+
+def _tightened(general: CheckStep, checked: list[set[str]]) -> bool:
+    """Whether the checks that were left out only add to one that applies, with its value and its limit."""
+    used = set(names_used(general)) - set(condition_names(general.when))
+    return len(used) > 1 and all(used <= own for own in checked)
+
+
+def _is_met(step: Checking, state: State) -> bool:
+    with suppress(Refusal):
+        found = run_check(replace(step, when=None), state) if isinstance(step, CheckStep) else None
+        return bool(found and found.passed)
+    return False

@@ -1,0 +1,111 @@
+"""A value that falls between the conditions of the checks, and a product on another size."""
+
+import pytest
+
+from tests.specs import as_json, codes, one, own, run, write
+
+OTHER = {"check": "d > 0 [mm]"}
+STRUT = {"F": "30 kN", "F_J": "25 kN", "F_E": "28 kN", "F_y": "60 kN", "d": "20 mm"}
+
+
+def checks(first, second):
+    return {"name": "short", "check": "F <= F_J", "when": first}, {"name": "long", "check": "F <= F_E", "when": second}
+
+
+def doubts(spec):
+    return [note["code"] for note in as_json(spec)["notes"] if note["level"] == "doubt"]
+
+
+GAPS = {
+    "the border itself": ({}, checks("d < 20 [mm]", "d > 20 [mm]")),
+    "a stretch": ({"L": "1900 mm"}, checks("L/d < 89", "105 <= L/d")),
+    "beyond the last": ({}, checks("d <= 10 [mm]", "d > 10 [mm] and d <= 16 [mm]")),
+    "a limit with a name": ({"d_0": "2 cm"}, checks("d < d_0", "d > d_0")),
+    "a third word": ({"kind": "impact"}, checks('kind = "static"', 'kind = "fatigue"')),
+    "a third number": ({"z": "3"}, checks("z = 1", "z = 2")),
+    "another limit that holds": ({}, (*checks("d < 20 [mm]", "d > 20 [mm]"), {"check": "F <= F_y"})),
+    "values that are left out too": (
+        {},
+        (
+            {"name": "a", "formula": "F/F_J", "when": "d < 20 [mm]"},
+            {"name": "b", "formula": "F/F_E", "when": "d > 20 [mm]"},
+            {"check": "a <= 1", "when": "d < 20 [mm]"},
+            {"check": "b <= 1", "when": "d > 20 [mm]"},
+        ),
+    ),
+    "one row": (
+        {"r": [{"s": "5 mm", "P": "1 kN"}, {"s": "10 mm", "P": "30 kN"}, {"s": "15 mm", "P": "1 kN"}]},
+        ({"check": "r.P <= F_J", "when": "r.s < 10 [mm]"}, {"check": "r.P <= F_E", "when": "r.s > 10 [mm]"}),
+    ),
+}
+NO_GAPS = {
+    "one applies": ({"F": "20 kN"}, checks("d <= 20 [mm]", "d > 20 [mm]")),
+    "both would be met": ({"F": "20 kN"}, checks("d < 20 [mm]", "d > 20 [mm]")),
+    "one within the other": ({}, checks("d > 30 [mm]", "d > 40 [mm]")),
+    "neither tension nor compression": ({"N": "0 kN"}, checks("N > 0", "N < 0")),
+    "both for another kind": ({"z": "2"}, checks("z = 1 and d < 20 [mm]", "z = 1 and d > 20 [mm]")),
+    "about different things": (
+        {"T": "20 °C", "KV": "10 J"},
+        ({"check": "KV >= 27 [J]", "when": "T < -20 [°C]"}, {"check": "F <= F_E", "when": "T > 300 [°C]"}),
+    ),
+    "they only tighten a check": (
+        {"T": "20 °C", "F_J": "32 kN"},
+        (
+            {"check": "F <= F_J"},
+            {"check": "F <= 0.8*F_J", "when": "T < -20 [°C]"},
+            {"check": "F <= 0.7*F_J", "when": "T > 200 [°C]"},
+        ),
+    ),
+}
+
+
+@pytest.mark.parametrize("name", GAPS)
+def test_a_value_between_the_conditions_is_a_doubt(name):
+    inputs, steps = GAPS[name]
+    spec = own(STRUT | inputs, OTHER, *steps)
+    assert doubts(spec) == ["condition-gap"]
+    assert "All checks are met" not in run("check", write(spec)).stdout
+    assert doubts(own(STRUT | inputs, OTHER, *steps, accept="condition-gap")) == []
+
+
+@pytest.mark.parametrize("name", NO_GAPS)
+def test_conditions_that_share_out_nothing_stay_quiet(name):
+    inputs, steps = NO_GAPS[name]
+    assert doubts(own(STRUT | inputs, OTHER, *steps)) == []
+
+
+def test_it_names_the_value_of_the_load_case_and_either_step_may_accept_it():
+    cases = [{"name": "Thin", "d": "10 mm", "F": "1 kN"}, {"name": "Middle"}]
+    first, second = checks("d < 20 [mm]", "d > 20 [mm]")
+    said = run("check", write(own(STRUT, first, second, load_cases=cases))).stdout
+    assert "With d = 20 mm, none of these applies: short, long." in said.replace("\xa0", " ")
+    assert doubts(own(STRUT, first, second | {"accept": "condition-gap"}, load_cases=cases)) == []
+
+
+def test_it_is_found_between_used_methods_and_within_one():
+    inputs = {name: {"unit": "mm" if name == "d" else "kN"} for name in ("F", "F_J", "F_E", "d")}
+    write({"inputs": inputs, "steps": checks("d < 20 [mm]", "d > 20 [mm]")}, "strut.yaml")
+    use = {"name": "u", "use": "./strut.yaml", "with": {name: name for name in inputs}}
+    assert doubts(own(STRUT, OTHER, use)) == ["condition-gap"]
+    either = use | {"when": "d < 20 [mm]"}, use | {"name": "v", "when": "d > 20 [mm]"}
+    assert doubts(own(STRUT, OTHER, *either)) == ["condition-gap"]
+
+
+def joint(**inputs):
+    """The catalogue has this unit for a shaft of 25 mm."""
+    return one("combined-load", inputs={"product": "25050.0125", "torque": "100 Nm", "safety_factor": 2, **inputs})
+
+
+def test_a_product_on_another_shaft_is_a_doubt():
+    spec = joint(shaft_diameter="30 mm")
+    assert doubts(spec) == ["differs-from-product"]
+    assert "met?" in run("check", write(spec)).stdout
+    spec["calculations"][0]["accept"] = "differs-from-product"
+    assert doubts(spec) == []
+    assert doubts(joint() | {"inputs": {"shaft_diameter": "30 mm"}}) == ["differs-from-product"]
+
+
+def test_its_own_size_in_another_unit_and_an_entered_rating_are_none():
+    assert codes(joint(shaft_diameter="2.5 cm")) == codes(joint())
+    assert "differs-from-product" in codes(joint(rated_torque="300 Nm"))
+    assert doubts(joint(rated_torque="300 Nm")) == []
