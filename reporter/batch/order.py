@@ -7,7 +7,8 @@ from pathlib import Path
 
 from reporter import limits
 from reporter.batch import headings, strays
-from reporter.batch.replacing import require_alike, require_own_ratings
+from reporter.batch.overlay import entries_of, laid_over, replaced_at, set_in, typed_in, values_of, without_shared
+from reporter.batch.replacing import require_alike, require_own_ratings, unit_to_keep
 from reporter.engine.evaluate import evaluate_spec
 from reporter.messages import (
     Cause,
@@ -72,7 +73,9 @@ class Template:
     of_rows: tuple[int, ...]  # the columns whose cells name files of rows
     warnings: tuple[Problem, ...]  # about the header and what is above it, so they bear on every row
     of_numbers: tuple[int, ...]  # the columns of inputs that hold numbers
-    replaced: dict[str, list[str]]  # what the spec gives each input that has a column
+    replaced: dict[int, list[str]]  # for each input's column, the spec's values in whose place it stands
+    own_steps: bool  # in some calculation
+    hiding: dict[str, list[int]]  # each shared input that no calculation keeps if these columns are filled
 
     def place(self, row: Row) -> Place:
         return Place(self.grid.file, row[0])
@@ -92,12 +95,12 @@ class Template:
             if row[1][index] and route != _FILE:
                 typed = self.grid.cell(row, index)
                 is_file = index in self.of_rows and typed.text.casefold().endswith((".csv", ".xlsx"))
-                root = _with(root, route, MapNode({"file": typed}, typed.place) if is_file else typed)
+                unit = unit_to_keep(typed, self.replaced.get(index, ())) if self.own_steps else None
+                root = laid_over(root, route, MapNode({"file": typed}, typed.place) if is_file else typed, unit)
+        root = without_shared(root, [name for name, own in self.hiding.items() if all(row[1][i] for i in own)])
         spec = read_spec(Reading(self.source, self.file), root)
-        for index, route in enumerate(self.routes):
-            if row[1][index] and "inputs" in route:
-                key = str(route[-1])
-                require_alike(self.grid.cell(row, index), self.replaced[key], key, spec)
+        for index in (index for index in self.replaced if row[1][index]):
+            require_alike(self.grid.cell(row, index), self.replaced[index], str(self.routes[index][-1]), spec)
         for index in self.undeclared:
             _calculations, number, _inputs, name = self.routes[index]
             used = next(c.method.used for c in spec.calculations if c.number == int(number) + 1)
@@ -107,7 +110,7 @@ class Template:
 
     def results(self, row: Row) -> Results:
         results = evaluate_spec(self.spec(row))
-        require_own_ratings(results, self.grid.file, self.replaced)
+        require_own_ratings(results, self.grid.file, [text for own in self.replaced.values() for text in own])
         return results
 
 
@@ -158,7 +161,7 @@ def _under_own_headings(reading: Reading, file: File, columns: dict[str, Scalar]
 
 def _columns(root: Node, takers: list[_Taker]) -> list[str]:
     known = ["file", "language", *(f"document.{key}" for key in _DOCUMENT), *(n for t in takers for n in t.inputs)]
-    return [*known, *_entries(child(root, "inputs")), *(f"{t.id}.{name}" for t in takers for name in t.inputs)]
+    return [*known, *entries_of(child(root, "inputs")), *(f"{t.id}.{name}" for t in takers for name in t.inputs)]
 
 
 def order_of(reading: Reading, root: Node, grid: Grid) -> Order:
@@ -182,7 +185,7 @@ def order_of(reading: Reading, root: Node, grid: Grid) -> Order:
     if not grid.rows:
         raise fault(Place(grid.file, grid.line), coded("empty-table", "The table has no rows under its header."))
     names = [index for index, route in enumerate(routes) if route in (_FILE, ("document", "number"))]
-    problems.found += strays.faults(grid, names, _values(root, [name for taker in takers for name in taker.inputs]))
+    problems.found += strays.faults(grid, names, values_of(root, [name for taker in takers for name in taker.inputs]))
     problems.raise_any()
     inputs = [index for index, route in enumerate(routes) if "inputs" in route]
     reading.warnings += [*strays.warnings(grid, inputs), *grid.remarks(), *grid.hidden_columns()]
@@ -203,9 +206,20 @@ def order_of(reading: Reading, root: Node, grid: Grid) -> Order:
         tuple(of_rows),
         tuple(own for own in reading.warnings if own.place.file == grid.file and own.place.line <= grid.line),
         tuple(strays.of_numbers(grid, inputs)),
-        {key: _values(root, [key])[key] for key in (str(routes[index][-1]) for index in inputs)},
+        {index: replaced_at(root, routes[index]) for index in inputs},
+        any(taker.own_steps for taker in takers),
+        dict(_hiding(root, routes, takers)),
     )
     return Order(template, grid.rows, reading.warnings)
+
+
+def _hiding(root: Node, routes: list[Route], takers: list[_Taker]) -> Iterator[tuple[str, list[int]]]:
+    for name in entries_of(child(root, "inputs")):
+        columns = {r[1]: i for i, r in enumerate(routes) if r[0] == "calculations" and name_among(name, [str(r[-1])])}
+        keeping = [t.index for t in takers if name_among(name, [*t.inputs, *t.words]) and not name_among(name, t.fixed)]
+        is_set = any(route[0] == "inputs" and name_among(name, [str(route[-1])]) for route in routes)
+        if keeping and not is_set and all(index in columns for index in keeping):
+            yield name, [columns[index] for index in keeping]
 
 
 def _cut_links(root: Node, routes: list[Route], takers: list[_Taker], grid: Grid) -> Iterator[Problem]:
@@ -213,7 +227,7 @@ def _cut_links(root: Node, routes: list[Route], takers: list[_Taker], grid: Grid
     listed = child(root, "calculations")
     for index, route in enumerate(routes):
         if route[0] == "calculations" and isinstance(listed, ListNode):
-            given = _given(child(listed.items[int(route[1])], "inputs"))
+            given = typed_in(child(listed.items[int(route[1])], "inputs"))
             for text in (text for name, text in given.items() if name_among(name, [str(route[-1])])):
                 if any(re.search(rf"(?<![\w.]){re.escape(taker.id)}\.[^\W\d]", text) for taker in takers):
                     cause = coded(
@@ -235,7 +249,7 @@ def _takers(reading: Reading, root: Node) -> list[_Taker]:
         if is_chapter(node):
             continue
         in_cases = _case_inputs(child(node, "load_cases"))
-        own = [*_entries(child(node, "inputs")), *(name for case in in_cases for name in case)]
+        own = [*entries_of(child(node, "inputs")), *(name for case in in_cases for name in case)]
         inputs = list(method.inputs) if method else own
 
         def among(names: list[str], inputs: list[str] = inputs) -> list[str]:
@@ -244,11 +258,11 @@ def _takers(reading: Reading, root: Node) -> list[_Taker]:
         def always(cases: list[list[str]]) -> list[str]:
             return [name for name in among(cases[0]) if all(name in among(case) for case in cases)] if cases else []
 
-        fixed, cases = among(_set_in(child(node, "inputs"))), (always(in_cases), always(of_report))
+        fixed, cases = among(set_in(child(node, "inputs"))), (always(in_cases), always(of_report))
         if method:
             rows = [name for name, declared in method.inputs.items() if isinstance(declared, RowsInput)]
         else:
-            entered = _entries(child(root, "inputs")) | _entries(child(node, "inputs"))
+            entered = entries_of(child(root, "inputs")) | entries_of(child(node, "inputs"))
             rows = [n for n, value in entered.items() if holds_rows(value_of(value)) or child(value, "columns")]
         words = set(_words(child(node, "steps")))
         filled = [key for own in (method.materials if method else ()) if own.name in fixed for key in own.gives]
@@ -259,13 +273,13 @@ def _takers(reading: Reading, root: Node) -> list[_Taker]:
 def _words(node: Node | None) -> Iterator[str]:
     if isinstance(node, Scalar):
         yield from re.findall(r"(?<![\w.])[\w'′]+", node.text)
-    for inner in node.items if isinstance(node, ListNode) else _entries(node).values():
+    for inner in node.items if isinstance(node, ListNode) else entries_of(node).values():
         yield from _words(inner)
 
 
 def _case_inputs(cases: Node | None) -> list[list[str]]:
     listed = cases.items if isinstance(cases, ListNode) else ()
-    return [[name for name in _set_in(case) if name.casefold() != "name"] for case in listed]
+    return [[name for name in set_in(case) if name.casefold() != "name"] for case in listed]
 
 
 def _route(column: str, takers: list[_Taker], known: list[str], place: Place, warnings: list[Problem]) -> Route:
@@ -312,58 +326,3 @@ def _no_effect() -> Cause:
 
 def _not_taken() -> Cause:
     return coded("unused", "Nothing takes this column.")
-
-
-def _entries(node: Node | None) -> dict[str, Node]:
-    return node.entries if isinstance(node, MapNode) else {}
-
-
-def _given(node: Node | None) -> dict[str, str]:
-    values = {
-        key: child(value, "value") if isinstance(value, MapNode) else value for key, value in _entries(node).items()
-    }
-    return {key: value.text for key, value in values.items() if isinstance(value, Scalar) and value.text}
-
-
-def _set_in(node: Node | None) -> list[str]:
-    given = _given(node)
-    return [name for name, value in _entries(node).items() if name in given or holds_rows(value_of(value))]
-
-
-def _values(root: Node, inputs: list[str]) -> dict[str, list[str]]:
-    """What the spec gives each input, for the whole report or in a calculation."""
-    listed = child(root, "calculations")
-    owners = [root, *(listed.items if isinstance(listed, ListNode) else ())]
-    found: dict[str, list[str]] = {name: [] for name in inputs}
-    for name, text in (pair for owner in owners for pair in _given(child(owner, "inputs")).items()):
-        found.setdefault(name_among(name, inputs) or name, []).append(text)
-    return found
-
-
-def _with(node: Node | None, route: Route, cell: Node, is_input: bool = False) -> Node:
-    if not route and is_input and isinstance(node, MapNode):  # in the long form, it keeps its text and its bounds
-        kept = {key: value for key, value in node.entries.items() if key.casefold() not in ("file", "rows")}
-        return _with(replace(node, entries=kept), ("value",), cell)
-    if not route:
-        return (
-            replace(node, items=(cell,))
-            if is_input and isinstance(node, ListNode) and isinstance(cell, Scalar)
-            else cell
-        )
-    key, *rest = route
-    if isinstance(key, int):
-        assert isinstance(node, ListNode)
-        return replace(
-            node, items=(*node.items[:key], _with(node.items[key], tuple(rest), cell), *node.items[key + 1 :])
-        )
-    entries = _entries(node)
-    key = next(
-        (
-            typed
-            for typed in entries
-            if (typed == key or name_among(typed, [key]) if is_input else typed.casefold() == key)
-        ),
-        key,
-    )
-    below = _with(entries.get(key), tuple(rest), cell, is_input or key.casefold() == "inputs")
-    return MapNode(entries | {key: below}, node.place if node else cell.place)

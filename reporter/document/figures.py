@@ -30,7 +30,8 @@ def figure(
     """Nothing for a chart that has no points."""
     case, wording = result.governing, lines.wording
     caption: Sayable | None = case.filled(step.text) if step.text else None
-    if isinstance(step, FigureStep) and case.name and any(isinstance(part, Diagram) for part in step.drawing.parts):
+    is_diagram = isinstance(step, FigureStep) and any(isinstance(part, Diagram) for part in step.drawing.parts)
+    if case.name and (is_diagram or (isinstance(step, CurveStep) and len(result.cases) > 1)):
         caption = _("Load case “{name}”: {text}", name=case.name, text=caption or _("Chart"))
     if found := _drawn(step, result, narrow, wording.languages, colours):
         said = wording.both(figure_caption(lines.numbers.next("figure"), caption))

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
 from reporter.engine.doubts import unless_accepted
-from reporter.engine.entries import value_for
+from reporter.engine.entries import Surroundings, given_for, value_for
 from reporter.engine.given import Earlier
 from reporter.engine.run import run
 from reporter.engine.state import State, Work
@@ -13,6 +13,7 @@ from reporter.formula.exact import converted, fraction
 from reporter.messages import Place, Refusal, SpecError, _
 from reporter.model.inputs import ChoiceInput, Entry, Level, NumberInput, Reference
 from reporter.model.method import names_given
+from reporter.model.products import Auto
 from reporter.model.spelling import loose, name_among
 from reporter.model.steps import ValueStep
 from reporter.results.outcome import CalculationResult, Outcome
@@ -25,7 +26,7 @@ _NOWHERE = Place("")
 def values_passed_over(result: CalculationResult, done: Earlier, handed_on: Collection[str]) -> Iterator[Note]:
     """One doubt for each name."""
     common = [own for note in result.remarks for own in note.instead]
-    common += _of_report(result, done)
+    common += (*_of_report(result, done), *_kept_by_none(result, done))
     found: dict[str, Note] = {}
     for case in result.cases if result.verdict != "fail" else ():
         for name, note in _doubts(case, [*common, *_not_passed(result, case, done)], handed_on, found):
@@ -118,6 +119,18 @@ def _of_report(result: CalculationResult, done: Earlier) -> Iterator[Instead]:
         own = result.governing.given.get(name)
         if not (own and Reference("", name) in own.lineage):
             yield from (found for value in _shared(name, done, [Level.SHARED_CASE]) for found in instead(name, value))
+
+
+def _kept_by_none(result: CalculationResult, done: Earlier) -> Iterator[Instead]:
+    """A shared input that every calculation sets itself."""
+    calculation, others = result.calculation, [case for _number, other in done.values() for case in other.cases]
+    for name, entry in calculation.overridden.items():
+        if entry.references or isinstance(entry.value, Auto):
+            continue
+        given = (own for case in others for key, own in case.arguments.items() if name_among(key, [name]))
+        if not any(own.level in (Level.SHARED, Level.SHARED_CASE) for own in given):
+            found = given_for(calculation.method.inputs[name], entry, Surroundings(calculation, {}), _("Entered"))
+            yield from instead(name, found.value if found else None)
 
 
 def _not_passed(result: CalculationResult, case: Outcome, done: Earlier) -> Iterator[Instead]:

@@ -166,12 +166,20 @@ class Doubter:
         for one, other in combinations(kinds, 2):
             if found := clash(one.rotation, other.rotation, one.dimension):
                 yield Doubt(TURNS, _CLASHES[found])
+        if any(not (kind.rotation.radians or kind.bare) for kind in kinds):
+            yield from (doubt for tree, kind in parts if kind.rotation.radians < 0 for doubt in self.per_degree(tree))
         twists = any(kind.dimension == LENGTH**-1 and kind.rotation.radians == 1 for kind in kinds)  # °/m against 1/m
         for tree in (tree for tree, kind in parts if kind.bare):
             if twists or any(kind.is_angle for kind in kinds):
                 yield bare_angle(shown(tree))
             if any(kind.share or kind.of_shares for kind in kinds):
                 yield bare_share(shown(tree), Comparison(Call("abs", (tree,)), ">", whole(1)))
+
+    def per_degree(self, tree: Tree) -> Iterator[Doubt]:
+        """A rate per degree stands where a plain value belongs. A bare number beside it was meant as the angle."""
+        for name in (name for name in tree.names if self.units[name].angle < 0 and self.units[name].pi):
+            if self.kinds[name].rotation.radians < 0 and self.kinds[name].dimension != NONE:
+                yield Doubt(ANGLE, _("{name} is a value per degree, but no angle with a unit meets it.", name=name))
 
     def within(self, tree: Tree, unit: Unit) -> Iterator[Doubt]:
         for number in doubled(tree, self.kinds, self.units, unit):

@@ -7,7 +7,17 @@ from itertools import pairwise
 
 from reporter.formula.conversions import converts_degrees, flat_factors, missing_factor
 from reporter.formula.dimensions import Kind, constant, kind_of
-from reporter.formula.doubts import CONVERSION, PERCENT, Doubt, Doubter, bare_angle, not_absolute, shown, unclear_speed
+from reporter.formula.doubts import (
+    ANGLE,
+    CONVERSION,
+    PERCENT,
+    Doubt,
+    Doubter,
+    bare_angle,
+    not_absolute,
+    shown,
+    unclear_speed,
+)
 from reporter.formula.functions import Takes
 from reporter.formula.tree import (
     Call,
@@ -77,13 +87,19 @@ def _angles(known: Doubter, written: Tree, counted: Tree, numbers_in: Mapping[st
             yield bare_angle(shown(angle))
     for power in (node.arguments[0] for node in walk(written) if isinstance(node, Call) and node.function == "exp"):
         if not any(isinstance(node, Constant | Pi) for node in walk(power)):
-            yield from (bare_angle(name) for name in names(power) if name in in_degrees)
+            yield from (_in_degrees(name) for name in names(power) if name in in_degrees)
     for terms in ([ungrouped(term) for _sign, term in node.terms] for node in walk(written) if isinstance(node, Sum)):
         if any(isinstance(term, Call) and term.takes is Takes.ANGLE for term in terms):  # the involute, tan α − α
-            yield from (bare_angle(name) for name in in_degrees if Name(name) in terms)
+            yield from (_in_degrees(name) for name in in_degrees if Name(name) in terms)
     for terms in ([term for _sign, term in node.terms] for node in walk(counted) if isinstance(node, Sum)):
         if any(kind_of(term, kinds).is_angle and not converts_degrees(term) for term in terms):
             yield from (bare_angle(shown(term)) for term in terms if kind_of(term, kinds).bare)
+
+
+def _in_degrees(name: str) -> Doubt:
+    return Doubt(
+        ANGLE, _("{name} is put in as a number of degrees, where the formula seems to need radians.", name=name)
+    )
 
 
 def _unlike_terms(tree: Tree, numbers_in: Mapping[str, Unit]) -> Iterator[Doubt]:

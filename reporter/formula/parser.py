@@ -14,6 +14,7 @@ A word may hold primes. What a name stands for is found out later, by the reader
 import re
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple, TypeVar
 
 from reporter import limits
@@ -165,9 +166,21 @@ class _Parser:
             return self.refusal(coded("formula-syntax", "The formula ends where a value should follow."), token.column)
         if token.kind == ",":
             hint = _("In a formula the decimal sign is the point.")
+        elif (token.kind in RELATIONS or token.text in ("and", "or")) and self.is_in_group():
+            hint = _("A condition has no parentheses. Write A and B or A and C.")
         elif token.kind in ("name", "number", "(", "unit"):
             hint = _("Write * for a product. A unit follows a number in square brackets, as in 200 [N/mm^2].")
         return self.refusal(coded("formula-syntax", "“{text}” cannot stand here.", text=token.text), token.column, hint)
+
+    def is_in_group(self) -> bool:
+        """Whether the innermost open parenthesis is one that groups, and no function's."""
+        opened: list[bool] = []
+        for before, token in pairwise((None, *self.tokens[: self.position])):
+            if token and token.kind == "(":
+                opened.append(not before or before.kind != "name" or before.text in ("and", "or"))
+            elif token and token.kind == ")":
+                opened = opened[:-1]
+        return opened[-1:] == [True]
 
     def whole(self, rule: Callable[["_Parser"], T]) -> T:
         result = rule(self)

@@ -41,6 +41,7 @@ class Calculation:
     number: int = 1  # of its chapter
     page_break: bool = False
     appendix: bool = False  # its working stands there
+    overridden: Mapping[str, Entry] = field(default_factory=dict)  # the shared inputs that it sets itself
 
     @property
     def is_titled(self) -> bool:
@@ -98,6 +99,7 @@ class Spec:
     texts: tuple[TextChapter, ...]
     units: Units
     word_template: OwnFile | None
+    named_products: tuple[Product, ...] = field(default=(), repr=False)
 
     @property
     def chapters(self) -> list[Calculation | TextChapter]:

@@ -35,7 +35,7 @@ from reporter.model.steps import (
     TextStep,
     UseStep,
 )
-from reporter.model.tables import LookupTable
+from reporter.model.tables import Column, LookupTable
 from reporter.quantities.quantity import Quantity
 from reporter.quantities.rounding import Rounding, rounded
 from reporter.quantities.units import Unit
@@ -113,6 +113,9 @@ def _words(thing: object) -> str:
             return _words(value)
         case LookupTable(title):
             return _words(title)
+        case Column(name, label, unit, choices):
+            more = [own for own in map(_words, filter(None, (label.symbol, label.text, choices))) if own != name]
+            return name + (f" [{unit.text}]" if unit.text else "") + (f" ({', '.join(more)})" if more else "")
         case Key(column, _index, match, name):
             return f"{column.name} {match} {name}"
         case LookupStep(name=name) | CheckStep(name=name):

@@ -246,10 +246,11 @@ class Results:
 
     @property
     def products(self) -> tuple[Product, ...]:
-        """Those that the report shows."""
+        """Those that the report shows, or that its spec names."""
         used = [product for c in self.calculations for case in c.outcomes for product in case.products.values()]
         return (
             *used,
+            *self.spec.named_products,
             *(candidate.product for c in self.calculations for candidate in c.candidates if candidate.product),
         )
 

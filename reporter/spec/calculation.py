@@ -2,13 +2,13 @@
 
 import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import accumulate
 from pathlib import PurePosixPath
 
 from reporter.formula.doubts import OF_INPUTS
-from reporter.messages import Place, Text, coded, fault, located
+from reporter.messages import Place, Problems, Text, coded, fault, located
 from reporter.model.inputs import Entry, Level, Reference
 from reporter.model.load_cases import LoadCase, together
 from reporter.model.method import Method, names_passed, steps_behind
@@ -21,6 +21,8 @@ from reporter.sources.values import entries, flag, is_empty, string
 from reporter.spec.chapters import is_chapter
 from reporter.spec.context import Reading
 from reporter.spec.inputs.arguments import read_arguments, require_complete
+from reporter.spec.inputs.cells import holds_rows
+from reporter.spec.inputs.declaration import value_of
 from reporter.spec.inputs.entries import ProductRow
 from reporter.spec.known import Known
 from reporter.spec.load_cases import NO_CASES, CaseNames, Listed, read_load_cases
@@ -96,7 +98,19 @@ def read_calculation(reading: Reading, node: Node, name: str, number: int, known
         number,
         bool(reading.get(fields, "page_break", flag)),
         bool(reading.get(fields, "appendix", flag)),
+        _overridden(reading, method, known, takes, cases),
     )
+
+
+def _overridden(
+    reading: Reading, method: Method, known: Known, shared: dict[str, Node], cases: Sequence[LoadCase]
+) -> dict[str, Entry]:
+    """A shared value that does not fit this input is another's, and no fault."""
+    entries = [{**method.defaults, **case.entries} for case in cases]
+    own = [name for case in entries for name, entry in case.items() if entry.level == Level.CALCULATION]
+    apart = replace(reading, problems=Problems(), warnings=[], stored=[], links={}, retyped={})
+    nodes = {key: node for key, node in shared.items() if name_among(key, own) and not holds_rows(value_of(node))}
+    return {name: entry for name, entry in read_arguments(apart, method, known, Level.SHARED, nodes).items() if entry}
 
 
 def _first_values(cases: Listed) -> dict[str, Node]:

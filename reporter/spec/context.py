@@ -21,6 +21,7 @@ from reporter.messages import (
     suggestion,
 )
 from reporter.model.files import Illustrated, Link, Picture, Plain, StoredFile
+from reporter.model.products import Product
 from reporter.quantities.parsing import DecimalSign, retyped
 from reporter.quantities.quantity import Quantity
 from reporter.sources.files import File, Source, decoded
@@ -57,6 +58,7 @@ class Reading:
     links: dict[Scalar, str] = field(default_factory=dict)  # each path that was typed, and the file it leads to
     inner_links: dict[Scalar, dict[str, str]] = field(default_factory=dict)  # the same within Markdown
     retyped: dict[Scalar, str] = field(default_factory=dict)  # cells of a batch table, in this file's decimal sign
+    products: list[Product] = field(default_factory=list)  # each that is named, also where another replaces it
 
     def decode(self, file: File) -> str:
         text, warning = decoded(file, self.language)

@@ -119,6 +119,7 @@ def read_spec(reading: Reading, root: Node) -> Spec:
         texts,
         "us" if units == "us" else "si",
         style.word_template if style else None,
+        tuple(reading.products),
     )
 
 

@@ -1,8 +1,10 @@
-"""A row names another product or material than the one beside which the spec enters a value."""
+"""A cell in the place of a value that the spec gives."""
 
 import pytest
 
-from tests.specs import one, run, write
+from reporter import SpecError
+from reporter.batch.order import read_order
+from tests.specs import one, own, run, write
 
 JOINT = {"product": "BIG", "rated_torque": "900 Nm", "torque": "300 Nm", "safety_factor": 2}
 HUB = {"product": "23360-4090", "hub_material": "GGG40", "hub_yield": "300 MPa", "hub_diameter": "160 mm"}
@@ -38,3 +40,52 @@ def test_it_is_refused_if_a_check_would_fail_with_the_rows_own_value(method, inp
 )
 def test_else_the_entered_value_counts(table):
     assert batch("combined-load", JOINT, table).exit_code == 0
+
+
+def row(spec, table):
+    order = read_order(write(spec), write(table, "order.csv"))
+    return order.template.results(order.rows[0])
+
+
+def placed(inputs, steps, where):
+    """The first input stands in the calculation, among the shared ones, in a list, or in the long form."""
+    name, value = next(iter(inputs.items()))
+    rest = {key: own for key, own in inputs.items() if key != name}
+    if where == "shared":
+        return own(rest, *steps, top={"inputs": {name: value}})
+    if where == "case":
+        return own(rest, *steps, top={"load_cases": [{"name": "A", name: value}, {"name": "B"}]})
+    return own(rest | {name: {"own": value, "list": [value], "long": {"value": value, "text": "It"}}[where]}, *steps)
+
+
+PLACES = ["own", "shared", "case", "list", "long"]
+
+
+@pytest.mark.parametrize("where", PLACES)
+@pytest.mark.parametrize(("value", "cell"), [("5 °", "3"), ("1.5 ‰", "0,8"), ("0.5 %", "0,8"), ("90 %", "60")])
+def test_a_bare_number_cannot_stand_for_degrees_or_per_cent(where, value, cell):
+    with pytest.raises(SpecError, match=r"The number needs a unit|A plain number belongs here"):
+        row(placed({"x": value, "L": "1 m"}, [{"check": "L*x >= 1 [mm]"}], where), f"file;x\na;{cell}\n")
+
+
+@pytest.mark.parametrize(("value", "cell", "length"), [("90 %", "0,85", 0.85), ("1 rad", "2", 2), ("5 °", "0", 0)])
+def test_it_may_where_it_has_one_reading(value, cell, length):
+    found = row(own({"x": value, "L": "1 m"}, {"name": "s", "formula": "L*x", "unit": "m"}), f"file;x\na;{cell}\n")
+    assert found.calculations[0].values["s"].value == pytest.approx(length)
+
+
+@pytest.mark.parametrize("where", PLACES)
+@pytest.mark.parametrize(
+    ("value", "formula", "table"),
+    [("100 rad/s", "x*r", "file;x [rpm]\na;3000\n"), ("900 rpm", "2*pi*x*r", "file;x\na;314,159265 rad/s\n")],
+)
+def test_a_speed_is_converted_to_what_the_formula_was_written_for(where, value, formula, table):
+    found = row(placed({"x": value, "r": "1 m"}, [{"check": f"{formula} <= 200 [m/s]"}], where), table)
+    assert (found.verdict, found.doubts) == ("fail", ())
+    assert float(found.checks[0].utilisation) == pytest.approx(314.159265 / 200)
+
+
+def test_a_shared_value_that_a_calculations_own_column_replaces_raises_no_doubt():
+    spec = own({}, {"check": "F <= 10 [kN]"}, top={"inputs": {"F": "20 kN"}})
+    assert not row(spec, "file;c.F [kN]\na;5\n").doubts
+    assert row(spec, "file;c.F [kN];document.title\na;;x\n").verdict == "fail"

@@ -357,3 +357,16 @@ def test_a_number_of_turns_needs_its_2_pi_beside_a_torque(formula, is_doubted):
 def test_the_factor_between_fahrenheit_and_kelvin_converts_twice(formula, is_doubted):
     spec = own({"a": "68 °F", "b": "158 °F", "e": "12e-6 1/K", "L": "1 m"}, f"x = {formula}")
     assert ("conversion-factor" in codes(spec)) == is_doubted
+
+
+@pytest.mark.parametrize(
+    ("angle", "rate", "is_doubted"), [("3", "100 Nm/°", True), ("3 °", "100 Nm/°", False), ("3", "100 Nm/rad", False)]
+)
+def test_a_rate_per_degree_needs_an_angle_with_a_unit(angle, rate, is_doubted):
+    check, inputs = {"check": "T >= 400 [Nm]"}, {"phi": angle, "c": rate}
+    for steps in (
+        [{"check": "c*phi >= 400 [Nm]"}],
+        ["T = c*phi", check],
+        [{"name": "T", "formula": "c*phi", "unit": "Nm"}, check],
+    ):
+        assert ("angle-without-unit" in codes(own(inputs, *steps))) == is_doubted

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.specs import as_json, codes, one, own, run, write
+from tests.specs import as_json, codes, error, one, own, run, write
 
 OTHER = {"check": "d > 0 [mm]"}
 STRUT = {"F": "30 kN", "F_J": "25 kN", "F_E": "28 kN", "F_y": "60 kN", "d": "20 mm"}
@@ -109,3 +109,9 @@ def test_its_own_size_in_another_unit_and_an_entered_rating_are_none():
     assert codes(joint(shaft_diameter="2.5 cm")) == codes(joint())
     assert "differs-from-product" in codes(joint(rated_torque="300 Nm"))
     assert doubts(joint(rated_torque="300 Nm")) == []
+
+
+def test_parentheses_in_a_condition_get_a_hint():
+    grouped = own(STRUT, {"check": "F <= F_J", "when": "F > 0 and (d = 8 [mm] or d = 10 [mm])"})
+    assert "A condition has no parentheses" in error(grouped)
+    assert "A condition has no parentheses" not in error(own(STRUT, "x = abs(F < F_J)"))

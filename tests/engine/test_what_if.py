@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.specs import as_json, codes, one, own, run, write
+from tests.specs import as_json, codes, one, own, rendered, run, write
 
 HUB = {"bore_diameter": "90 mm", "hub_pressure": "139 MPa", "hub_diameter": "175 mm"}
 LIMIT = {"check": "F <= 40 [kN]"}
@@ -210,3 +210,42 @@ def test_a_second_use_may_have_a_value_of_its_own(second, is_doubted):
     tie = {"name": "tie", "use": "./bar.yaml", "with": {"F": "F", "R": "60 kN"}}
     hanger = {"name": "hanger", "use": "./bar.yaml", "with": second | {"R": "5 kN"}}
     assert ("value-passed-over" in codes(own({}, tie, hanger, top={"inputs": {"F": "50 kN"}}))) == is_doubted
+
+
+def shared_under(fails, own_steps):
+    """600 Nm against the unit's 397 Nm, or 300 Nm."""
+    top = {"inputs": {"torque": "300 Nm" if fails else "150 Nm"}}
+    if own_steps:
+        return own({"torque": "100 Nm"}, {"check": "2*torque <= 397 [Nm]"}, top=top)
+    return one("combined-load", top, inputs={"product": "25050.0125", "torque": "100 Nm", "safety_factor": 2})
+
+
+@pytest.mark.parametrize("own_steps", [False, True])
+def test_a_shared_input_that_every_calculation_sets_itself_is_tried(own_steps):
+    spec = shared_under(True, own_steps)
+    assert "value-passed-over" in codes(spec)
+    assert "value-passed-over" not in codes(shared_under(False, own_steps))
+    spec["calculations"].insert(0, {"steps": [{"check": "torque <= 1 [kNm]"}]})
+    assert "value-passed-over" not in codes(spec)
+
+
+def test_a_shared_material_or_product_that_counts_nowhere_is_a_doubt_also_in_the_extracted_spec():
+    write("product;bore_diameter [mm];hub_pressure [MPa]\nA;90;139\nB;90;150\nC;90;160\n", "sets.csv")
+    inputs = {"product": "A", "hub_material": "GGG40", "hub_diameter": "175 mm"}
+    for shared in ({"hub_material": "GG20"}, {"product": "B"}):
+        spec = one("clamping-set-hub", {"inputs": shared, "catalogues": ["sets.csv"]}, inputs=inputs)
+        assert "value-passed-over" in codes(spec)
+        assert run("extract", rendered(spec), "-o", folder := next(iter(shared))).exit_code == 0
+        assert "does not count here" in run("check", f"{folder}/spec.yaml").stdout
+
+
+def test_a_shared_value_of_another_kind_is_no_fault():
+    assert codes(own({"a": "5 kN"}, {"check": "a <= 9 [kN]"}, top={"inputs": {"a": "20 mm"}})) == []
+
+
+def test_a_product_that_every_load_case_replaces_is_stored_with_the_report():
+    write("product;bore_diameter [mm];hub_pressure [MPa]\nA;90;139\nB;90;150\n", "sets.csv")
+    inputs, listed = {"product": "B", "hub_yield": "250 MPa"}, [{"name": "Run", "product": "A"}]
+    spec = one("clamping-set-hub", {"catalogues": ["sets.csv"]}, inputs=inputs, load_cases=listed)
+    assert run("extract", rendered(spec), "-o", "out").exit_code == 0
+    assert run("check", "out/spec.yaml").stdout == run("check", "spec.yaml").stdout != ""

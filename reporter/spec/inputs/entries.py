@@ -78,6 +78,7 @@ class Entering:
                 raise no_such_value(reference, self.known.method_of(reference.calculation))
         product = find_product(typed, all_products([declared.catalogue]) if declared.catalogue else self.known.products)
         self.reading.retyped[typed] = product.name
+        self.reading.products.append(product)
         return Entry(product, typed.place, self.level)
 
     def number(self, declared: NumberInput, typed: Scalar, of_rows: bool) -> Entry:
