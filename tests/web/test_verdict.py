@@ -27,6 +27,19 @@ def test_an_edit_while_the_server_is_down_takes_the_verdict_away_and_counts_once
     assert FAILED in Text(user.fetch("Download PDF"))
 
 
+@pytest.mark.parametrize(
+    "fail",
+    [lambda route: route.abort(), lambda route: route.fulfill(status=503, json={"errors": [{"message": "Busy"}]})],
+    ids=["lost", "busy"],
+)
+def test_a_preview_that_failed_once_is_asked_for_again(user, fail):
+    user.joint().sees(MET)
+    expect(user.preview).to_contain_text(MET)
+    user.page.route("**/form/preview*", fail, times=1)
+    user.field("Torque").fill("300")
+    expect(user.preview).to_contain_text(FAILED)
+
+
 def test_a_verdict_is_gone_while_a_key_stroke_is_on_its_way(user):
     user.joint().sees(MET)
     expect(user.preview.locator(".overall")).to_be_visible()

@@ -3,11 +3,12 @@ import { byId, element, post, Refused } from "./server.js";
 import { events, isFresh, page } from "./sync.js";
 
 const PAUSE = 150; // ms without typing
+const RETRIES = 3; // if the server fails, each after the next answer about the form
 const STYLE = `.stale :is(.verdict, .overall, .bar, .check) { visibility: hidden } .stale body { opacity: 0.3 }
   html body { zoom: var(--zoom) }`;
 const box = byId("preview");
 const frame = box.querySelector("iframe");
-let [shown, busy, timer] = ["", false, 0];
+let [shown, busy, timer, failures] = ["", false, 0, 0];
 
 function setState(state) {
   box.dataset.state = state;
@@ -22,7 +23,8 @@ async function follow() {
     const { html, notices } = await (await post("preview", { draft, ...seen })).json();
     if (seen.stamp === page.seen.stamp) fill(html, notices, seen.stamp);
   } catch (error) {
-    if (error instanceof Refused && error.status !== 409) fill("", [error.message], seen.stamp);
+    const mayPass = error.status === 409 || (error.status >= 500 && failures++ < RETRIES);
+    if (error instanceof Refused && !mayPass) fill("", [error.message], seen.stamp);
   }
   busy = false;
   if (seen.stamp !== page.seen.stamp) follow();
@@ -37,7 +39,7 @@ function fill(html, notices, stamp) {
   inner.documentElement.replaceChildren(report.head, report.body);
   frame.contentWindow.scrollTo(0, scrollY);
   byId("preview-notes").replaceChildren(...notices.map((text) => element("p", text, "note warning")));
-  shown = stamp;
+  [shown, failures] = [stamp, 0];
   setState(isFresh() ? "fresh" : "stale");
 }
 
