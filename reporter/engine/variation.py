@@ -8,7 +8,7 @@ from reporter.engine.state import State, Work, after
 from reporter.formula.exact import Exact
 from reporter.formula.tree import Tree
 from reporter.messages import Place, Refusal, SpecError, _
-from reporter.model.inputs import Entry, Level, NumberInput, require_within
+from reporter.model.inputs import Entry, Input, Level, NumberInput, require_within
 from reporter.model.materials import NamedMaterial
 from reporter.model.method import Method, checks_given, checks_used, names_given, names_used, steps_behind
 from reporter.model.steps import CheckStep, FormulaStep, RequireStep, SolveStep, Step, ValueStep
@@ -16,7 +16,14 @@ from reporter.quantities.rounding import Rounding
 from reporter.results.outcome import Outcome
 from reporter.results.values import Given, Value
 
-_NOWHERE = Place("")
+NOWHERE = Place("")
+
+
+def as_entered(declared: Input, value: Value | str) -> Given:
+    """At the highest level, so that no material replaces it."""
+    return Given(
+        declared, value, Entry(value if isinstance(value, str) else "", NOWHERE, Level.LOAD_CASE), _("Entered")
+    )
 
 
 class Variation:
@@ -84,10 +91,10 @@ class Variation:
                     value = value_for(declared, number)
                     if self.refusing and declared.bounds:
                         require_within(declared, value.print(value.unit, rounding=Rounding(40)))
-                    arguments[name] = Given(declared, value, Entry("", _NOWHERE, Level.LOAD_CASE), _("Entered"))
+                    arguments[name] = as_entered(declared, value)
                 else:
                     known.values[name] = Value(method.labels[name], number, method.units[name])
-            return self.run(method, arguments, _NOWHERE, known=known, excluded=self.case.excluded)
+            return self.run(method, arguments, NOWHERE, known=known, excluded=self.case.excluded)
         except (Refusal, SpecError):
             return None
 

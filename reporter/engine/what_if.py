@@ -8,19 +8,19 @@ from reporter.engine.entries import Surroundings, given_for, value_for
 from reporter.engine.given import Earlier
 from reporter.engine.run import run
 from reporter.engine.state import State, Work
+from reporter.engine.steps.use import lifted
+from reporter.engine.variation import NOWHERE, as_entered
 from reporter.formula.doubts import PASSED_OVER
 from reporter.formula.exact import converted, fraction
 from reporter.messages import Place, Refusal, SpecError, _
-from reporter.model.inputs import ChoiceInput, Entry, Level, NumberInput, Reference
+from reporter.model.inputs import ChoiceInput, Level, NumberInput, Reference
 from reporter.model.method import names_given
 from reporter.model.products import Auto
 from reporter.model.spelling import loose, name_among
 from reporter.model.steps import ValueStep
 from reporter.results.outcome import CalculationResult, Outcome
 from reporter.results.steps import UseResult
-from reporter.results.values import Given, Instead, Note, Rows, Series, Value, instead
-
-_NOWHERE = Place("")
+from reporter.results.values import Instead, Note, Rows, Series, Value, instead
 
 
 def values_passed_over(result: CalculationResult, done: Earlier, handed_on: Collection[str]) -> Iterator[Note]:
@@ -56,8 +56,7 @@ def _doubts(
         inner = [replace(own, name=own.name.removeprefix(prefix)) for own in more if own.name.startswith(prefix)]
         taken = [name.removeprefix(prefix) for name in (*method.used, *watched) if name.startswith(prefix)]
         for name, note in _doubts(use.outcome, inner, taken, [n.removeprefix(prefix) for n in known if "." in n]):
-            text = _("{subject}: {text}", subject=use.step.title, text=note.text)
-            yield prefix + name, unless_accepted(replace(note, text=text, about=use.step.place), use.step.accepted)
+            yield prefix + name, unless_accepted(lifted(use.step, note), use.step.accepted)
 
 
 def about(case: Outcome, name: str) -> Place | str:
@@ -86,19 +85,18 @@ def matters(case: Outcome, values: Sequence[Instead], watched: Collection[str]) 
             elif isinstance(value, Series):
                 known.columns[name] = value
             elif isinstance(value, str) and isinstance(declared, ChoiceInput):
-                arguments[name] = Given(declared, value, Entry(value, _NOWHERE, Level.LOAD_CASE), _("Entered"))
+                arguments[name] = as_entered(declared, value)
             elif not isinstance(value, Value):
                 there = case.given[name].value if name in case.given else None
                 return not isinstance(declared, NumberInput | None) and _content(value) != _content(there)
             elif not (unit and unit.dimension == value.unit.dimension):
                 return False
             elif isinstance(declared, NumberInput):
-                number = value_for(declared, converted(value.exact, value.unit, unit))
-                arguments[name] = Given(declared, number, Entry("", _NOWHERE, Level.LOAD_CASE), _("Entered"))
+                arguments[name] = as_entered(declared, value_for(declared, converted(value.exact, value.unit, unit)))
             else:
                 known.values[name] = Value(method.labels[name], converted(value.exact, value.unit, unit), unit)
         steps = (step for step in method.steps if not (isinstance(step, ValueStep) and step.name in known.values))
-        tried = run(replace(method, steps=tuple(steps)), arguments, _NOWHERE, known=known, excluded=case.excluded)
+        tried = run(replace(method, steps=tuple(steps)), arguments, NOWHERE, known=known, excluded=case.excluded)
     except (Refusal, SpecError):
         return True
     changed = (tried.content(name) != case.content(name) for name in (*watched, *case.selections))

@@ -5,9 +5,10 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from itertools import combinations, pairwise, permutations
 
-from reporter.formula.conversions import converts_degrees, doubled, terms_of
+from reporter.formula.conversions import doubled
 from reporter.formula.dimensions import Kind, constant, kind_of, kind_of_unit
 from reporter.formula.functions import Takes
+from reporter.formula.scales import terms_of
 from reporter.formula.stand_in import hidden, stand_in
 from reporter.formula.tree import (
     Call,
@@ -24,6 +25,7 @@ from reporter.formula.tree import (
     whole,
 )
 from reporter.formula.turns import Clash, Rotation, as_called, clash
+from reporter.formula.usual_factors import converts_degrees
 from reporter.messages import Message, _
 from reporter.quantities.dimension import LENGTH, NONE, TEMPERATURE
 from reporter.quantities.parsing import is_ambiguous, retyped

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
 
-from reporter.formula.conversions import converts_degrees, flat_factors, missing_factor
+from reporter.formula.conversions import missing_factor
 from reporter.formula.dimensions import Kind, constant, kind_of
 from reporter.formula.doubts import (
     ANGLE,
@@ -19,6 +19,7 @@ from reporter.formula.doubts import (
     unclear_speed,
 )
 from reporter.formula.functions import Takes
+from reporter.formula.scales import flat_factors
 from reporter.formula.tree import (
     Call,
     Constant,
@@ -35,6 +36,7 @@ from reporter.formula.tree import (
     walk,
 )
 from reporter.formula.turns import is_omega_in_turns, is_unclear
+from reporter.formula.usual_factors import converts_degrees
 from reporter.messages import _
 from reporter.quantities.rounding import Rounding, rounded
 from reporter.quantities.units import Unit

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from dataclasses import replace
 from decimal import Decimal
 
-from reporter.formula.conversions import converts_degrees
 from reporter.formula.dimensions import Kind, kind_of
 from reporter.formula.doubts import FAHRENHEIT_ZERO, Doubt, bare_angle
 from reporter.formula.functions import Takes
@@ -27,6 +26,7 @@ from reporter.formula.tree import (
     walk,
     whole,
 )
+from reporter.formula.usual_factors import converts_degrees
 from reporter.quantities.dimension import NONE
 from reporter.quantities.quantity import Quantity
 from reporter.quantities.units import Unit

@@ -1,6 +1,6 @@
 """A method inside a method. Its values get the step's name before their own, and its checks count for the whole."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from reporter.engine.given import arguments_of
@@ -44,14 +44,14 @@ def run_use(
         cells = tuple(replace(c, label=labels[name]) if isinstance(c, Value) else c for c in series.cells)
         state.columns[prefix + name] = replace(series, label=labels[name], cells=cells)
     state.checks |= {prefix + check.name: check.passed for check in outcome.checks}
-    state.notes += _lifted(step, outcome)
+    state.notes += (lifted(step, note) for note in outcome.notes)
     return UseResult(step, outcome)
 
 
-def _lifted(step: UseStep, outcome: Outcome) -> Iterator[Note]:
-    for note in outcome.notes:
-        text = _("{subject}: {text}", subject=step.title, text=note.text)
-        yield replace(note, text=text, about=step.place, instead=())
+def lifted(step: UseStep, note: Note) -> Note:
+    """A used method's note, as one of the step that uses it."""
+    text = _("{subject}: {text}", subject=step.title, text=note.text)
+    return replace(note, text=text, about=step.place, instead=())
 
 
 def _at_its_source(problem: Problem, step: UseStep, given: Mapping[str, Given]) -> Problem:
