@@ -21,7 +21,7 @@ from reporter.formula.tree import (
     Tree,
     walk,
 )
-from reporter.formula.usual_factors import OF_GEOMETRY, is_the_factor, is_usual, other_sizes
+from reporter.formula.usual_factors import OF_GEOMETRY, everyday_units, is_the_factor, is_usual, other_sizes
 from reporter.messages import Refusal
 from reporter.quantities.dimension import LENGTH, NONE, TEMPERATURE
 from reporter.quantities.units import Unit
@@ -52,10 +52,27 @@ def doubled(tree: Tree, known: Mapping[str, Kind], units: Mapping[str, Unit], re
             if (
                 (written and is_usual(size, sign, product, known, wanted))
                 or any(is_the_factor(size, sign, factor) for factor in between)
+                or _converts_a_ratio(size**sign, product, known, units)
                 or _converts_a_factor(size**sign, product, known, units, id(product) in alone)
                 or (id(product) in outer and _gives_feet(size**sign, product, units, result))
             ):
                 yield part
+
+
+def doubled_to_any(tree: Tree, known: Mapping[str, Kind], units: Mapping[str, Unit], result: Unit) -> Iterator[Tree]:
+    """For a result that states no unit. A factor such as 10, or the 1000 in L/1000, may well be meant."""
+    large = {id(node) for node in walk(tree) if (size := bare_number(node)) and not 1 / 99 < size < 99}
+    for unit in everyday_units(result.dimension) if large and len(tree.names) > 1 else ():
+        yield from (number for number in doubled(tree, known, units, unit) if id(number) in large)
+
+
+def _converts_a_ratio(number: float, product: Tree, known: Mapping[str, Kind], units: Mapping[str, Unit]) -> bool:
+    """Whether it makes a plain number of a value in ‰ or ppm, as 10⁻⁶ does of one in µm/m."""
+    ratios = ((side, part) for side, part in flat_factors(product) if kind_of(part, known).dimension == NONE)
+    shares = [(side, part) for side, part in ratios if any(units[name].is_share for name in part.names)]
+    return any(
+        size < 0.005 and near(number, size**side) for side, part in shares if (size := scale_of(part, units)) > 0
+    )
 
 
 def _of_fahrenheit(numbers: Sequence[tuple[int, Tree, float]], units: Sequence[Unit]) -> Iterator[Tree]:
@@ -90,7 +107,8 @@ def _converts_a_factor(
         return False
     names = {name for own in product.names for name, _power in units[own].parts}
     is_exact = float(f"{number:.2g}") != number and float(f"{1 / number:.2g}") != round(1 / number, 9)
-    least = 1.2 if is_exact else 9.9 if {"cm", "mm"} <= names else 11.9 if is_operand or {"ft", "in"} <= names else 50
+    has_cm = "cm" in names and (is_operand or "mm" in names)
+    least = 1.2 if is_exact else 9.9 if has_cm else 11.9 if is_operand or {"ft", "in"} <= names else 50
     if 1 / least < number < least:
         return False
     halved = (1, 0.5) if is_operand else (1,)  # a diameter to a radius

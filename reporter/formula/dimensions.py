@@ -112,7 +112,7 @@ def kind_of(tree: Tree, known: Mapping[str, Kind]) -> Kind:
         case Multiplication(factors):
             return _product(factors, [_factor(factor, known) for _sign, factor in factors])
         case Power(base, exponent):
-            _require_plain(exponent, known)
+            _require_plain_exponent(base, exponent, known)
             kind, power = _factor(base, known), constant(exponent)
             if power is None and kind.dimension != NONE:
                 raise Refusal(
@@ -249,6 +249,16 @@ def _require_plain(tree: Tree, known: Mapping[str, Kind]) -> None:
     kind = kind_of(tree, known)
     if kind.dimension != NONE:
         raise _needs_plain(tree, kind.shown)
+
+
+def _require_plain_exponent(base: Tree, exponent: Tree, known: Mapping[str, Kind]) -> None:
+    """In 10^5 [MPa] the unit is the 5's."""
+    try:
+        _require_plain(exponent, known)
+    except Refusal as refusal:
+        if base != whole(10) or exponent.names:
+            raise
+        raise Refusal(refusal.message, _("Write a power of ten with its unit as in 2.1e5 [MPa].")) from None
 
 
 def _needs_plain(tree: Tree, unit: str | Message) -> Refusal:

@@ -1,14 +1,16 @@
 """Doubts about formulas whose dimensions agree, but which probably do not mean what their author meant."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from fractions import Fraction
 from itertools import combinations, pairwise, permutations
 
-from reporter.formula.conversions import doubled
+from reporter.formula.conversions import doubled, doubled_to_any
 from reporter.formula.dimensions import Kind, constant, kind_of, kind_of_unit
 from reporter.formula.functions import Takes
-from reporter.formula.scales import terms_of
+from reporter.formula.scales import scale_of, terms_of
 from reporter.formula.stand_in import hidden, stand_in
 from reporter.formula.tree import (
     Call,
@@ -113,6 +115,14 @@ class Doubt:
     only_if: tuple[Comparison, ...] = ()  # for one that depends on the numbers
 
 
+def _converts_twice(number: Tree) -> Doubt:
+    text = _(
+        "The factor {number} seems to convert units that are converted already. Check the formula.",
+        number=shown(number),
+    )
+    return Doubt(CONVERSION, text)
+
+
 def _fractions(product: Multiplication) -> Iterator[Doubt]:
     for (_before, above), (side, below) in pairwise(product.factors):
         number = above.inner if isinstance(above, Negation) else above
@@ -183,13 +193,19 @@ class Doubter:
             if self.kinds[name].rotation.radians < 0 and self.kinds[name].dimension != NONE:
                 yield Doubt(ANGLE, _("{name} is a value per degree, but no angle with a unit meets it.", name=name))
 
+    def without_unit(self, tree: Tree, unit: Unit) -> Iterator[Doubt]:
+        """`unit` follows from the formula, and need not be the one that its author had in mind."""
+        return map(_converts_twice, doubled_to_any(stand_in(tree), self.kinds, self.units, unit))
+
+    def converting(self, tree: Tree, unit: Unit, limit: Tree) -> Iterator[Doubt]:
+        """`unit` is the formula's own, and it is read as if it had the limit's."""
+        kind, size = kind_of(limit, self.kinds), scale_of(limit, self.units)
+        if kind.dimension == unit.dimension and not (kind.bare or kind.celsius or unit.pi) and 0 < size < math.inf:
+            numbers = doubled(tree, self.kinds, self.units, replace(unit, factor=Fraction(size)))
+            yield from map(_converts_twice, numbers)
+
     def within(self, tree: Tree, unit: Unit) -> Iterator[Doubt]:
-        for number in doubled(tree, self.kinds, self.units, unit):
-            text = _(
-                "The factor {number} seems to convert units that are converted already. Check the formula.",
-                number=shown(number),
-            )
-            yield Doubt(CONVERSION, text)
+        yield from map(_converts_twice, doubled(tree, self.kinds, self.units, unit))
         for node in walk(tree):
             if isinstance(node, Call) and node.unclear:
                 text = _("{part} counts as two values. In a formula the decimal sign is the point.", part=node.unclear)

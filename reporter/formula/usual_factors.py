@@ -3,6 +3,7 @@
 import math
 from collections.abc import Collection, Mapping
 from dataclasses import replace
+from functools import cache
 
 from reporter.formula.dimensions import Kind, is_pi, kind_of
 from reporter.formula.scales import bare_number, flat_factors, near, size_of, usual_size
@@ -18,6 +19,11 @@ _PER_MINUTE = (60, 120, 600, 3600, 6000, 7200, 30_000, 60_000, 3.6, 3.6e6)
 _FOLDED_MINUTE = (60 / math.tau, 60 / math.pi, 1 / 60, 1 / 3600, 1 / math.pi, (math.tau / 60) ** 2)
 OF_GEOMETRY = (1, 2, 3, 4, 8, 16, 32, 48, 64)
 _OTHER_UNITS = ("kN", "lbf", "lbf/in", "bar", "psi", "kW", "hp", "PS")
+_EVERYDAY = (
+    *("µm", "mm", "cm", "m", "mm^2", "cm^2", "m^2", "mm^3", "cm^3", "l", "m^3", "mm^4", "cm^4", "g", "kg", "t"),
+    *("N", "kN", "Nmm", "Nm", "kNm", "kWh", "kPa", "bar", "MPa", "GPa", "W", "kW", "ms", "s", "min", "h"),
+    *("mm/s", "m/min", "km/h", "m/s", "l/min", "m^3/h", "N/mm", "kN/mm"),
+)
 _DEGREE = 180 / math.pi
 _OF_POWER = (
     tuple(  # to a torque, and from a force, a pressure or a mass with its speed or flow
@@ -89,6 +95,12 @@ def is_the_factor(size: float, sign: int, between: float) -> bool:
     if _is_odd(size) or (size > 1000 and float(f"{size:.1g}") != size):
         folded += [(math.pi / parts) ** side for parts in (0.5, 1, 4, 16, 32) for side in (1, -1)]
     return near(size**sign / between, *folded)
+
+
+@cache
+def everyday_units(dimension: Dimension) -> tuple[Unit, ...]:
+    """Those in which a book may give such a result."""
+    return tuple(unit for unit in map(read_unit, _EVERYDAY) if unit.dimension == dimension)
 
 
 def other_sizes(dimension: Dimension, names: Collection[str]) -> list[float]:

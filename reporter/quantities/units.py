@@ -11,7 +11,7 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property, lru_cache
 
-from reporter.messages import Refusal, coded, suggestion
+from reporter.messages import Refusal, _, coded, suggestion
 from reporter.quantities.dimension import (
     CURRENT,
     FORCE,
@@ -244,4 +244,8 @@ def _times(unit: Unit, other: Unit, power: int) -> Unit:
 
 def _unknown(text: str) -> Refusal:
     known = [*UNITS, *_FUSED, "N/mm^2", "N/cm^2", "mm^2", "1/min", "U/min", "m/s", "rad/s"]
-    return Refusal(coded("unknown-unit", "“{unit}” is not a known unit.", unit=text), suggestion(text, known))
+    parted = re.sub(r"/\(?(m|m\^?[23²³]|kg|g)K\)?$", r"/(\1 K)", text)  # W/mK
+    hint = suggestion(parted, [parted]) if parted != text else suggestion(text, known)
+    if text in _TURNS:
+        hint = _("A number of turns is a plain number.")
+    return Refusal(coded("unknown-unit", "“{unit}” is not a known unit.", unit=text), hint)

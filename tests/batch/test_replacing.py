@@ -1,9 +1,12 @@
 """A cell in the place of a value that the spec gives."""
 
+import datetime
+
 import pytest
 
 from reporter import SpecError
 from reporter.batch.order import read_order
+from tests.spec.test_cells import workbook
 from tests.specs import one, own, run, write
 
 JOINT = {"product": "BIG", "rated_torque": "900 Nm", "torque": "300 Nm", "safety_factor": 2}
@@ -89,3 +92,9 @@ def test_a_shared_value_that_a_calculations_own_column_replaces_raises_no_doubt(
     spec = own({}, {"check": "F <= 10 [kN]"}, top={"inputs": {"F": "20 kN"}})
     assert not row(spec, "file;c.F [kN]\na;5\n").doubts
     assert row(spec, "file;c.F [kN];document.title\na;;x\n").verdict == "fail"
+
+
+def test_a_duration_in_a_workbook_counts_in_hours():
+    table = workbook([["file", "t"], ["a", datetime.timedelta(hours=36, minutes=30)]], {"B2": "[h]:mm"})
+    order = read_order(write(own({"t": "1 h"}, {"check": "t <= 24 [h]"})), table)
+    assert float(order.template.results(order.rows[0]).checks[0].utilisation) == pytest.approx(36.5 / 24)

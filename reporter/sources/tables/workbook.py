@@ -113,6 +113,8 @@ def _text(cell: Any) -> str:
             return str(value).upper()
         case datetime.datetime() as moment:
             return moment.date().isoformat()
+        case datetime.timedelta() as duration:  # [h]:mm
+            return f"{duration.total_seconds() / 3600:.15g} h"
         case int() | float():
             return _number(f"{cell.value:.15g}", cell.number_format)
     text = re.sub(r"\r\n?", "\n", unescape(str(cell.value)))

@@ -66,6 +66,7 @@ class Scope:
     aliases: dict[str, str] = field(default_factory=dict)  # inputs that name another calculation's row
     reserved: set[str] = field(default_factory=set)  # the symbols of its own values, also of those still to come
     beside_zero: set[str] = field(default_factory=set)  # temperatures that are compared with a bare 0
+    without_unit: set[str] = field(default_factory=set)  # the steps that state none
     twice: set[str] = field(default_factory=set)  # the methods and tables that several steps take values from
     numbering: Iterator[int] = field(default_factory=count)
 

@@ -47,7 +47,16 @@ from reporter.spec.steps.scope import Scope
 from reporter.spec.steps.select import read_select
 from reporter.spec.steps.units import sides_unit
 from reporter.spec.steps.use import read_use
-from reporter.spec.steps.value import Result, as_meant, condition_doubts, name_taken, new_name, read_result, stated_unit
+from reporter.spec.steps.value import (
+    Result,
+    as_meant,
+    condition_doubts,
+    converted_for,
+    name_taken,
+    new_name,
+    read_result,
+    stated_unit,
+)
 
 T = TypeVar("T")
 
@@ -182,7 +191,8 @@ def _running(scope: Scope, step: FormulaStep) -> FormulaStep:
 
 
 def _doubts(scope: Scope, tree: Tree, result: Result) -> tuple[Doubt, ...]:
-    return scope.doubter.formula(tree, result["unit"], result["label"].symbol)
+    more = scope.doubter.without_unit(tree, result["unit"]) if result["name"] in scope.without_unit else ()
+    return tuple(dict.fromkeys((*scope.doubter.formula(tree, result["unit"], result["label"].symbol), *more)))
 
 
 def _named(read: Callable[[Node], T], node: Node, step: Place) -> T:
@@ -254,7 +264,7 @@ def _check(scope: Scope, fields: Fields, place: Place, when: Condition | None) -
         text=reading.get(fields, "text", reading.text) or Text.plain(name),
         comparison=comparison,
         unit=printed,
-        doubts=scope.doubter.comparison(comparison, printed),
+        doubts=(*scope.doubter.comparison(comparison, printed), *converted_for(scope, comparison)),
         met=reading.get(fields, "met", reading.text),
         not_met=reading.get(fields, "not_met", reading.text),
         general=bool(reading.get(fields, "general", flag)),

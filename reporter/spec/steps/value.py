@@ -1,18 +1,32 @@
 """What the steps that give a value have in common: its name, its unit and how it prints."""
 
+from collections.abc import Iterator
 from decimal import Decimal
+from itertools import permutations
 from typing import TypedDict
 
 from reporter.formula.dimensions import Kind, kind_of, kind_of_result, require_unit
-from reporter.formula.doubts import Doubt
+from reporter.formula.doubts import CONVERSION, Doubt
 from reporter.formula.explicit import on_its_scale, times_two_pi, zero_in_fahrenheit
 from reporter.formula.parser import is_name
-from reporter.formula.tree import Condition, Constant, Group, Negation, StateTest, Sum, Tree, comparisons_of, ungrouped
+from reporter.formula.tree import (
+    Comparison,
+    Condition,
+    Constant,
+    Group,
+    Negation,
+    StateTest,
+    Sum,
+    Tree,
+    comparisons_of,
+    ungrouped,
+)
 from reporter.formula.turns import Speed
 from reporter.messages import Cause, Place, coded, fault, located, suggestion
 from reporter.model.inputs import NumberInput
 from reporter.model.label import Label
 from reporter.model.method import column_of, names_given
+from reporter.model.steps import FormulaStep
 from reporter.quantities.dimension import TEMPERATURE
 from reporter.quantities.quantity import Quantity, turn_power
 from reporter.quantities.rounding import Direction, Rounding
@@ -101,6 +115,7 @@ def read_result(scope: Scope, fields: Fields, place: Place, when: Condition | No
     else:
         name, stated = new_name(scope, fields, place), unit_for(scope, stated_unit(fields), kind, *trees)
         label = read_label(reading, column_of(name), fields)
+        scope.without_unit |= set() if "unit" in fields else {name}
     require_unit(kind, stated)
     scope.kinds[name] = filled.kind if filled else kind_of_result(kind, stated)
     if reading.get(fields, "otherwise", lambda node: one_of(node, ["0"])) and (not when or stated.zero is not None):
@@ -141,3 +156,13 @@ def _left_out_input(scope: Scope, fields: Fields, when: Condition | None) -> Num
 def condition_doubts(scope: Scope, condition: Condition | None) -> tuple[Doubt, ...]:
     found = (doubt for test in comparisons_of(condition) for doubt in scope.doubter.comparison(test, test.unit))
     return tuple(dict.fromkeys(found))
+
+
+def converted_for(scope: Scope, comparison: Comparison) -> Iterator[Doubt]:
+    """A step that states no unit may convert to the unit of what it is compared with."""
+    steps = {s.name: s for s in scope.steps if isinstance(s, FormulaStep) and s.name in scope.without_unit}
+    for side, other in permutations((comparison.left, comparison.right)):
+        for step in (steps[name] for name in side.names if name in steps and side.is_plain and other.is_plain):
+            is_known = CONVERSION in (*step.accepted, *(doubt.code for doubt in step.doubts))
+            if not is_known and step.numbers_in is None and step.tree.is_plain:
+                yield from scope.doubter.converting(step.tree, step.unit, other)

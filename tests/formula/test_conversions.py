@@ -1,0 +1,81 @@
+"""Formulas that are right on a pocket calculator, because they convert their units by hand."""
+
+import random
+import re
+
+import pytest
+
+from tests.specs import codes, error, own
+
+# Each unit with its size in N and mm.
+UNITS = {
+    "F": {"N": 1, "kN": 1e3},
+    "L": {"mm": 1, "m": 1e3},
+    "d": {"mm": 1, "m": 1e3, "µm": 1e-3},
+    "A": {"mm^2": 1, "cm^2": 100, "m^2": 1e6},
+    "W": {"mm^3": 1, "cm^3": 1e3},
+    "M": {"Nmm": 1, "Nm": 1e3, "kNm": 1e6},
+    "S": {"MPa": 1, "GPa": 1e3},
+    "e": {"%": 0.01, "‰": 1e-3, "mm/m": 1e-3, "µm/m": 1e-6, "ppm": 1e-6},
+}
+EQUATIONS = ["S = F/A", "S = M/W", "M = F*L", "d = L*e", "L = L*(1 + e)", "L = L + d", "F = S*e*A", "d = F*L/(S*A)"]
+
+
+def converted(factor):
+    return "" if factor == 1 else f"*{factor:.0f}" if factor > 1 else f"/{1 / factor:.0f}"
+
+
+def by_hand(formula, sizes):
+    return re.sub(r"\w+", lambda x: f"({x[0]}{converted(sizes[x[0]])})" if x[0] in sizes else x[0], formula)
+
+
+def forms(formula, unit):
+    step, check = {"name": "x", "formula": formula}, {"check": "x <= limit"}
+    return [[{"check": f"{formula} <= limit"}], [step, check], [step | {"unit": unit}, check]]
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_it_is_in_doubt_whatever_the_units_and_the_right_form_is_not(seed):
+    pick = random.Random(seed).choice
+    result, formula = pick(EQUATIONS).split(" = ")
+    units = {name: pick(list(UNITS[name])) for name in re.findall(r"[A-Za-z]", formula)}
+    unit, sizes = pick(list(UNITS[result])), {name: UNITS[name][own] for name, own in units.items()}
+    slip = f"({by_hand(formula, sizes)}){converted(1 / UNITS[result][unit])}"
+    inputs = {name: f"1.5 {own}" for name, own in units.items()} | {"limit": f"5 {unit}"}
+    for right, wrong in zip(forms(formula, unit), forms(slip, unit), strict=True):
+        assert codes(own(inputs, *right)) == []
+        assert ("conversion-factor" in codes(own(inputs, *wrong))) == bool(re.search(r"\d0", slip)), slip
+
+
+@pytest.mark.parametrize(
+    ("inputs", "formula", "limit"),
+    [
+        ({"E": "210 GPa", "eps": "2000 µm/m"}, "E*eps*1e-6", "355 MPa"),
+        ({"d": "100 mm", "x": "1.5 ‰"}, "d*(1 + x/1000)", "100.1 mm"),
+        ({"m": "900 kg", "g": "9.81 m/s^2"}, "m*g*0.001", "5 kN"),
+        ({"rho": "1000 kg/m^3", "g": "9.81 m/s^2", "h": "80 m"}, "rho*g*h/1e5", "6 bar"),
+    ],
+)
+def test_it_is_found_also_if_a_later_step_meets_the_limit(inputs, formula, limit):
+    spec = own(inputs | {"limit": limit}, f"y = {formula}", "u = y/limit", {"check": "u <= 1"})
+    assert codes(spec) == ["conversion-factor"]
+    spec["calculations"][0]["steps"][0]["accept"] = "conversion-factor"
+    assert codes(spec) == ["doubt-accepted"]
+
+
+def test_a_single_value_is_doubted_only_against_a_limit_in_that_unit():
+    assert codes(own({"F": "9000 N"}, "x = F/1000", {"check": "x <= 5 [kN]"})) == ["conversion-factor"]
+    assert codes(own({"L": "2000 mm", "y": "1 mm"}, "x = L/1000", {"check": "y <= x"})) == []
+
+
+@pytest.mark.parametrize(
+    ("inputs", "formula", "hint"),
+    [
+        ({"x": "50 W/mK"}, "x", "W/(m K)"),
+        ({"x": "460 J/kgK"}, "x", "J/(kg K)"),
+        ({"x": "2.5 rev"}, "x", "A number of turns is a plain number."),
+        ({"x": "2"}, "x*10^5 [MPa]", "2.1e5 [MPa]"),
+    ],
+)
+def test_a_usual_way_to_write_a_unit_gets_the_way_that_works(inputs, formula, hint):
+    assert hint in error(own(inputs, f"y = {formula}"))
