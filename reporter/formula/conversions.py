@@ -5,9 +5,11 @@ angle), if it is the very factor between the formula's units and its result's, o
 usual unit. Books fold π and powers of ten into these, so 19.1 and 16666 are found by their digits.
 """
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from itertools import combinations
 
 from reporter.formula.dimensions import Kind, constant, kind_of
 from reporter.formula.functions import Takes
@@ -45,10 +47,11 @@ def doubled(tree: Tree, known: Mapping[str, Kind], units: Mapping[str, Unit], re
         numbers = [(sign, part, float(found)) for sign, part in factors if (found := bare_number(part))]
         if any(kind_of(part, known).dimension == TEMPERATURE for _sign, part in factors):
             yield from _of_fahrenheit(numbers, [units[name] for name in product.names])
+        between = [scale_of(product, units) / target for target in targets.get(id(product), ()) if target]
+        yield from _together(numbers, between)
         for sign, part, size in (own for own in numbers if id(own[1]) not in twelfths and own[2] not in _OF_BEAMS):
             written = isinstance(part, Constant) or size >= 1e6
             wanted = result if id(product) in outer else Unit()
-            between = (scale_of(product, units) / target for target in targets.get(id(product), ()) if target)
             if (
                 (written and is_usual(size, sign, product, known, wanted))
                 or any(is_the_factor(size, sign, factor) for factor in between)
@@ -62,8 +65,20 @@ def doubled(tree: Tree, known: Mapping[str, Kind], units: Mapping[str, Unit], re
 def doubled_to_any(tree: Tree, known: Mapping[str, Kind], units: Mapping[str, Unit], result: Unit) -> Iterator[Tree]:
     """For a result that states no unit. A factor such as 10, or the 1000 in L/1000, may well be meant."""
     large = {id(node) for node in walk(tree) if (size := bare_number(node)) and not 1 / 99 < size < 99}
-    for unit in everyday_units(result.dimension) if large and len(tree.names) > 1 else ():
+    for unit in everyday_units(result.dimension, _unit_names(tree, units)) if large and len(tree.names) > 1 else ():
         yield from (number for number in doubled(tree, known, units, unit) if id(number) in large)
+
+
+def _unit_names(tree: Tree, units: Mapping[str, Unit]) -> set[str]:
+    return {name for own in tree.names for name, _power in units[own].parts}
+
+
+def _together(numbers: Sequence[tuple[int, Tree, float]], between: Sequence[float]) -> Iterator[Tree]:
+    """Two numbers may make the factor between them, as 12/12000 does. The larger one is named."""
+    for pair in combinations((own for own in numbers if own[2] not in OF_GEOMETRY), 2):
+        factor = math.prod(size**sign for sign, _part, size in pair)
+        if not 1 / 11 < factor < 11 and near(factor, *between):
+            yield max(pair, key=lambda own: abs(math.log(own[2])))[1]
 
 
 def _converts_a_ratio(number: float, product: Tree, known: Mapping[str, Kind], units: Mapping[str, Unit]) -> bool:
@@ -105,7 +120,7 @@ def _converts_a_factor(
     parts = [part for part in parts if part[2] != NONE and part[2].is_whole]
     if len(parts) < (1 if is_operand else 2):
         return False
-    names = {name for own in product.names for name, _power in units[own].parts}
+    names = _unit_names(product, units)
     is_exact = float(f"{number:.2g}") != number and float(f"{1 / number:.2g}") != round(1 / number, 9)
     has_cm = "cm" in names and (is_operand or "mm" in names)
     least = 1.2 if is_exact else 9.9 if has_cm else 11.9 if is_operand or {"ft", "in"} <= names else 50

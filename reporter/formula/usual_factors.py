@@ -3,7 +3,6 @@
 import math
 from collections.abc import Collection, Mapping
 from dataclasses import replace
-from functools import cache
 
 from reporter.formula.dimensions import Kind, is_pi, kind_of
 from reporter.formula.scales import bare_number, flat_factors, near, size_of, usual_size
@@ -24,6 +23,11 @@ _EVERYDAY = (
     *("N", "kN", "Nmm", "Nm", "kNm", "kWh", "kPa", "bar", "MPa", "GPa", "W", "kW", "ms", "s", "min", "h"),
     *("mm/s", "m/min", "km/h", "m/s", "l/min", "m^3/h", "N/mm", "kN/mm"),
 )
+_EVERYDAY_INCH = (
+    *("thou", "in", "ft", "in^2", "ft^2", "in^3", "ft^3", "in^4", "lb", "lbf", "kip", "psi", "ksi", "hp"),
+    *("lbf in", "lbf ft", "kip in", "kip ft", "s", "min", "h", "in/s", "ft/s", "ft/min", "lbf/in", "kip/in"),
+)
+_OF_INCHES = {"thou", "in", "inch", '"', "″", "ft", "lb", "lbs", "lbf", "kip", "psi", "ksi"}
 _DEGREE = 180 / math.pi
 _OF_POWER = (
     tuple(  # to a torque, and from a force, a pressure or a mass with its speed or flow
@@ -97,10 +101,10 @@ def is_the_factor(size: float, sign: int, between: float) -> bool:
     return near(size**sign / between, *folded)
 
 
-@cache
-def everyday_units(dimension: Dimension) -> tuple[Unit, ...]:
-    """Those in which a book may give such a result."""
-    return tuple(unit for unit in map(read_unit, _EVERYDAY) if unit.dimension == dimension)
+def everyday_units(dimension: Dimension, names: Collection[str]) -> list[Unit]:
+    """Those in which a book may give such a value. `names` are the units in the formula."""
+    listed = _EVERYDAY if _OF_INCHES.isdisjoint(names) else _EVERYDAY_INCH
+    return [unit for unit in map(read_unit, listed) if unit.dimension == dimension]
 
 
 def other_sizes(dimension: Dimension, names: Collection[str]) -> list[float]:
@@ -109,6 +113,7 @@ def other_sizes(dimension: Dimension, names: Collection[str]) -> list[float]:
     if dimension.length and dimension == LENGTH**dimension.length:
         lengths = [*({"cm"} & {*names}), *(("in", "ft") if {"in", "ft", "psi", "ksi"} & {*names} else ())]
         found += [size_of(read_unit(name)) ** dimension.length for name in lengths]
+    found += () if _OF_INCHES.isdisjoint(names) else map(size_of, everyday_units(dimension, names))
     return found + [size_of(unit) for unit in map(read_unit, _OTHER_UNITS) if unit.dimension == dimension]
 
 
