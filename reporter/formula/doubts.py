@@ -115,6 +115,11 @@ class Doubt:
     only_if: tuple[Comparison, ...] = ()  # for one that depends on the numbers
 
 
+def _is_ratio(kind: Kind) -> bool:
+    """Of a plain number: it was computed from values with units, and nothing makes it an angle."""
+    return not (kind.bare or kind.rotation.radians or kind.rotation.turns or kind.rotation.has_pi)
+
+
 def _converts_twice(number: Tree) -> Doubt:
     text = _(
         "The factor {number} seems to convert units that are converted already. Check the formula.",
@@ -162,7 +167,22 @@ class Doubter:
         """`unit` is the one in which its sides are printed."""
         sides = stand_in(comparison.left), stand_in(comparison.right)
         found = [*self.alike(sides), *(doubt for side in sides for doubt in self.within(side, unit))]
+        found += (doubt for side, other in permutations(sides) for doubt in self.counted_by_hand(side, other))
         return tuple(dict.fromkeys([*found, *self.behind(comparison.left), *self.behind(comparison.right)]))
+
+    def counted_by_hand(self, side: Tree, other: Tree) -> Iterator[Doubt]:
+        """A ratio far beyond the angle or the percentage that it meets was meant in degrees, or in per cent."""
+        kind, limit = kind_of(side, self.kinds), kind_of(other, self.kinds)
+        if kind.dimension != NONE or kind.share or kind.of_shares or not _is_ratio(kind):
+            return
+        size, most = Call("abs", (side,)), Call("abs", (other,))
+        if limit.is_angle:
+            yield replace(
+                bare_angle(shown(side)), only_if=(Comparison(size, ">", whole(7)), Comparison(most, "<", whole(7)))
+            )
+        if limit.share:
+            is_percentage = Comparison(size, ">", whole(10)), Comparison(size, "≤", whole(100))
+            yield bare_share(shown(side), *is_percentage, Comparison(most, "<", whole(1)))
 
     def behind(self, tree: Tree) -> Iterator[Doubt]:
         for part in hidden(tree):
@@ -248,7 +268,7 @@ class Doubter:
         """In 180° + 60·x/y the second term counts in radians. If it is more than a whole turn, degrees were meant."""
         kinds = [kind_of(term, self.kinds) for term in terms]
         for term, kind in zip(terms, kinds, strict=True) if any(kind.is_angle for kind in kinds) else ():
-            if not (kind.bare or kind.rotation.radians or kind.rotation.turns or kind.rotation.has_pi):
+            if _is_ratio(kind):
                 yield replace(bare_angle(shown(term)), only_if=(Comparison(Call("abs", (term,)), ">", whole(7)),))
 
     def ratio_of_shares(self, product: Multiplication) -> Iterator[Doubt]:

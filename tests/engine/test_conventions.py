@@ -370,3 +370,20 @@ def test_a_rate_per_degree_needs_an_angle_with_a_unit(angle, rate, is_doubted):
         [{"name": "T", "formula": "c*phi", "unit": "Nm"}, check],
     ):
         assert ("angle-without-unit" in codes(own(inputs, *steps))) == is_doubted
+
+
+@pytest.mark.parametrize(
+    ("formula", "unit", "is_doubted"),
+    [("n*t", "°", True), ("2*pi*n*t", "°", False), ("n/t", "rad/s^2", True), ("2*pi*n/t", "rad/s^2", False)],
+)
+def test_turns_that_are_looked_up_among_angles_are_in_doubt(formula, unit, is_doubted):
+    tables = {"k": {"rows": [[f"x [{unit}]", "K"], [0, 0], [720, 1]]}}
+    lookup = {"name": "K", "lookup": "k", "by": {"x": "interpolate"}}
+    spec = own({"n": "60 rpm", "t": "1 s"}, f"x = {formula}", lookup, tables=tables)
+    assert codes(spec) == ["turns-without-pi"] * is_doubted
+
+
+@pytest.mark.parametrize(("formula", "is_doubted"), [("2*pi/t", True), ("1/t", False)])
+def test_the_cases_of_a_choice_count_alike(formula, is_doubted):
+    step = {"name": "x", "choose": [{"when": "t > 0", "formula": formula}, {"formula": "n"}]}
+    assert codes(own({"n": "60 rpm", "t": "1 s"}, step)) == ["turns-without-pi"] * is_doubted

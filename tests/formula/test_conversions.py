@@ -81,3 +81,17 @@ def test_a_single_value_is_doubted_only_against_a_limit_in_that_unit():
 )
 def test_a_usual_way_to_write_a_unit_gets_the_way_that_works(inputs, formula, hint):
     assert hint in error(own(inputs, f"y = {formula}"))
+
+
+@pytest.mark.parametrize(
+    ("slip", "right", "limit", "code"),
+    [
+        ("180 - 60*(D - d)/a", "pi - (D - d)/a", "160 [°]", "angle-without-unit"),  # 150°, and 151.4°
+        ("100 - 25*d/D", "1 - d/D/4", "95 [%]", "percent-without-unit"),  # 93.75 %
+    ],
+)
+def test_a_ratio_that_counts_degrees_or_per_cent_is_in_doubt_at_its_check(slip, right, limit, code):
+    inputs = {"D": "400 mm", "d": "100 mm", "a": "600 mm"}
+    for formula, expected in ((slip, [code]), (right, [])):
+        assert codes(own(inputs, {"check": f"{formula} >= {limit}"})) == expected
+        assert codes(own(inputs, f"x = {formula}", {"check": f"x >= {limit}"})) == expected

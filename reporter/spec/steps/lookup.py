@@ -14,6 +14,7 @@ from reporter.model.method import column_of
 from reporter.model.spelling import loose, name_among
 from reporter.model.steps import Key, LookupStep, RowStep, Step
 from reporter.model.tables import Band, Cell, Column, Head, LookupTable
+from reporter.quantities.dimension import FREQUENCY
 from reporter.quantities.quantity import Quantity
 from reporter.quantities.units import ONE, Unit
 from reporter.sources.nodes import MapNode, Node
@@ -208,11 +209,11 @@ def _band(scope: Scope, table: LookupTable, name: str, fields: Fields, place: Pl
 
 
 def _doubts(scope: Scope, value: Tree, unit: Unit, cells: Sequence[Cell]) -> Iterator[Doubt]:
-    """About a value that meets a column. Speeds are converted between the two."""
+    """About a value that meets a column. Speeds are converted between the two, but turns and angles not."""
     numbers = [cell for cell in cells if isinstance(cell, Quantity)]
     largest = max(numbers, key=lambda cell: abs(cell.number), default=Quantity(Decimal(0), ONE))
     found = scope.doubter.alike([value, Constant(replace(largest, unit=unit))])
-    return (doubt for doubt in found if doubt.code != TURNS)
+    return (doubt for doubt in found if doubt.code != TURNS or unit.dimension != FREQUENCY)
 
 
 def _key(scope: Scope, table: LookupTable, typed_name: str, node: Node) -> Key:

@@ -11,7 +11,7 @@ from reporter.formula.dimensions import (
     kind_of_unit,
     require_unit,
 )
-from reporter.formula.doubts import OF_STEPS, OF_USE, Doubt
+from reporter.formula.doubts import OF_STEPS, OF_USE, TURNS, Doubt
 from reporter.formula.empirical import empirical_doubts
 from reporter.formula.explicit import DegreeMode, zero_in_fahrenheit
 from reporter.formula.tree import Condition, Name, Sum, Tree, bound_name, names
@@ -246,7 +246,8 @@ def _choose(scope: Scope, fields: Fields, place: Place, when: Condition | None) 
     result = read_result(scope, fields, place, when, alike(trees, scope.kinds), *trees)
     if result["unit"].zero:
         cases = [replace(case, tree=zero_in_fahrenheit(case.tree, scope.kinds)) for case in cases]
-    cases = [replace(case, doubts=_doubts(scope, case.tree, result)) for case in cases]
+    mixed = [doubt for doubt in scope.doubter.alike(trees) if doubt.code == TURNS and result["unit"].is_per_second]
+    cases = [replace(case, doubts=(*_doubts(scope, case.tree, result), *mixed)) for case in cases]
     return ChooseStep(**result, cases=tuple(cases), compare=compare)
 
 
