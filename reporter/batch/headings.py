@@ -70,7 +70,8 @@ def matched(table: Grid, columns: Mapping[str, Scalar]) -> dict[int, Head]:
         elif found[1:] or found[0] in heads:
             problems.add(table.place(found[-1]), column_twice())
         elif unit := contradicting(table.heads[found[0]], meant.unit):
-            problems.add(target.place, coded("conflict", "The table gives the unit {unit}.", unit=unit))
+            cause = coded("conflict", "The table gives the unit {unit}, not {other}.", unit=unit, other=meant.unit)
+            problems.add(target.place, cause)
         else:
             heads[found[0]] = Head(meant.name, meant.unit or unit_of(table.heads[found[0]]))
     problems.raise_any()

@@ -1,4 +1,4 @@
-"""Checks that share out the cases among them with `when`, and a value that falls between them."""
+"""Conditions that share out a value's range: it falls between them, or an earlier one takes it from a later one."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -24,6 +24,7 @@ from reporter.messages import Message, Refusal, _
 from reporter.model.method import Method, behind, names_used
 from reporter.model.steps import CheckStep, SelectStep, UseStep
 from reporter.results.outcome import Outcome
+from reporter.results.steps import ChooseResult
 
 Checking = CheckStep | SelectStep | UseStep
 Asked = dict[str, tuple[Tree, object]]  # by its text: what a condition is about, and the side or the word that it wants
@@ -54,6 +55,35 @@ def gaps(case: Outcome) -> Iterator[tuple[Sequence[Checking], Message]]:
                     )
                     yield left_out, state.in_this_row(text)
                     break
+
+
+def never_reached(found: ChooseResult, case: Outcome) -> Iterator[Message]:
+    """After λ > 60, a case for λ > 105 is never asked. It is a doubt only if the value lies in its range."""
+    cases, taken = found.step.cases, tests_of(found.case.when)
+    if len(taken) != 1 or found.step.rows:
+        return
+    state = after(case)
+    for later in cases[cases.index(found.case) + 1 :]:
+        with suppress(Refusal):
+            is_within = all(any(_implies(test, taken[0], state) for test in tests) for tests in later.when or [()])
+            if is_within and holds(state, later.when):
+                yield _(
+                    "{name}: Its case {later} holds too, but is never reached. Put it before case {taken}.",
+                    name=found.step.label.symbol,
+                    later=cases.index(later) + 1,
+                    taken=cases.index(found.case) + 1,
+                )
+
+
+def _implies(narrow: Test, wide: Test, state: State) -> bool:
+    """Both compare one value with a written number, on the same side."""
+    if not (isinstance(narrow, Comparison) and isinstance(wide, Comparison) and _asked(narrow) == _asked(wide)):
+        return False
+    limits = [side for test in (narrow, wide) for side in (test.left, test.right) if not side.names]
+    sides = [wanted for _tree, wanted in _asked(wide).values()]
+    if len(limits) != 2 or sides not in ([1], [-1]):
+        return False
+    return bool(holds(state, ((Comparison(limits[0], "≥" if sides == [1] else "≤", limits[1]),),)))
 
 
 def _asked(test: Test) -> Asked:

@@ -3,14 +3,15 @@
 from collections.abc import Iterator, Sequence
 
 from reporter.engine.doubts import unless_accepted
-from reporter.engine.gaps import gaps
+from reporter.engine.gaps import gaps, never_reached
 from reporter.engine.given import Earlier, differs
 from reporter.engine.keys import keys_left_out
-from reporter.formula.doubts import GAP, KEY_LEFT_OUT, LEFT_OUT
+from reporter.formula.doubts import GAP, KEY_LEFT_OUT, LEFT_OUT, NEVER_REACHED
 from reporter.messages import Message, Place
 from reporter.model.inputs import Level
+from reporter.model.steps import Step
 from reporter.results.outcome import CalculationResult, Outcome
-from reporter.results.steps import ColumnResult, LookupResult, RowResult, SelectResult, UseResult
+from reporter.results.steps import ChooseResult, ColumnResult, LookupResult, RowResult, SelectResult, UseResult
 from reporter.results.values import Note, Value
 
 
@@ -30,20 +31,24 @@ def _of_case(case: Outcome, about: Place | None, accepted: Sequence[str], done: 
         if any(_is_entered(case, name) for name in reminder.inputs):
             continue
         default = case.values.get(reminder.inputs[0])
-        if any(_is_known(name, default, case, done) for name in reminder.known_as) or any(
+        if any(_is_known(name, default, case, done, name in reminder.inputs) for name in reminder.known_as) or any(
             _reverses(name, result) for name in reminder.reverses for _number, result in done.values()
         ):
             yield unless_accepted(
                 Note(LEFT_OUT, Message(reminder.text), "doubt", about or reminder.inputs[0]), accepted
             )
+    for code, steps, text in _of_steps(case, done):
+        codes = (*accepted, *(own for step in steps for own in step.accepted))
+        yield unless_accepted(Note(code, text, "doubt", about or steps[0].place), codes)
+
+
+def _of_steps(case: Outcome, done: Earlier) -> Iterator[tuple[str, Sequence[Step], Message]]:
     for found in (row for own in case.steps for row in (own.rows if isinstance(own, ColumnResult) else [own])):
         if isinstance(found, LookupResult | RowResult | SelectResult):
-            for text in keys_left_out(found, case, done):
-                note = Note(KEY_LEFT_OUT, text, "doubt", about or found.step.place)
-                yield unless_accepted(note, (*found.step.accepted, *accepted))
-    for steps, text in gaps(case):
-        codes = (*accepted, *(code for step in steps for code in step.accepted))
-        yield unless_accepted(Note(GAP, text, "doubt", about or steps[0].place), codes)
+            yield from ((KEY_LEFT_OUT, [found.step], text) for text in keys_left_out(found, case, done))
+        elif isinstance(found, ChooseResult):
+            yield from ((NEVER_REACHED, [found.step], text) for text in never_reached(found, case))
+    yield from ((GAP, steps, text) for steps, text in gaps(case))
 
 
 def _is_entered(case: Outcome, name: str) -> bool:
@@ -53,9 +58,13 @@ def _is_entered(case: Outcome, name: str) -> bool:
     return name in case.arguments and case.arguments[name].level != Level.DEFAULT
 
 
-def _is_known(name: str, default: Value | None, case: Outcome, done: Earlier) -> bool:
-    """A number counts wherever the report has it, since two calculations may be about one shaft with no link."""
-    everywhere = (other for _number, result in done.values() for other in result.outcomes)
+def _is_known(name: str, default: Value | None, case: Outcome, done: Earlier, is_own: bool) -> bool:
+    """A number counts wherever the report has it, since two calculations may be about one shaft with no link.
+
+    Who enters the input in another load case of the same calculation has not overlooked it.
+    """
+    results = (result for _number, result in done.values() if not (is_own and any(own is case for own in result.cases)))
+    everywhere = (other for result in results for other in result.outcomes)
     found = (value for other in everywhere for value in other.numbers(name) if value.exact != 0)
     return name in case.rows or any(not _is_default(value, default) for value in found)
 

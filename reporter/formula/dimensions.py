@@ -190,7 +190,9 @@ def _common(trees: list[Tree], kinds: list[Kind], key: Callable[[Kind], object])
                     right=as_text(tree),
                     right_unit=kind.shown,
                 ),
-                _hint(first.dimension, kind.dimension) or _hint(kind.dimension, first.dimension),
+                _of_fraction(first_tree, tree)
+                or _hint(first.dimension, kind.dimension)
+                or _hint(kind.dimension, first.dimension),
             )
     sure = [(tree, k.rotation) for tree, k in counted if not k.rotation.inferred and not k.rotation.has_pi]
     in_turns = [tree for tree, rotation in sure if rotation.turns]
@@ -210,6 +212,20 @@ def _common(trees: list[Tree], kinds: list[Kind], key: Callable[[Kind], object])
         of_shares=all(kind.of_shares for _tree, kind in counted),
         bare=all(kind.bare for _tree, kind in counted),
     )
+
+
+def _of_fraction(*trees: Tree) -> Message | None:
+    """1/2 [in] is 1/(2 in)."""
+    for tree in trees:
+        match ungrouped(tree):
+            case Multiplication(((1, Constant(above)), (-1, Constant(below)))) if (
+                below.unit.text and not above.unit.text
+            ):
+                return _(
+                    "In {part}, the unit belongs to the last number alone. Write one number with its unit.",
+                    part=as_text(tree),
+                )
+    return None
 
 
 def _factor(tree: Tree, known: Mapping[str, Kind]) -> Kind:

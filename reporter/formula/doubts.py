@@ -57,6 +57,7 @@ NEGATIVE = "negative-value"
 ABOVE_LISTED = "above-listed-strength"
 PASSED_OVER = "value-passed-over"
 GAP = "condition-gap"
+NEVER_REACHED = "never-reached"
 DIFFERS = "differs-from-product"
 OF_INPUTS = (
     REQUIREMENT,
@@ -90,6 +91,7 @@ OF_STEPS = (
     ONE_VALUE,
     NEGATIVE,
     GAP,
+    NEVER_REACHED,
 )
 OF_USE = tuple(dict.fromkeys((*OF_STEPS, *OF_INPUTS)))
 
@@ -113,6 +115,12 @@ class Doubt:
     code: str
     text: Message
     only_if: tuple[Comparison, ...] = ()  # for one that depends on the numbers
+
+
+def _gradient(tree: Tree) -> Doubt:
+    """Up to 5 %, a gradient is its angle to within a thousandth."""
+    text = _("{part} counts as an angle in radians here. The angle of a gradient is its atan.", part=shown(tree))
+    return Doubt(ANGLE, text, (Comparison(Call("abs", (tree,)), ">", _literal("5", "%")),))
 
 
 def _is_ratio(kind: Kind) -> bool:
@@ -206,6 +214,8 @@ class Doubter:
                 yield bare_angle(shown(tree))
             if any(kind.share or kind.of_shares for kind in kinds):
                 yield bare_share(shown(tree), Comparison(Call("abs", (tree,)), ">", whole(1)))
+        if any(kind.is_angle for kind in kinds):
+            yield from (_gradient(tree) for tree, kind in parts if kind.share)
 
     def per_degree(self, tree: Tree) -> Iterator[Doubt]:
         """A rate per degree stands where a plain value belongs. A bare number beside it was meant as the angle."""
@@ -293,6 +303,8 @@ class Doubter:
             yield Doubt(TURNS, _CLASHES[found])
         if is_angle and kind.bare and not kind.zero and not converts_degrees(tree):
             yield bare_angle(shown(tree))
+        if is_angle and kind.share:
+            yield _gradient(tree)
 
     def kelvin_beside_celsius(self, terms: tuple[tuple[int, Tree], ...]) -> Iterator[Doubt]:
         """T + 273.15 K is a temperature in °C still, and T − 293 K one far below freezing."""

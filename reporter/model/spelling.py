@@ -77,6 +77,7 @@ def nearly(typed: str, known: Collection[str]) -> str | None:
         matcher, longest = SequenceMatcher(None, one[:100], other[:100]), max(len(one), len(other))
         is_one_off = one[:1] == other[:1] and sum(block.size for block in matcher.get_matching_blocks()) >= longest - 1
         alike = (sorted(one) == sorted(other) or is_one_off or matcher.ratio() >= 0.85) and len(other) >= 4
+        alike = alike or (len(other) >= 4 and one.startswith(other) and len(one) - len(other) <= 3)  # weld, welded
         signs = {one[:1], other[:1]} & {"_", "+"}  # +y is nearly y, but -y is another direction
         is_bare_alike = "_" not in signs and re.sub(r"[\W_]", "", one) == re.sub(r"[\W_]", "", other) != ""
         if (

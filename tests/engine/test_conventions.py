@@ -387,3 +387,11 @@ def test_turns_that_are_looked_up_among_angles_are_in_doubt(formula, unit, is_do
 def test_the_cases_of_a_choice_count_alike(formula, is_doubted):
     step = {"name": "x", "choose": [{"when": "t > 0", "formula": formula}, {"formula": "n"}]}
     assert codes(own({"n": "60 rpm", "t": "1 s"}, step)) == ["turns-without-pi"] * is_doubted
+
+
+@pytest.mark.parametrize("formula", ["{} >= 22.5 [°]", "cos({}) <= 0.93"])
+def test_a_gradient_is_no_angle(formula):
+    """atan 0.4 is 21.8°, and 0.4 rad is 22.9°."""
+    assert codes(own({"s": "40 %"}, {"check": formula.format("s")})) == ["angle-without-unit"]
+    assert codes(own({"s": "40 %"}, {"check": formula.format("atan(s)")})) == []
+    assert codes(own({"s": "2 %"}, {"check": formula.format("s")})) == []

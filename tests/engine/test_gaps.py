@@ -115,3 +115,26 @@ def test_parentheses_in_a_condition_get_a_hint():
     grouped = own(STRUT, {"check": "F <= F_J", "when": "F > 0 and (d = 8 [mm] or d = 10 [mm])"})
     assert "A condition has no parentheses" in error(grouped)
     assert "A condition has no parentheses" not in error(own(STRUT, "x = abs(F < F_J)"))
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "x", "is_doubted"),
+    [
+        ("x > 60", "x > 105", 150, True),
+        ("x > 60", "105 < x and x < 200", 150, True),
+        ("x <= 105", "x <= 60", 50, True),
+        ("x > 60", "x > 105", 80, False),  # the right case is taken
+        ("x > 105", "x > 60", 150, False),
+        ("x <= 60", "x <= 105", 50, False),
+        ("x > 60", "x > 105 or x < 10", 150, False),
+        ("x > 60 and x < 200", "x > 105", 150, False),
+    ],
+)
+def test_a_case_that_an_earlier_one_hides_is_a_doubt(first, second, x, is_doubted):
+    cases = [{"when": first, "formula": "1"}, {"when": second, "formula": "2"}, {"formula": "3"}]
+    assert doubts(own({"x": x}, {"name": "k", "choose": cases})) == ["never-reached"] * is_doubted
+
+
+def test_a_word_with_an_ending_is_tried_as_the_one_that_a_condition_asks_for():
+    rows = [{"kind": "weld", "s": "100 MPa"}, {"kind": "welded", "s": "220 MPa"}]
+    assert doubts(own({"r": rows}, {"check": "r.s <= 210 [MPa]", "when": 'r.kind = "weld"'})) == ["value-passed-over"]

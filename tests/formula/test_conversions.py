@@ -76,6 +76,7 @@ def test_a_single_value_is_doubted_only_against_a_limit_in_that_unit():
         ({"x": "50 W/mK"}, "x", "W/(m K)"),
         ({"x": "460 J/kgK"}, "x", "J/(kg K)"),
         ({"x": "2.5 rev"}, "x", "A number of turns is a plain number."),
+        ({"x": "1 in"}, "x + 1/2 [in]", "the unit belongs to the last number alone"),
         ({"x": "2"}, "x*10^5 [MPa]", "2.1e5 [MPa]"),
     ],
 )

@@ -406,3 +406,13 @@ def test_a_shear_modulus_is_no_lower_modulus(modulus, doubted):
     inputs = {"steel": {"value": "S355J2", "material": "true", "gives": {"E": "modulus"}}, "E": {"unit": "GPa"}}
     spec = one(None, {"materials": ["steels.csv"]}, inputs=inputs, steps=[{"check": "E > 0"}])
     assert ("own-table-passed-over" in codes(spec)) == doubted
+
+
+def test_a_load_that_another_case_of_the_calculation_enters_was_not_overlooked():
+    inputs = {"diameter": "40 mm", "length": "48 mm", "hub_diameter": "90 mm", "fit": "H7/s6", "friction": 0.14}
+    inputs |= {"hub_roughness": "6.3 um", "shaft_roughness": "4 um", "torque": "125 Nm", "slip_safety": 1.8}
+    inputs |= {"hub_material": "S355J2", "shaft_material": "C45E+N", "yield_safety": 1.1}
+    spec = one("interference-fit", inputs=inputs, load_cases=[{"name": "A"}, {"name": "B", "axial_force": "2 kN"}])
+    assert "input-left-out" not in codes(spec)
+    spec["calculations"].insert(0, {"inputs": {"axial_force": "9 kN"}, "steps": [{"check": "axial_force > 0"}]})
+    assert "input-left-out" in codes(spec)

@@ -287,7 +287,8 @@ def _units_under(header: Row, body: list[Row]) -> list[str] | None:
 
 def _with_unit(found: Head, unit: str, place: Place) -> Head:
     if contradict(unit, found.unit):
-        raise fault(place.at(found.name), coded("conflict", "The table gives the unit {unit}.", unit=found.unit))
+        cause = coded("conflict", "The table gives the unit {unit}, not {other}.", unit=found.unit, other=unit)
+        raise fault(place.at(found.name), cause)
     return replace(found, unit=unit or found.unit)
 
 
