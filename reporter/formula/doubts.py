@@ -99,6 +99,7 @@ _CLASHES = {
     Clash.NO_PI: _("Turns meet radians with no π between them. A speed counts turns: the angular velocity is 2·π·n."),
     Clash.NO_TURNS: _("Radians stand where turns belong, with no π between them. The speed is ω/(2·π)."),
     Clash.PI_TWICE: _("An angular velocity is multiplied by π, although it counts radians already."),
+    Clash.PI_PER_TURN: _("An amount per turn goes with the speed as it is. The π here seems to be one too many."),
 }
 
 

@@ -55,6 +55,7 @@ class Clash(Enum):
     NO_PI = auto()  # turns stand where radians belong
     NO_TURNS = auto()  # radians stand where turns belong
     PI_TWICE = auto()
+    PI_PER_TURN = auto()  # a π beside an amount per turn, which needs none
 
 
 @dataclass(frozen=True)
@@ -72,6 +73,8 @@ class Rotation:
     inferred: bool = False  # no unit shows what it counts, so a clash is a doubt and never an error
     of_shaft: bool = False
     amount: bool = False  # a unit says `per_turn`, and not just a number of turns beside it
+    per_rev: bool = False  # the unit has it written, as mm/rev has
+    radii: bool = False  # there is another length, to which a π may belong
 
     @property
     def has_pi(self) -> bool:
@@ -138,6 +141,8 @@ def rotation_of(unit: Unit) -> Rotation:
         lengths=abs(Fraction(dimension.length)) if pure_length else 2 * (dimension in _OVER_AN_AREA),
         per_turn=amount,
         amount=amount,
+        per_rev=unit.turns < 0 and dimension != NONE,
+        radii=pure_length and dimension != NONE and not unit.turns,
         viscous=dimension in _VISCOSITIES,
         speed=speed,
         inferred=bool(turns or unit.angle) and not (unit.counts_turns or unit.names_angle),
@@ -163,6 +168,8 @@ def multiplied(factors: Iterable[tuple[Exponent, Rotation]]) -> Rotation:
             total.inferred or other.inferred,
             total.of_shaft or other.of_shaft,
             total.amount or other.amount,
+            total.per_rev or other.per_rev,
+            total.radii or other.radii,
         )
     if total.circles * total.open_turns > 0:  # 360°·n·t
         used = (min if total.circles > 0 else max)(total.circles, total.open_turns)
@@ -255,6 +262,8 @@ def clash(one: Rotation, other: Rotation, dimension: Dimension) -> Clash | None:
     """Between two values that are added or compared, or between a formula and the unit of its result."""
     if any(_has_pi_twice(side) for side in (one, other)):
         return Clash.PI_TWICE
+    if any(side.per_rev and side.spare_pi and not (side.radii or side.radians) for side in (one, other)):
+        return Clash.PI_PER_TURN
     if one.open_turns == other.open_turns:  # as in n1·d1 = n2·d2
         mixed = bool(one.open_turns) and one.in_radians != other.in_radians
         return Clash.NO_PI if mixed else _uncounted(one, other, dimension) or _uncounted(other, one, dimension)
@@ -270,7 +279,7 @@ def _against(counted: Rotation, other: Rotation, dimension: Dimension) -> Clash 
     if not turns:
         return None
     if counted.in_radians:
-        return Clash.NO_PI
+        return Clash.NO_TURNS if counted.per_rev and turns < 0 else Clash.NO_PI
     if counted.mechanics != NONE:
         per_turn = counted.per_turn or counted.mechanics in (_VOLUME, _VOLUME / TIME) or (other.per_turn and turns < 0)
         load = dimension in (FORCE, MOMENT, PRESSURE) and counted.speed == Speed.NONE and not other.per_turn
@@ -289,7 +298,7 @@ def _against(counted: Rotation, other: Rotation, dimension: Dimension) -> Clash 
         return None if of_a_beam or of_a_belt else Clash.NO_PI
     no_wave = counted.speed == Speed.CYCLES and (not other.lengths or other.pi_above == 2)  # v/λ has no π²
     of_shaft = counted.speed == Speed.STATED or counted.of_shaft or no_wave
-    rolls = other == Rotation(lengths=2) and counted.speed == Speed.STATED
+    rolls = other == Rotation(lengths=2, radii=True) and counted.speed == Speed.STATED
     if dimension == FREQUENCY and of_shaft and (rolls or _is_mechanical(other)):
         return Clash.NO_TURNS  # v/r, s/(t·r) or P/M as a shaft's speed
     if dimension == FREQUENCY**2 and turns == 2 and other.mechanics != NONE and not (other.per_turn or other.pi_below):

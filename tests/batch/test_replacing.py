@@ -98,3 +98,9 @@ def test_a_duration_in_a_workbook_counts_in_hours():
     table = workbook([["file", "t"], ["a", datetime.timedelta(hours=36, minutes=30)]], {"B2": "[h]:mm"})
     order = read_order(write(own({"t": "1 h"}, {"check": "t <= 24 [h]"})), table)
     assert float(order.template.results(order.rows[0]).checks[0].utilisation) == pytest.approx(36.5 / 24)
+
+
+def test_an_empty_cell_under_per_cent_is_no_row_of_units():
+    spec = own({"eta": "90 %", "F": "1 kN"}, {"check": "F/eta <= 2 [kN]"})
+    order = read_order(write(spec), write("eta [%];F\n70;1 kN\n;2 kN\n", "order.csv"))
+    assert [order.template.results(found).verdict for found in order.rows] == ["pass", "fail"]

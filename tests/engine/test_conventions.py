@@ -395,3 +395,24 @@ def test_a_gradient_is_no_angle(formula):
     assert codes(own({"s": "40 %"}, {"check": formula.format("s")})) == ["angle-without-unit"]
     assert codes(own({"s": "40 %"}, {"check": formula.format("atan(s)")})) == []
     assert codes(own({"s": "2 %"}, {"check": formula.format("s")})) == []
+
+
+@pytest.mark.parametrize(
+    ("right", "slip", "unit"),
+    [
+        ("V*n", "V*2*pi*n", "l/min"),
+        ("p*V*n", "2*pi*n*p*V", "kW"),
+        ("P*n", "P*2*pi*n", "mm/s"),
+        ("v/P", "v/(2*pi*P)", "rpm"),
+        ("V*w/(2*pi)", "V*w", "l/min"),
+        ("p*V/(2*pi)", "2*pi*p*V", "Nm"),
+        ("2*pi*v/P", "v/P/pi", "rad/s"),
+        ("pi*d^2/4*P*n", "d*w*P*d", "cm^3/min"),
+        ("2*pi*n*p*V/(2*pi)", "2*pi*n*p*V*2*pi", "kW"),
+    ],
+)
+def test_an_amount_per_turn_takes_no_pi_beside_a_speed(right, slip, unit):
+    inputs = {"V": "20 cm^3/rev", "P": "5 mm/rev", "n": "600 rpm", "w": "60 rad/s", "v": "1 m/s"}
+    inputs |= {"p": "100 bar", "d": "10 mm"}
+    assert codes(own(inputs, {"name": "x", "formula": right, "unit": unit})) == []
+    assert set(codes(own(inputs, {"name": "x", "formula": slip, "unit": unit}))) == {"turns-without-pi"}

@@ -331,7 +331,8 @@ def require_one_row_of_units(file: str, heads: Sequence[Head], rows: Iterable[Ro
     columns = [index for index, own in enumerate(heads) if own.unit]
     for line, cells in (row for row in rows if not any(row[1][index][:1].isdigit() for index in columns)):
         for index in columns:
-            if contradict(unit := unmarked(cells[index]), heads[index].unit) and not starts_with_number(unit):
+            unit = unmarked(cells[index])
+            if unit.strip("-–") and contradict(unit, heads[index].unit) and not starts_with_number(unit):
                 raise fault(Place(file, line), *other_unit(unit, heads[index]))
 
 
