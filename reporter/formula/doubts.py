@@ -100,6 +100,7 @@ _CLASHES = {
     Clash.NO_TURNS: _("Radians stand where turns belong, with no π between them. The speed is ω/(2·π)."),
     Clash.PI_TWICE: _("An angular velocity is multiplied by π, although it counts radians already."),
     Clash.PI_PER_TURN: _("An amount per turn goes with the speed as it is. The π here seems to be one too many."),
+    Clash.PI_BELOW: _("A speed or an angular velocity is divided by π, where it seems to belong as it is."),
 }
 
 

@@ -56,6 +56,7 @@ class Clash(Enum):
     NO_TURNS = auto()  # radians stand where turns belong
     PI_TWICE = auto()
     PI_PER_TURN = auto()  # a π beside an amount per turn, which needs none
+    PI_BELOW = auto()
 
 
 @dataclass(frozen=True)
@@ -264,6 +265,8 @@ def clash(one: Rotation, other: Rotation, dimension: Dimension) -> Clash | None:
         return Clash.PI_TWICE
     if any(side.per_rev and side.spare_pi and not (side.radii or side.radians) for side in (one, other)):
         return Clash.PI_PER_TURN
+    if any(_is_divided_by_pi(side) for side in (one, other)):
+        return Clash.PI_BELOW
     if one.open_turns == other.open_turns:  # as in n1·d1 = n2·d2
         mixed = bool(one.open_turns) and one.in_radians != other.in_radians
         return Clash.NO_PI if mixed else _uncounted(one, other, dimension) or _uncounted(other, one, dimension)
@@ -272,6 +275,15 @@ def clash(one: Rotation, other: Rotation, dimension: Dimension) -> Clash | None:
 
 def _has_pi_twice(value: Rotation) -> bool:
     return value.speed == Speed.STATED and bool(value.angle) and value.lengths < 2 * value.spare_pi
+
+
+def _is_divided_by_pi(value: Rotation) -> bool:
+    """n/(2·π), or M·ω/(2·π). With a length in it, the π may be a circle's."""
+    if value.speed != Speed.STATED or value.lengths or value.per_turn or value.circles:
+        return False
+    if value.radians:
+        return not value.turns and bool(value.mechanics.mass) and value.spare_pi < 0
+    return value.turns * (value.pi_above - value.pi_below) < 0
 
 
 def _against(counted: Rotation, other: Rotation, dimension: Dimension) -> Clash | None:

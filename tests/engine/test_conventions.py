@@ -416,3 +416,13 @@ def test_an_amount_per_turn_takes_no_pi_beside_a_speed(right, slip, unit):
     inputs |= {"p": "100 bar", "d": "10 mm"}
     assert codes(own(inputs, {"name": "x", "formula": right, "unit": unit})) == []
     assert set(codes(own(inputs, {"name": "x", "formula": slip, "unit": unit}))) == {"turns-without-pi"}
+
+
+@pytest.mark.parametrize(
+    ("right", "slip", "unit"),
+    [("M*w", "M*w/(2*pi)", "kW"), ("P/w", "P/(w/(2*pi))", "Nm"), ("n/4", "n/(2*pi)/4", "rpm")],
+)
+def test_a_speed_that_is_divided_by_pi_for_nothing_is_in_doubt(right, slip, unit):
+    inputs = {"M": "20 Nm", "P": "5 kW", "n": "600 rpm", "w": "60 rad/s"}
+    assert codes(own(inputs, {"name": "x", "formula": right, "unit": unit})) == []
+    assert codes(own(inputs, {"name": "x", "formula": slip, "unit": unit})) == ["turns-without-pi"]
