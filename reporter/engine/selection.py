@@ -6,10 +6,11 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import takewhile
 
-from reporter.engine.calculation import combinations
+from reporter.engine.calculation import calculate, combinations
+from reporter.engine.doubts import unless_accepted
 from reporter.engine.entries import Surroundings, from_product, given_for
 from reporter.engine.given import Earlier, differs
-from reporter.formula.doubts import DIFFERS
+from reporter.formula.doubts import DIFFERS, TWO_PRODUCTS
 from reporter.language import joined
 from reporter.messages import Message, Place, SpecError, _, coded, fault
 from reporter.model.inputs import ChoiceInput, Entry, NumberInput, ProductInput
@@ -119,8 +120,23 @@ def unlike_picks(result: CalculationResult, done: Earlier, spec: Spec) -> Iterat
                 other=theirs.name,
                 product=ours.name,
             )
-            yield Note("different-products", text, "warning")
+            if _passes_with(theirs, result, done) or _passes_with(ours, other, done):
+                yield Note(TWO_PRODUCTS, text, "warning")
+            else:
+                doubt = Note(TWO_PRODUCTS, text, "doubt", _input_of(ours, result))
+                yield unless_accepted(doubt, result.calculation.accepted)
             return
+
+
+def _passes_with(product: Product, result: CalculationResult, done: Earlier) -> bool:
+    """A row that lacks what this method needs is another kind of part, and so no proof of a fault."""
+    with suppress(SpecError):
+        return calculate(result.calculation, done, product).verdict != "fail"
+    return True
+
+
+def _input_of(product: Product, result: CalculationResult) -> str | None:
+    return next((name for name, own in result.governing.products.items() if own is product), None)
 
 
 def _fits(product: Product, result: CalculationResult, done: Earlier, spec: Spec) -> bool:

@@ -59,6 +59,7 @@ PASSED_OVER = "value-passed-over"
 GAP = "condition-gap"
 NEVER_REACHED = "never-reached"
 DIFFERS = "differs-from-product"
+TWO_PRODUCTS = "different-products"
 OF_INPUTS = (
     REQUIREMENT,
     MAKER,
@@ -75,6 +76,7 @@ OF_INPUTS = (
     PASSED_OVER,
     GAP,
     DIFFERS,
+    TWO_PRODUCTS,
 )
 OF_STEPS = (
     TURNS,

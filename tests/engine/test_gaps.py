@@ -138,3 +138,15 @@ def test_a_case_that_an_earlier_one_hides_is_a_doubt(first, second, x, is_doubte
 def test_a_word_with_an_ending_is_tried_as_the_one_that_a_condition_asks_for():
     rows = [{"kind": "weld", "s": "100 MPa"}, {"kind": "welded", "s": "220 MPa"}]
     assert doubts(own({"r": rows}, {"check": "r.s <= 210 [MPa]", "when": 'r.kind = "weld"'})) == ["value-passed-over"]
+
+
+@pytest.mark.parametrize(("hub", "level"), [("70 mm", "doubt"), ("90 mm", "warning")])
+def test_two_picks_for_one_joint_are_a_doubt_if_neither_passes_both(hub, level):
+    """K is √(350/150) = 1.53, so the hub needs 65 mm around A and 77 mm around B. Only B carries 600 Nm."""
+    header = "product;maker;shaft_diameter [mm];bore_diameter [mm];hub_pressure [MPa];rated_torque [Nm]"
+    write(f"{header}\nA;Halder;30;42;100;500\nB;Halder;30;50;100;700\n", "units.csv")
+    top = {"catalogues": ["units.csv"]}
+    size = {"product": "auto", "shaft_diameter": "30 mm"}
+    spec = one("clamping-unit-hub", top, inputs=size | {"hub_yield": "250 MPa", "hub_diameter": hub})
+    spec["calculations"].append({"method": "combined-load", "inputs": size | {"torque": "300 Nm", "safety_factor": 2}})
+    assert [note["level"] for note in as_json(spec)["notes"] if note["code"] == "different-products"] == [level]
