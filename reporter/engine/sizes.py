@@ -7,6 +7,7 @@ from typing import TypeVar
 from reporter.engine.doubts import unless_accepted
 from reporter.engine.run import run
 from reporter.engine.state import State, Work
+from reporter.engine.variation import Variation
 from reporter.formula.doubts import SIZE_PER_CASE
 from reporter.formula.exact import fraction
 from reporter.formula.tree import Apply, Call, Constant, If, Total, Tree, children, condition_names, names, walk
@@ -26,7 +27,7 @@ from reporter.model.steps import (
 )
 from reporter.quantities.dimension import LENGTH, NONE, TEMPERATURE
 from reporter.results.outcome import Outcome
-from reporter.results.steps import UseResult
+from reporter.results.steps import SolveResult, UseResult
 from reporter.results.values import Note
 
 _ROUNDING = {"ceil", "floor", "round", "mod"}
@@ -47,11 +48,34 @@ def sizes_per_case(cases: Cases, handed_on: Collection[str], accepted: Sequence[
         if goes_on or any(_meets_other_loads(step, by, cases) for by in picks) or not _one_serves_all(step, cases):
             text = _said(step.label.symbol if isinstance(step, NamedStep) else step.text)
             yield unless_accepted(Note(SIZE_PER_CASE, text, "doubt", step.place), step.accepted)
+    yield from dict.fromkeys(note for case in cases for note in _under_vary(case))
     runs = [used for case in cases for used in case.steps if isinstance(used, UseResult)]
     for use in {used.step.name: used.step for used in runs}.values():
         taken = {name.removeprefix(f"{use.name}.") for name in (*method.used, *handed_on) if name in use.gives}
         for note in sizes_per_case([used.outcome for used in runs if used.step is use], taken):
             yield unless_accepted(Note(note.code, note.text, note.level, use.place), use.accepted)
+
+
+def _under_vary(case: Outcome) -> Iterator[Note]:
+    """The load that is found acts as a second case. Where a size is varied, what goes by it is meant to follow."""
+    for solved in (own for own in case.steps if isinstance(own, SolveResult) and own.step.vary):
+        step, dimension = solved.step, solved.value.unit.dimension
+        if dimension == LENGTH**dimension.length:
+            continue
+        variation = Variation(run, case, [str(step.vary)], names(step.equation.left, step.equation.right))
+        if found := variation.outcome(solved.value.exact):
+            both = (case, replace(found, method=case.method))
+            for own in (own for own in variation.method.steps if isinstance(own, NamedStep)):
+                selects = [name for name in case.selections if name.partition(".")[0] == own.name]
+                if _varies(both, selects) or (any(_picks(own, both)) and _varies(both, names_given(own))):
+                    text = _(
+                        "{name} is found with another {size} than the one that was picked. Enter that size.",
+                        name=step.label.symbol,
+                        size=own.label.symbol,
+                    )
+                    yield unless_accepted(
+                        Note(SIZE_PER_CASE, text, "doubt", step.place), (*step.accepted, *own.accepted)
+                    )
 
 
 def _said(name: object) -> Message:

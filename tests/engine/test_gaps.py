@@ -150,3 +150,26 @@ def test_two_picks_for_one_joint_are_a_doubt_if_neither_passes_both(hub, level):
     spec = one("clamping-unit-hub", top, inputs=size | {"hub_yield": "250 MPa", "hub_diameter": hub})
     spec["calculations"].append({"method": "combined-load", "inputs": size | {"torque": "300 Nm", "safety_factor": 2}})
     assert [note["level"] for note in as_json(spec)["notes"] if note["code"] == "different-products"] == [level]
+
+
+BOLTS = [["over [kN]", "up_to [kN]", "d [mm]", "A [mm^2]"], [0, 14, 8, 36.6], [14, 23, 10, 58], [23, "-", 12, 84.3]]
+PICKS = [
+    [{"name": "b", "lookup": "t", "by": {"Fz": {"match": "band", "value": "F"}}}, "A = b.A"],
+    [{"name": "b", "select": "t", "where": "t.A*400 [MPa] >= min(F, 30 [kN])"}, "A = b.A"],
+    ["A = min(ceil(F/22 [kN]), 2)*58 [mm^2]"],
+]
+
+
+@pytest.mark.parametrize("pick", PICKS)
+@pytest.mark.parametrize(("stress", "low", "high", "is_doubted"), [(640, 24, 200, True), (360, 15, 22, False)])
+def test_a_load_that_is_found_with_another_size_is_a_doubt(pick, stress, low, high, is_doubted):
+    """20 kN takes 58 mm². That carries 20.9 kN at 360 MPa, and 37.1 kN at 640 MPa, where a larger one is picked."""
+    solve = {"name": "F_y", "solve": f"s = {stress} [MPa]", "vary": "F", "between": [f"{low} kN", f"{high} kN"]}
+    spec = own({"F": "20 kN"}, *pick, "s = F/A", solve, tables={"t": {"rows": BOLTS}})
+    assert doubts(spec) == ["size-per-case"] * is_doubted
+
+
+def test_what_goes_by_a_size_that_is_varied_follows_it():
+    solve = {"name": "d_min", "solve": "F/A = 300 [MPa]", "vary": "d", "between": ["8.5 mm", "9.5 mm"]}
+    area = "A = pi*d^2/4 - ceil(d/5 [mm])*1 [mm^2]"
+    assert doubts(own({"F": "20 kN", "d": "12 mm"}, area, solve)) == []
