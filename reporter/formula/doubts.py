@@ -185,7 +185,7 @@ class Doubter:
     def counted_by_hand(self, side: Tree, other: Tree) -> Iterator[Doubt]:
         """A ratio far beyond the angle or the percentage that it meets was meant in degrees, or in per cent."""
         kind, limit = kind_of(side, self.kinds), kind_of(other, self.kinds)
-        if kind.dimension != NONE or kind.share or kind.of_shares or not _is_ratio(kind):
+        if kind.dimension != NONE or kind.share or kind.of_shares or not (side.names and _is_ratio(kind)):
             return
         size, most = Call("abs", (side,)), Call("abs", (other,))
         if limit.is_angle:
