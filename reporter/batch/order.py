@@ -168,12 +168,16 @@ def order_of(reading: Reading, root: Node, grid: Grid) -> Order:
     """The grid's headings are the names of inputs and keys."""
     takers = _takers(reading, root)
     problems, routes, known = Problems(), list[Route](), _columns(root, takers)
+    named: list[tuple[str, Route]] = []
     for index, own in enumerate(grid.heads):
         with problems.at(grid.place(index)):
             route = _route(own.name, takers, known, grid.place(index), reading.warnings)
             if route in routes:
-                raise fault(grid.place(index), column_twice())
+                first = next(name for name, found in named if found == route)
+                cause = coded("duplicate", "The column “{name}” sets this input already.", name=first)
+                raise fault(grid.place(index), column_twice() if name_among(first, [own.name]) else cause)
             routes.append(route)
+            named.append((own.name, route))
     problems.raise_any()
     for index, route in enumerate(routes):
         if route[0] == "inputs" and any(other[2:] == route for other in routes):

@@ -77,7 +77,7 @@ def _together(numbers: Sequence[tuple[int, Tree, float]], between: Sequence[floa
     """Two numbers may make the factor between them, as 12/12000 does. The larger one is named."""
     for pair in combinations((own for own in numbers if own[2] not in OF_GEOMETRY), 2):
         factor = math.prod(size**sign for sign, _part, size in pair)
-        if not 1 / 11 < factor < 11 and near(factor, *between):
+        if not 1 / 9 < factor < 9 and near(factor, *between):
             yield max(pair, key=lambda own: abs(math.log(own[2])))[1]
 
 

@@ -179,7 +179,10 @@ class Doubter:
         """`unit` is the one in which its sides are printed."""
         sides = stand_in(comparison.left), stand_in(comparison.right)
         found = [*self.alike(sides), *(doubt for side in sides for doubt in self.within(side, unit))]
-        found += (doubt for side, other in permutations(sides) for doubt in self.counted_by_hand(side, other))
+        for side, other in permutations(sides):
+            found += self.counted_by_hand(side, other)
+            if sum(self.kinds[name].dimension != NONE for name in other.names) <= 1:  # a limit, as F_R/S or L/300
+                found += self.converting(side, unit, other)
         return tuple(dict.fromkeys([*found, *self.behind(comparison.left), *self.behind(comparison.right)]))
 
     def counted_by_hand(self, side: Tree, other: Tree) -> Iterator[Doubt]:
@@ -232,7 +235,7 @@ class Doubter:
         return map(_converts_twice, doubled_to_any(stand_in(tree), self.kinds, self.units, unit))
 
     def converting(self, tree: Tree, unit: Unit, limit: Tree) -> Iterator[Doubt]:
-        """`unit` is the formula's own, and it is read as if it had the limit's."""
+        """The formula is read as if it had the limit's unit in place of `unit`."""
         kind, size = kind_of(limit, self.kinds), scale_of(limit, self.units)
         if kind.dimension == unit.dimension and not (kind.bare or kind.celsius or unit.pi) and 0 < size < math.inf:
             numbers = doubled(tree, self.kinds, self.units, replace(unit, factor=Fraction(size)))

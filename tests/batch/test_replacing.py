@@ -104,3 +104,8 @@ def test_an_empty_cell_under_per_cent_is_no_row_of_units():
     spec = own({"eta": "90 %", "F": "1 kN"}, {"check": "F/eta <= 2 [kN]"})
     order = read_order(write(spec), write("eta [%];F\n70;1 kN\n;2 kN\n", "order.csv"))
     assert [order.template.results(found).verdict for found in order.rows] == ["pass", "fail"]
+
+
+def test_two_columns_for_one_input_are_named():
+    with pytest.raises(SpecError, match="The column “F” sets this input already"):
+        row(own({"F": "1 kN"}, {"check": "F <= 2 [kN]"}), "F [kN];c.F [kN]\n1;3\n")

@@ -31,7 +31,8 @@ def by_hand(formula, sizes):
 
 def forms(formula, unit):
     step, check = {"name": "x", "formula": formula}, {"check": "x <= limit"}
-    return [[{"check": f"{formula} <= limit"}], [step, check], [step | {"unit": unit}, check]]
+    direct = [[{"check": f"{formula} <= {limit}"}] for limit in ("limit", "limit/2")]
+    return [*direct, [step, check], [step | {"unit": unit}, check]]
 
 
 @pytest.mark.parametrize("seed", range(60))
@@ -96,3 +97,17 @@ def test_a_ratio_that_counts_degrees_or_per_cent_is_in_doubt_at_its_check(slip, 
     for formula, expected in ((slip, [code]), (right, [])):
         assert codes(own(inputs, {"check": f"{formula} >= {limit}"})) == expected
         assert codes(own(inputs, f"x = {formula}", {"check": f"x >= {limit}"})) == expected
+
+
+@pytest.mark.parametrize(
+    ("inputs", "slip", "right"),
+    [
+        ({"F": "30000 N", "R": "50 kN", "S": "2"}, "F/1000 <= R/S", "F <= R/S"),
+        ({"w": "5 mm", "L": "1.2 m"}, "w/1000 <= L/300", "w <= L/1000"),
+        ({"w": "2 in", "L": "24 ft"}, "w/12 <= L/360", "w <= L/360"),
+        ({"F": "1 kN", "k": "400 N/mm", "L": "900 mm"}, "F*1000/k <= L/1000", "F/k <= L/1000"),
+    ],
+)
+def test_it_is_found_beside_a_limit_with_a_factor_of_its_own(inputs, slip, right):
+    assert codes(own(inputs, {"check": slip})) == ["conversion-factor"]
+    assert codes(own(inputs, {"check": right})) == []
