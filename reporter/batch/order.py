@@ -175,7 +175,7 @@ def order_of(reading: Reading, root: Node, grid: Grid) -> Order:
             if route in routes:
                 first = next(name for name, found in named if found == route)
                 cause = coded("duplicate", "The column “{name}” sets this input already.", name=first)
-                raise fault(grid.place(index), column_twice() if name_among(first, [own.name]) else cause)
+                raise fault(grid.place(index), column_twice() if first.casefold() == own.name.casefold() else cause)
             routes.append(route)
             named.append((own.name, route))
     problems.raise_any()

@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 from itertools import combinations
 
+from reporter.engine.doubts import subject_of
 from reporter.engine.formulas.lines import holds, value_of
 from reporter.engine.state import State, after
 from reporter.engine.steps.check import run_check
@@ -12,27 +13,29 @@ from reporter.formula.tree import (
     RELATIONS,
     ChoiceIs,
     Comparison,
+    Condition,
+    If,
     Name,
     Test,
     Tree,
     as_text,
+    children,
     condition_names,
     tests_of,
     ungrouped,
 )
 from reporter.messages import Message, Refusal, _
-from reporter.model.method import Method, behind, names_used
-from reporter.model.steps import CheckStep, SelectStep, UseStep
+from reporter.model.method import Method, behind, names_used, trees_of
+from reporter.model.steps import CheckStep, ChooseStep, Computed, SelectStep, Step, UseStep, ValueStep
 from reporter.results.outcome import Outcome
-from reporter.results.steps import ChooseResult
 
-Checking = CheckStep | SelectStep | UseStep
+Checking = CheckStep | SelectStep | UseStep | Computed
 Asked = dict[str, tuple[Tree, object]]  # by its text: what a condition is about, and the side or the word that it wants
 
 
 def gaps(case: Outcome) -> Iterator[tuple[Sequence[Checking], Message]]:
     """Each with the steps that were left out."""
-    steps = [step for step in case.method.steps if isinstance(step, Checking)]
+    steps = [step for step in case.method.steps if isinstance(step, Checking) and _counts(step, case)]
     groups: dict[tuple[str, tuple[str, ...]], tuple[Tree, list[Checking]]] = {}
     for step in steps:
         for test in tests_of(step.when):
@@ -41,7 +44,7 @@ def gaps(case: Outcome) -> Iterator[tuple[Sequence[Checking], Message]]:
                 group = groups.setdefault((key, rows), (tree, []))[1]
                 group += () if any(own is step for own in group) else (step,)
     reported: list[list[Checking]] = []
-    for (key, _rows), (tree, group) in groups.items():
+    for (key, rows), (tree, group) in groups.items():
         if len(group) < 2 or group in reported:
             continue
         for state in after(case).each_row(tuple(dict.fromkeys(name for step in group for name in step.rows))):
@@ -53,26 +56,49 @@ def gaps(case: Outcome) -> Iterator[tuple[Sequence[Checking], Message]]:
                         values=state.listed(tree.names),
                         names=tuple(step.text if isinstance(step, CheckStep) else step.name for step in left_out),
                     )
-                    yield left_out, state.in_this_row(text)
+                    yield left_out, state.in_this_row(text) if rows else text
                     break
 
 
-def never_reached(found: ChooseResult, case: Outcome) -> Iterator[Message]:
+def _counts(step: Checking, case: Outcome) -> bool:
+    """A value that is 0 otherwise may be a surcharge. It counts only if a check is left with nothing to check."""
+    if not isinstance(step, ValueStep):
+        return True
+    empty = (own.step for own in case.checks if own.actual and own.actual.value.exact == 0 and not own.within)
+    return step.else_zero and any(step.name in behind(case.method, names_used(check)) for check in empty)
+
+
+def never_reached(step: Step, case: Outcome) -> Iterator[Message]:
     """After λ > 60, a case for λ > 105 is never asked. It is a doubt only if the value lies in its range."""
-    cases, taken = found.step.cases, tests_of(found.case.when)
-    if len(taken) != 1 or found.step.rows:
-        return
-    state = after(case)
-    for later in cases[cases.index(found.case) + 1 :]:
+    chains = [[own.when for own in step.cases]] if isinstance(step, ChooseStep) else []
+    chains += [chain for tree in trees_of(step) if not tree.is_plain for chain in _chains(tree)]
+    for chain in (chain for chain in chains if sum(map(bool, chain)) > 1 and not step.rows):
+        state = after(case)
         with suppress(Refusal):
-            is_within = all(any(_implies(test, taken[0], state) for test in tests) for tests in later.when or [()])
-            if is_within and holds(state, later.when):
-                yield _(
-                    "{name}: Its case {later} holds too, but is never reached. Put it before case {taken}.",
-                    name=found.step.label.symbol,
-                    later=cases.index(later) + 1,
-                    taken=cases.index(found.case) + 1,
+            taken = next((at for at, condition in enumerate(chain) if holds(state, condition)), len(chain))
+            for at, later in list(enumerate(chain))[taken + 1 :]:
+                wide = tests_of(chain[taken])
+                is_within = len(wide) == 1 and all(
+                    any(_implies(test, wide[0], state) for test in tests) for tests in later or [()]
                 )
+                if is_within and holds(state, later):
+                    yield _(
+                        "{name}: Its case {later} holds too, but is never reached. Put it before case {taken}.",
+                        name=subject_of(step, case.method),
+                        later=at + 1,
+                        taken=taken + 1,
+                    )
+
+
+def _chains(tree: Tree) -> Iterator[list[Condition | None]]:
+    """The conditions of each `if`, and of those that stand in its last place."""
+    chain, rest = list[Condition | None](), []
+    while isinstance(tree := ungrouped(tree), If):
+        chain.append(tree.condition)
+        rest.append(tree.then)
+        tree = tree.otherwise
+    yield chain
+    yield from (found for part in (*rest, *children(tree)) if not part.is_plain for found in _chains(part))
 
 
 def _implies(narrow: Test, wide: Test, state: State) -> bool:
@@ -97,7 +123,7 @@ def _asked(test: Test) -> Asked:
 
 
 def _in_gap(
-    key: str, tree: Tree, group: list[Checking], steps: list[Checking], state: State, method: Method
+    key: str, tree: Tree, group: list[Checking], steps: Sequence[Checking], state: State, method: Method
 ) -> list[Checking]:
     """Zero lies between tension and compression, and needs no check."""
     if any(holds(state, step.when) is not False for step in group):

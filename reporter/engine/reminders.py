@@ -11,7 +11,16 @@ from reporter.messages import Message, Place
 from reporter.model.inputs import Level
 from reporter.model.steps import Step
 from reporter.results.outcome import CalculationResult, Outcome
-from reporter.results.steps import ChooseResult, ColumnResult, LookupResult, RowResult, SelectResult, UseResult
+from reporter.results.steps import (
+    CheckResult,
+    ChooseResult,
+    ColumnResult,
+    FormulaResult,
+    LookupResult,
+    RowResult,
+    SelectResult,
+    UseResult,
+)
 from reporter.results.values import Note, Value
 
 
@@ -46,8 +55,8 @@ def _of_steps(case: Outcome, done: Earlier) -> Iterator[tuple[str, Sequence[Step
     for found in (row for own in case.steps for row in (own.rows if isinstance(own, ColumnResult) else [own])):
         if isinstance(found, LookupResult | RowResult | SelectResult):
             yield from ((KEY_LEFT_OUT, [found.step], text) for text in keys_left_out(found, case, done))
-        elif isinstance(found, ChooseResult):
-            yield from ((NEVER_REACHED, [found.step], text) for text in never_reached(found, case))
+    for step in (own.step for own in case.steps if isinstance(own, FormulaResult | ChooseResult | CheckResult)):
+        yield from ((NEVER_REACHED, [step], text) for text in never_reached(step, case))
     yield from ((GAP, steps, text) for steps, text in gaps(case))
 
 

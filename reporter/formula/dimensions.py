@@ -1,7 +1,7 @@
 """The dimension check. It needs no values, so a method is checked whole when it is read."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
@@ -39,6 +39,7 @@ class Kind:
     celsius: int = 0  # how many temperatures on a scale were added, less those subtracted
     fahrenheit: bool = False
     difference: bool = False  # of two temperatures on a scale
+    from_freezing: bool = False  # T − 0 °C
     share: bool = False  # given in %, ‰ or ppm
     bare: bool = False  # typed without a unit, or made of such numbers alone; a ratio of two lengths is not bare
     zero: bool = False  # a bare 0 goes with any dimension
@@ -75,6 +76,13 @@ def is_pi(tree: Tree) -> bool:
     return isinstance(tree, Pi)
 
 
+def is_from_freezing(terms: Sequence[tuple[int, Tree]]) -> bool:
+    match terms:
+        case [(1, _), (-1, Constant(typed))]:
+            return typed.unit.zero is not None and not typed.size
+    return False
+
+
 def kind_of(tree: Tree, known: Mapping[str, Kind]) -> Kind:
     match tree:
         case Constant(quantity) if (
@@ -108,6 +116,7 @@ def kind_of(tree: Tree, known: Mapping[str, Kind]) -> Kind:
                 found = replace(found, rotation=Rotation())  # tan α − α is a plain number
             is_rest = terms[0][1] == whole(1) and all(sign < 0 for sign, _term in terms[1:])
             found = replace(found, of_shares=all(kind.of_shares for kind in kinds[1:])) if is_rest else found
+            found = replace(found, from_freezing=is_from_freezing(terms))
             return replace(found, celsius=celsius, fahrenheit=fahrenheit, difference=difference)
         case Multiplication(factors):
             return _product(factors, [_factor(factor, known) for _sign, factor in factors])
@@ -335,5 +344,5 @@ def _hint(found: Dimension, wanted: Dimension) -> Message | None:
 def kind_of_result(kind: Kind, unit: Unit) -> Kind:
     """What later steps see of a result."""
     rotation = settled(kind.rotation, unit)
-    found = replace(kind_of_unit(unit), rotation=rotation, difference=kind.difference)
+    found = replace(kind_of_unit(unit), rotation=rotation, difference=kind.difference, from_freezing=kind.from_freezing)
     return found if unit.text else replace(found, bare=kind.bare, of_shares=kind.of_shares)

@@ -8,9 +8,9 @@ from fractions import Fraction
 from itertools import combinations, pairwise, permutations
 
 from reporter.formula.conversions import doubled, doubled_to_any
-from reporter.formula.dimensions import Kind, constant, kind_of, kind_of_unit
+from reporter.formula.dimensions import Kind, constant, is_from_freezing, kind_of, kind_of_unit
 from reporter.formula.functions import Takes
-from reporter.formula.scales import scale_of, terms_of
+from reporter.formula.scales import flat_factors, scale_of, terms_of
 from reporter.formula.stand_in import hidden, stand_in
 from reporter.formula.tree import (
     Call,
@@ -29,7 +29,7 @@ from reporter.formula.tree import (
 from reporter.formula.turns import Clash, Rotation, as_called, clash
 from reporter.formula.usual_factors import converts_degrees
 from reporter.messages import Message, _
-from reporter.quantities.dimension import LENGTH, NONE, TEMPERATURE
+from reporter.quantities.dimension import LENGTH, NONE, PRESSURE, TEMPERATURE
 from reporter.quantities.parsing import is_ambiguous, retyped
 from reporter.quantities.quantity import Quantity
 from reporter.quantities.units import Unit, read_unit
@@ -254,6 +254,7 @@ class Doubter:
                     yield from self.degrees_without_unit([term for _sign, term in terms])
                 case Multiplication():
                     yield from self.ratio_of_shares(node)
+                    yield from self.from_freezing(node)
                     yield from _fractions(node)
                 case Constant(typed) if self.decimal_comma and typed.unit.text and is_ambiguous(retyped(typed, ".")):
                     text = _(
@@ -297,6 +298,16 @@ class Doubter:
                         shown(other), Comparison(other, "≥", whole(10)), Comparison(other, "≤", whole(100))
                     )
 
+    def from_freezing(self, product: Multiplication) -> Iterator[Doubt]:
+        """T − 0 °C in a gas law, or over another such. Beside a coefficient of expansion it is meant."""
+        factors = list(flat_factors(product))
+        found = [(side, part) for side, part in factors if kind_of(part, self.kinds).from_freezing]
+        if found:
+            dimensions = [kind_of(part, self.kinds).dimension for part in (product, *(own for _side, own in factors))]
+            is_gas = PRESSURE in dimensions and TEMPERATURE**-1 not in dimensions
+            if is_gas or len({side for side, _part in found}) > 1:
+                yield from (not_absolute(part) for _side, part in found)
+
     def above_absolute_zero(self, difference: Tree) -> Iterator[Comparison]:
         """T − T0 is an absolute temperature if T0 is −273.15 °C."""
         inner = ungrouped(difference)
@@ -316,7 +327,7 @@ class Doubter:
     def kelvin_beside_celsius(self, terms: tuple[tuple[int, Tree], ...]) -> Iterator[Doubt]:
         """T + 273.15 K is a temperature in °C still, and T − 293 K one far below freezing."""
         signed = [(sign, term, kind_of(term, self.kinds)) for sign, term in terms]
-        if not any(kind.celsius for _sign, _term, kind in signed):
+        if not any(kind.celsius for _sign, _term, kind in signed) or is_from_freezing(terms[:2]):
             return
         for sign, term, kind in signed:
             if isinstance(term, Constant) and kind.celsius and 273 <= term.quantity.size <= 273.2:  # its sign is lost

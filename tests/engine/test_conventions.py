@@ -426,3 +426,20 @@ def test_a_speed_that_is_divided_by_pi_for_nothing_is_in_doubt(right, slip, unit
     inputs = {"M": "20 Nm", "P": "5 kW", "n": "600 rpm", "w": "60 rad/s"}
     assert codes(own(inputs, {"name": "x", "formula": right, "unit": unit})) == []
     assert codes(own(inputs, {"name": "x", "formula": slip, "unit": unit})) == ["turns-without-pi"]
+
+
+@pytest.mark.parametrize(
+    ("formula", "is_doubted"),
+    [
+        ("p/(R*(T - 0 [°C]))", True),
+        ("V*(T - 0 [°C])/(T_0 - 0 [°C])", True),
+        ("p/(R*(T - 0 [°C] + 273.15 [K]))", False),
+        ("p*a*(T - 0 [°C])", False),
+        ("R*(T - 0 [°C])", False),
+    ],
+)
+def test_a_gas_law_does_not_count_from_freezing(formula, is_doubted):
+    inputs = {"T": "150 °C", "T_0": "20 °C", "p": "8 bar", "R": "287 J/(kg K)", "V": "1 l", "a": "11e-6 1/K"}
+    assert set(codes(own(inputs, f"x = {formula}"))) == ({"temperature-as-difference"} if is_doubted else set())
+    in_two_steps = own(inputs, "t = T - 0 [°C]", "x = " + formula.replace("T - 0 [°C]", "t"))
+    assert bool(codes(in_two_steps)) == is_doubted

@@ -173,3 +173,17 @@ def test_what_goes_by_a_size_that_is_varied_follows_it():
     solve = {"name": "d_min", "solve": "F/A = 300 [MPa]", "vary": "d", "between": ["8.5 mm", "9.5 mm"]}
     area = "A = pi*d^2/4 - ceil(d/5 [mm])*1 [mm^2]"
     assert doubts(own({"F": "20 kN", "d": "12 mm"}, area, solve)) == []
+
+
+@pytest.mark.parametrize(("first", "second", "is_doubted"), [(60, 105, True), (105, 60, False)])
+def test_a_nested_if_hides_a_case_too(first, second, is_doubted):
+    formula = f"2*if(x > {first}, 1, if(x > {second}, 2, 3))"
+    for step in (f"k = {formula}", {"check": f"{formula} > 0"}):
+        assert doubts(own({"x": 130}, step)) == ["never-reached"] * is_doubted
+
+
+@pytest.mark.parametrize(("load", "is_doubted"), [("a + b", True), ("F + a + b", False)])
+def test_a_gap_in_which_the_load_vanishes_is_a_doubt_but_no_surcharge_is_none(load, is_doubted):
+    thin = {"name": "a", "formula": "1.2*F", "when": "d < 20 [mm]", "otherwise": 0}
+    thick = {"name": "b", "formula": "1.5*F", "when": "d > 20 [mm]", "otherwise": 0}
+    assert doubts(own(STRUT, thin, thick, {"check": f"{load} <= F_y"})) == ["condition-gap"] * is_doubted
