@@ -20,7 +20,9 @@ from reporter.formula.tree import (
     Tree,
     as_text,
     children,
+    comparisons_of,
     condition_names,
+    names,
     tests_of,
     ungrouped,
 )
@@ -51,13 +53,42 @@ def gaps(case: Outcome) -> Iterator[tuple[Sequence[Checking], Message]]:
             with suppress(Refusal):  # in a part of a condition that was never reached
                 if left_out := _in_gap(key, tree, group, steps, state, case.method):
                     reported.append(group)
-                    text = _(
-                        "With {values}, none of these applies: {names}. Their conditions leave a gap.",
-                        values=state.listed(tree.names),
-                        names=tuple(step.text if isinstance(step, CheckStep) else step.name for step in left_out),
-                    )
+                    text = _said(left_out, tree.names, state)
                     yield left_out, state.in_this_row(text) if rows else text
                     break
+    yield from () if reported else _on_border(steps, case)
+
+
+def _said(left_out: Sequence[Checking], values: Sequence[str], state: State) -> Message:
+    return _(
+        "With {values}, none of these applies: {names}. Their conditions leave a gap.",
+        values=state.listed(values),
+        names=tuple(step.text if isinstance(step, CheckStep) else step.name for step in left_out),
+    )
+
+
+def _on_border(steps: Sequence[Checking], case: Outcome) -> Iterator[tuple[Sequence[Checking], Message]]:
+    """One border may be written in two ways, as a/b < e and a > e·b. Exactly on it, both sides of each are equal."""
+    steps = [step for step in steps if comparisons_of(step.when) and not step.rows]
+    if len(steps) < 2:
+        return
+    state = after(case)
+    with suppress(Refusal):
+        borders = [(step, test) for step in steps for test in comparisons_of(step.when) if _is_border(test, state)]
+        if any(holds(state, step.when) is not False for step, _test in borders):
+            return
+        for (one, first), (other, second) in combinations(borders, 2):
+            asked = [set(names(test.left, test.right)) for test in (first, second)]
+            is_respelt = _asked(first).keys().isdisjoint(_asked(second))
+            is_one = behind(case.method, asked[0]) & behind(case.method, asked[1])
+            if one is not other and is_respelt and is_one and not (_is_met(one, state) and _is_met(other, state)):
+                yield (one, other), _said((one, other), sorted(asked[0] | asked[1]), state)
+                return
+
+
+def _is_border(test: Comparison, state: State) -> bool:
+    on_it = ((replace(test, relation="="),),)
+    return test.relation not in "=≠" and bool(holds(state, on_it)) and value_of(state, test.left) != 0
 
 
 def _counts(step: Checking, case: Outcome) -> bool:

@@ -7,6 +7,7 @@ from dataclasses import replace
 from reporter.formula.dimensions import Kind, is_pi, kind_of
 from reporter.formula.scales import bare_number, flat_factors, near, size_of, usual_size
 from reporter.formula.tree import (
+    Constant,
     Multiplication,
     Tree,
     names,
@@ -82,7 +83,9 @@ def is_usual(size: float, sign: int, product: Multiplication, known: Mapping[str
         return len(dimensions) > 1 and bool(whole.mass) and not timed  # 10⁶ turns are a bearing's life
     if size**sign in (100, 0.01):
         return any(kind.share for kind in kinds) or (result.is_share and size**sign > 1)
-    return (size in (1000, 2000) and len(dimensions) > 1) or (size == 25.4 and LENGTH in dimensions)
+    typed = [own.quantity for _side, own in factors if isinstance(own, Constant) and own.quantity.number != 1]
+    values = len(dimensions) + sum(own.unit.dimension != NONE for own in typed)  # 1 [mm] only takes a unit away
+    return (size in (1000, 2000) and values > 1) or (size == 25.4 and LENGTH in dimensions)
 
 
 def is_the_factor(size: float, sign: int, between: float) -> bool:

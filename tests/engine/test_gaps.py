@@ -18,6 +18,7 @@ def doubts(spec):
 
 GAPS = {
     "the border itself": ({}, checks("d < 20 [mm]", "d > 20 [mm]")),
+    "a border in two spellings": ({"L": "2 m"}, ("lam = L/d", *checks("lam > 100", "L < 100*d"))),
     "a stretch": ({"L": "1900 mm"}, checks("L/d < 89", "105 <= L/d")),
     "beyond the last": ({}, checks("d <= 10 [mm]", "d > 10 [mm] and d <= 16 [mm]")),
     "a limit with a name": ({"d_0": "2 cm"}, checks("d < d_0", "d > d_0")),
@@ -40,6 +41,7 @@ GAPS = {
 }
 NO_GAPS = {
     "one applies": ({"F": "20 kN"}, checks("d <= 20 [mm]", "d > 20 [mm]")),
+    "one has the border": ({"L": "2 m", "F": "26 kN"}, ("lam = L/d", *checks("lam > 100", "L <= 100*d"))),
     "both would be met": ({"F": "20 kN"}, checks("d < 20 [mm]", "d > 20 [mm]")),
     "one within the other": ({}, checks("d > 30 [mm]", "d > 40 [mm]")),
     "neither tension nor compression": ({"N": "0 kN"}, checks("N > 0", "N < 0")),

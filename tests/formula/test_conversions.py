@@ -55,6 +55,8 @@ def test_it_is_in_doubt_whatever_the_units_and_the_right_form_is_not(seed):
         ({"d": "100 mm", "x": "1.5 ‰"}, "d*(1 + x/1000)", "100.1 mm"),
         ({"F": "900 lbf", "L": "2 ft"}, "F*L*12/12000", "1 kip ft"),
         ({"F": "900 lbf", "v": "20 ft/s"}, "F*v/550", "20 hp"),
+        ({"m": "3 t"}, "m*9.81 [m/s^2]/1000", "20 kN"),
+        ({"F": "5 kN"}, "F*0.3 [m]/1000", "1 kNm"),
         ({"m": "900 kg", "g": "9.81 m/s^2"}, "m*g*0.001", "5 kN"),
         ({"rho": "1000 kg/m^3", "g": "9.81 m/s^2", "h": "80 m"}, "rho*g*h/1e5", "6 bar"),
     ],
