@@ -25,7 +25,7 @@ from reporter.messages import (
     terminal,
 )
 from reporter.model.inputs import RowsInput
-from reporter.model.spec import Spec
+from reporter.model.spec import Calculation, Spec
 from reporter.model.spelling import name_among
 from reporter.results.outcome import Results
 from reporter.sources.files import File, Source
@@ -108,10 +108,26 @@ class Template:
                 raise fault(self.grid.place(index), _not_taken())
         return spec
 
+    def unused(self, row: Row, spec: Spec) -> Iterator[Message]:
+        """Steps of one's own may list an input F, and check F_max."""
+        for index in (index for index in self.of_numbers if row[1][index]):
+            route = self.routes[index]
+            takers = (c for c in spec.calculations if route[0] == "inputs" or c.number == int(route[1]) + 1)
+            found = [(c, name) for c in takers if (name := name_among(str(route[-1]), c.method.inputs))]
+            if found and not any(c.method_name or _is_used(name, c, spec) for c, name in found):
+                yield _(
+                    "The column {name} sets a value that no formula or check uses.", name=self.grid.heads[index].name
+                )
+
     def results(self, row: Row) -> Results:
         results = evaluate_spec(self.spec(row))
         require_own_ratings(results, self.grid.file, [text for own in self.replaced.values() for text in own])
         return results
+
+
+def _is_used(name: str, calculation: Calculation, spec: Spec) -> bool:
+    method = calculation.method
+    return name in {*method.used, *spec.handed_on[calculation.id], *(n for m in method.materials for n in m.goes_by)}
 
 
 @dataclass(frozen=True)

@@ -48,12 +48,13 @@ def _pairs(cell: Scalar, replaced: Iterable[str]) -> Iterator[tuple[Quantity, Qu
 
 
 def _loses_its_unit(found: Quantity, before: Quantity) -> bool:
-    """A fraction may stand for a percentage, as 0.85 for 90 %. But 0.8 for 0.5 % is closer to that as 0.8 %."""
+    """A fraction may stand for a percentage, as 0.85 for 90 %. But 0.5 for 10 % may as well be 0.5 %."""
     unit = before.unit
     if not found.number or found.unit.dimension != unit.dimension:
         return False
     if unit.is_share and not found.unit.text:
-        return abs(found.number) > 1 or found.number**2 > before.number**2 * unit.factor
+        size, replaced = abs(found.number), abs(before.number)
+        return size > 1 or 30 * size >= replaced or size**2 > replaced**2 * unit.factor
     return bool(unit.angle and unit.pi and not found.unit.angle and unit.dimension != FREQUENCY)
 
 

@@ -59,6 +59,7 @@ def checked(template: Template, row: Row, results: Results) -> Checked:
     spec, language = results.spec, results.spec.languages()[0]
     highest = highest_utilisation(results.checks)
     warnings = [note.text for result in results.calculations for note in result.notes if note.level == "warning"]
+    warnings += template.unused(row, spec)
     return Checked(
         row[0],
         name=template.file_name(row) or spec.document.field("number"),

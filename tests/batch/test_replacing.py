@@ -1,6 +1,7 @@
 """A cell in the place of a value that the spec gives."""
 
 import datetime
+from pathlib import Path
 
 import pytest
 
@@ -65,7 +66,7 @@ PLACES = ["own", "shared", "case", "list", "long"]
 
 
 @pytest.mark.parametrize("where", PLACES)
-@pytest.mark.parametrize(("value", "cell"), [("5 °", "3"), ("1.5 ‰", "0,8"), ("0.5 %", "0,8"), ("90 %", "60")])
+@pytest.mark.parametrize(("value", "cell"), [("5 °", "3"), ("1.5 ‰", "0,8"), ("10 %", "0,5"), ("90 %", "60")])
 def test_a_bare_number_cannot_stand_for_degrees_or_per_cent(where, value, cell):
     with pytest.raises(SpecError, match=r"The number needs a unit|A plain number belongs here"):
         row(placed({"x": value, "L": "1 m"}, [{"check": "L*x >= 1 [mm]"}], where), f"file;x\na;{cell}\n")
@@ -109,3 +110,12 @@ def test_an_empty_cell_under_per_cent_is_no_row_of_units():
 def test_two_columns_for_one_input_are_named():
     with pytest.raises(SpecError, match="The column “F” sets this input already"):
         row(own({"F": "1 kN"}, {"check": "F <= 2 [kN]"}), "F [kN];c.F [kN]\n1;3\n")
+
+
+@pytest.mark.parametrize(("column", "is_warned"), [("F", True), ("F_max", False)])
+def test_a_column_whose_input_is_only_listed_gets_a_warning(column, is_warned):
+    spec = write(own({"F": "5 kN", "F_max": "5 kN"}, {"check": "F_max <= 20 [kN]"}))
+    run(
+        "batch", spec, write(f"file;{column} [kN]\na;15\n", "order.csv"), "-o", "out", "--format", "html", "--jobs", "1"
+    )
+    assert ("no formula or check uses" in Path("out/summary.csv").read_text("utf-8")) == is_warned
