@@ -10,6 +10,7 @@ from reporter.batch import headings, strays
 from reporter.batch.overlay import entries_of, laid_over, replaced_at, set_in, typed_in, values_of, without_shared
 from reporter.batch.replacing import require_alike, require_own_ratings, unit_to_keep
 from reporter.engine.evaluate import evaluate_spec
+from reporter.engine.not_counting import names_in_use
 from reporter.messages import (
     Cause,
     Message,
@@ -25,7 +26,7 @@ from reporter.messages import (
     terminal,
 )
 from reporter.model.inputs import RowsInput
-from reporter.model.spec import Calculation, Spec
+from reporter.model.spec import Spec
 from reporter.model.spelling import name_among
 from reporter.results.outcome import Results
 from reporter.sources.files import File, Source
@@ -114,7 +115,7 @@ class Template:
             route = self.routes[index]
             takers = (c for c in spec.calculations if route[0] == "inputs" or c.number == int(route[1]) + 1)
             found = [(c, name) for c in takers if (name := name_among(str(route[-1]), c.method.inputs))]
-            if found and not any(c.method_name or _is_used(name, c, spec) for c, name in found):
+            if found and not any(c.method_name or name in names_in_use(c, spec) for c, name in found):
                 yield _(
                     "The column {name} sets a value that no formula or check uses.", name=self.grid.heads[index].name
                 )
@@ -123,11 +124,6 @@ class Template:
         results = evaluate_spec(self.spec(row))
         require_own_ratings(results, self.grid.file, [text for own in self.replaced.values() for text in own])
         return results
-
-
-def _is_used(name: str, calculation: Calculation, spec: Spec) -> bool:
-    method = calculation.method
-    return name in {*method.used, *spec.handed_on[calculation.id], *(n for m in method.materials for n in m.goes_by)}
 
 
 @dataclass(frozen=True)
@@ -183,18 +179,16 @@ def _columns(root: Node, takers: list[_Taker]) -> list[str]:
 def order_of(reading: Reading, root: Node, grid: Grid) -> Order:
     """The grid's headings are the names of inputs and keys."""
     takers = _takers(reading, root)
-    problems, routes, known = Problems(), list[Route](), _columns(root, takers)
-    named: list[tuple[str, Route]] = []
+    problems, headed, known = Problems(), dict[Route, str](), _columns(root, takers)
     for index, own in enumerate(grid.heads):
         with problems.at(grid.place(index)):
             route = _route(own.name, takers, known, grid.place(index), reading.warnings)
-            if route in routes:
-                first = next(name for name, found in named if found == route)
+            if (first := headed.get(route)) is not None:
                 cause = coded("duplicate", "The column “{name}” sets this input already.", name=first)
                 raise fault(grid.place(index), column_twice() if first.casefold() == own.name.casefold() else cause)
-            routes.append(route)
-            named.append((own.name, route))
+            headed[route] = own.name
     problems.raise_any()
+    routes = list(headed)
     for index, route in enumerate(routes):
         if route[0] == "inputs" and any(other[2:] == route for other in routes):
             cause = coded(

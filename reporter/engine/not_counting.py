@@ -64,14 +64,20 @@ def _left_behind(given: Given, case: LoadCase, arguments: Mapping[str, Given], e
             yield Note(CASE_NOT_TAKEN, text, "doubt", given.input.name)
 
 
+def names_in_use(calculation: Calculation, spec: Spec) -> set[str]:
+    """What a step, a later calculation or a material goes by."""
+    method = calculation.method
+    of_materials = (name for declared in method.materials for name in declared.goes_by)
+    return {*method.used, *spec.handed_on[calculation.id], *of_materials}
+
+
 def unused_cases(result: CalculationResult, spec: Spec) -> Iterator[Note]:
     """In steps of one's own, a load case may set F_max where the check has F."""
     method, cases = result.calculation.method, result.calculation.cases
     varied = {name for case in cases for name, entry in case.entries.items() if entry.level == Level.LOAD_CASE}
     if result.calculation.method_name or not varied:
         return
-    used = {*method.used, *spec.handed_on[result.id]}
-    used.update(name for declared in method.materials for name in declared.goes_by)
+    used = names_in_use(result.calculation, spec)
     for name, declared in method.inputs.items():
         if name in varied - used and isinstance(declared, NumberInput):
             text = _("A load case sets {name}, but no formula or check uses it.", name=declared.label.symbol)
